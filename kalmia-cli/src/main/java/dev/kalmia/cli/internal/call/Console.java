@@ -1,0 +1,62 @@
+package dev.kalmia.cli.internal.call;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+
+/** The three standard streams. Remarks and the progress line may come from any thread. */
+public final class Console {
+    private static final String ERASE_LINE = "\r\033[K";
+
+    private final InputStream in;
+    private final OutputStream out;
+    private final PrintStream err;
+    private final boolean terminal;
+    private boolean statusShown;
+
+    /** Takes an {@code out} that throws when a write fails, which {@code System.out} does not. */
+    public Console(InputStream in, OutputStream out, PrintStream err, boolean terminal) {
+        this.in = in;
+        this.out = out;
+        this.err = err;
+        this.terminal = terminal;
+    }
+
+    public InputStream in() {
+        return in;
+    }
+
+    /** Returns standard output, with no buffer. */
+    public OutputStream out() {
+        return out;
+    }
+
+    /** Tells whether a person is watching standard error. */
+    public boolean isTerminal() {
+        return terminal;
+    }
+
+    /** Writes one line to standard error. Control characters from the data do not reach the terminal. */
+    public synchronized void remark(String text) {
+        clearStatus();
+        StringBuilder line = new StringBuilder("kalmia: ");
+        for (char c : text.toCharArray()) {
+            line.append(Character.isISOControl(c) && c != '\n' && c != '\t' ? '?' : c);
+        }
+        err.println(line);
+    }
+
+    synchronized void showStatus(String text) {
+        err.print(ERASE_LINE + text);
+        err.flush();
+        statusShown = true;
+    }
+
+    synchronized void clearStatus() {
+        if (statusShown) {
+            err.print(ERASE_LINE);
+            err.flush();
+            statusShown = false;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** What a user typed, and the streams that a command talks through. */
+@NullMarked
+package dev.kalmia.cli.internal.call;
+
+import org.jspecify.annotations.NullMarked;

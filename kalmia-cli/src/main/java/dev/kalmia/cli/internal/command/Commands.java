@@ -1,0 +1,27 @@
+package dev.kalmia.cli.internal.command;
+
+import dev.kalmia.KalmiaException;
+import dev.kalmia.cli.internal.call.Command;
+import dev.kalmia.cli.internal.call.Usage;
+import dev.kalmia.io.internal.modelfile.Spelling;
+import java.util.List;
+
+/** The commands by name. Only the one that is asked for gets loaded. */
+public final class Commands {
+    private static final List<String> NAMES = List.of("completion");
+
+    private Commands() {}
+
+    public static Command named(String name) {
+        return switch (name) {
+            case "completion" -> new CompletionCommand();
+            default ->
+                throw new KalmiaException("there is no command '" + name + "'; the nearest is "
+                        + Spelling.nearest(name, NAMES) + " (see kalmia --help)");
+        };
+    }
+
+    public static List<Usage> usages() {
+        return NAMES.stream().map(name -> named(name).usage()).toList();
+    }
+}

@@ -1,0 +1,29 @@
+package dev.kalmia.cli.internal.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kalmia.cli.internal.call.Arguments;
+import dev.kalmia.cli.internal.call.Command;
+import dev.kalmia.cli.internal.call.Console;
+import dev.kalmia.cli.internal.call.Help;
+import dev.kalmia.cli.internal.call.Usage;
+import java.io.IOException;
+import java.util.List;
+
+/** {@code kalmia completion}. */
+final class CompletionCommand implements Command {
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "completion",
+                "Prints a script that makes bash or zsh complete commands and options.",
+                false,
+                List.of(),
+                List.of("source <(kalmia completion)"));
+    }
+
+    @Override
+    public void run(Arguments arguments, Console console) throws IOException {
+        console.out().write(Help.completion(Commands.usages()).getBytes(UTF_8));
+    }
+}

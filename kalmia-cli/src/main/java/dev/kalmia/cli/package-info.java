@@ -1,0 +1,5 @@
+/** The entry point of the kalmia command. */
+@NullMarked
+package dev.kalmia.cli;
+
+import org.jspecify.annotations.NullMarked;
