@@ -1,0 +1,135 @@
+package dev.kalmia.io.internal.modelfile;
+
+import dev.kalmia.KalmiaException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+
+/** A YAML value that knows its place, so that a mistake in it can be reported there. Filled only while parsing. */
+final class Node {
+    enum Kind {
+        SCALAR,
+        LIST,
+        MAP
+    }
+
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+    private static final int LONGEST_QUOTED = 60;
+
+    final Kind kind;
+    final String text;
+    final List<Node> items;
+    final Map<String, Node> entries;
+    private final String file;
+
+    /** For a map's value, the line of its key. */
+    final int line;
+
+    Node(Kind kind, String text, String file, int line) {
+        this(kind, text, kind == Kind.LIST ? new ArrayList<>() : List.of(), kind == Kind.MAP ? new LinkedHashMap<>() : Map.of(), file, line);
+    }
+
+    private Node(Kind kind, String text, List<Node> items, Map<String, Node> entries, String file, int line) {
+        this.kind = kind;
+        this.text = text;
+        this.items = items;
+        this.entries = entries;
+        this.file = file;
+        this.line = line;
+    }
+
+    Node at(int otherLine) {
+        return new Node(kind, text, items, entries, file, otherLine);
+    }
+
+    /** Returns the value under a key, or this node where there is none, as the best place for a message. */
+    Node placeOf(String key) {
+        return entries.getOrDefault(key, this);
+    }
+
+    KalmiaException mistake(String problem) {
+        return new KalmiaException(file + ", line " + line + ": " + problem);
+    }
+
+    String describe() {
+        return switch (kind) {
+            case LIST -> "a list";
+            case MAP -> "a set of keys";
+            case SCALAR -> text.isEmpty() ? "nothing" : quote(text);
+        };
+    }
+
+    private static String quote(String text) {
+        return "'" + (text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text) + "'";
+    }
+
+    String word(String what) {
+        if (kind != Kind.SCALAR || text.isBlank()) {
+            throw mistake(what + " needs one name or value, but has " + describe());
+        }
+        return text;
+    }
+
+    String choice(String what, String... choices) {
+        if (kind != Kind.SCALAR || !List.of(choices).contains(text)) {
+            throw mistake(what + " must be " + String.join(" or ", choices) + ", but is " + describe());
+        }
+        return text;
+    }
+
+    /** Returns a list's items; anything else stands for a list of one. */
+    List<Node> oneOrMany() {
+        return kind == Kind.LIST ? items : List.of(this);
+    }
+
+    List<String> words(String what) {
+        List<String> words = new ArrayList<>();
+        for (Node item : oneOrMany()) {
+            words.add(item.word(what));
+        }
+        return words;
+    }
+
+    OptionalDouble asNumber() {
+        return switch (text) {
+            case ".inf", ".Inf", ".INF", "+.inf" -> OptionalDouble.of(Double.POSITIVE_INFINITY);
+            case "-.inf", "-.Inf", "-.INF" -> OptionalDouble.of(Double.NEGATIVE_INFINITY);
+            case ".nan", ".NaN", ".NAN" -> OptionalDouble.of(Double.NaN);
+            default -> {
+                String plain = text.replace('\u2212', '-');
+                yield DECIMAL.matcher(plain).matches() ? OptionalDouble.of(Double.parseDouble(plain)) : OptionalDouble.empty();
+            }
+        };
+    }
+
+    double number(String what) {
+        double number = asNumber().orElse(Double.NaN);
+        if (Double.isNaN(number)) {
+            throw mistake(what + " needs a number, but has " + describe());
+        }
+        return number;
+    }
+
+    Map<String, Node> map(String what) {
+        if (kind != Kind.MAP) {
+            throw mistake(what + " needs lines of the form 'key: value', but has " + describe());
+        }
+        return entries;
+    }
+
+    /** Returns the entries, after refusing any key but these. */
+    Map<String, Node> map(String what, Collection<String> keys) {
+        for (Map.Entry<String, Node> entry : map(what).entrySet()) {
+            if (!keys.contains(entry.getKey())) {
+                throw entry.getValue()
+                        .mistake(what + " has no key " + quote(entry.getKey()) + "; the nearest is "
+                                + Spelling.nearest(entry.getKey(), keys));
+            }
+        }
+        return entries;
+    }
+}

@@ -1,0 +1,138 @@
+package dev.kalmia.io.internal.modelfile;
+
+import dev.kalmia.KalmiaException;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/** Builds {@link Node}s from the parser's events, within limits. No tag is acted on, so no file can make an object. */
+final class YamlTree {
+    static final int MAX_BYTES = 16 << 20;
+    private static final int MAX_DEPTH = 16;
+    private static final int MAX_ALIASES = 1000;
+
+    /** An alias counts for all that it stands for, so a few lines cannot expand without bound. */
+    private static final int MAX_VALUES = 2_000_000;
+
+    /** A value takes about this much of the heap, with its text and its place in a list. */
+    private static final int BYTES_PER_VALUE = 200;
+
+    private record Anchored(Node node, long size) {}
+
+    private final String file;
+    private final Iterator<Event> events;
+    private final Map<String, Anchored> anchors = new HashMap<>();
+    private final long maxValues = Math.min(MAX_VALUES, Runtime.getRuntime().maxMemory() / BYTES_PER_VALUE);
+    private long values;
+    private int aliases;
+
+    private YamlTree(String text, String file) {
+        this.file = file;
+        LoadSettings settings = LoadSettings.builder().setCodePointLimit(MAX_BYTES).setBufferSize(1 << 14).build();
+        events = new Parse(settings).parseString(text).iterator();
+    }
+
+    static Node parse(String text, String file) {
+        // JSON may be indented with tabs and YAML may not, but inside braces indentation means nothing.
+        String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+        try {
+            return new YamlTree(yaml, file).document();
+        } catch (MarkedYamlEngineException problem) {
+            String context = problem.getContext() == null || problem.getContext().isEmpty()
+                    ? ""
+                    : " (" + problem.getContext() + " from line " + line(problem.getContextMark()) + ")";
+            throw new KalmiaException(
+                    file + ", line " + line(problem.getProblemMark()) + ": this is not valid YAML: "
+                            + problem.getProblem() + context + "; check the brackets, and indent with spaces",
+                    problem);
+        } catch (YamlEngineException | NumberFormatException problem) {
+            throw new KalmiaException(file + " is not a YAML or JSON text: " + problem.getMessage(), problem);
+        }
+    }
+
+    private static int line(Optional<Mark> mark) {
+        return mark.isPresent() ? mark.get().getLine() + 1 : 1;
+    }
+
+    private Node document() {
+        events.next(); // the stream's start
+        if (events.next().getEventId() != Event.ID.DocumentStart) {
+            throw new KalmiaException(file + " is empty; a model file needs matrices, or components");
+        }
+        Node root = node(events.next(), 0);
+        events.next(); // the document's end
+        Event next = events.next();
+        if (next.getEventId() != Event.ID.StreamEnd) {
+            throw root.at(line(next.getStartMark())).mistake("a second document starts here; keep one model in a file");
+        }
+        return root;
+    }
+
+    private Node node(Event event, int depth) {
+        int line = line(event.getStartMark());
+        if (event instanceof AliasEvent alias) {
+            return resolve(alias.getAlias().getValue(), line);
+        }
+        long before = values;
+        Node node = event instanceof ScalarEvent scalar
+                ? new Node(Node.Kind.SCALAR, scalar.getValue(), file, line)
+                : new Node(event.getEventId() == Event.ID.SequenceStart ? Node.Kind.LIST : Node.Kind.MAP, "", file, line);
+        count(1, node);
+        if (node.kind != Node.Kind.SCALAR) {
+            fill(node, depth + 1);
+        }
+        if (event instanceof NodeEvent named && named.getAnchor().isPresent()) {
+            anchors.put(named.getAnchor().get().getValue(), new Anchored(node, values - before));
+        }
+        return node;
+    }
+
+    private void fill(Node parent, int depth) {
+        if (depth > MAX_DEPTH) {
+            throw parent.mistake("lists and keys are nested more than " + MAX_DEPTH + " deep, which no model needs");
+        }
+        Event.ID end = parent.kind == Node.Kind.LIST ? Event.ID.SequenceEnd : Event.ID.MappingEnd;
+        for (Event event = events.next(); event.getEventId() != end; event = events.next()) {
+            Node child = node(event, depth);
+            if (parent.kind == Node.Kind.LIST) {
+                parent.items.add(child);
+                continue;
+            }
+            Node earlier = parent.entries.put(child.word("a key"), node(events.next(), depth).at(child.line));
+            if (earlier != null) {
+                throw child.mistake(child.describe() + " is already given on line " + earlier.line + "; keep one");
+            }
+        }
+    }
+
+    private Node resolve(String name, int line) {
+        Node place = new Node(Node.Kind.SCALAR, "*" + name, file, line);
+        Anchored anchored = anchors.get(name);
+        if (anchored == null) {
+            throw place.mistake("the alias " + place.describe() + " has no finished anchor before it");
+        }
+        if (++aliases > MAX_ALIASES) {
+            throw place.mistake("there are more than " + MAX_ALIASES + " aliases; write the values out");
+        }
+        count(anchored.size(), place);
+        return anchored.node();
+    }
+
+    private void count(long more, Node place) {
+        values += more;
+        if (values > maxValues) {
+            throw place.mistake("the file holds more than " + maxValues + " values, with its aliases expanded; that is the limit"
+                    + (maxValues < MAX_VALUES ? " under this heap, which JAVA_OPTS=-Xmx1g would raise" : ""));
+        }
+    }
+}
