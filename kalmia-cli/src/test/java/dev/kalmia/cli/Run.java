@@ -57,6 +57,8 @@ public record Run(int status, String out, String err) {
 
     private List<List<String>> rows() {
         succeeded();
-        return CsvReader.builder().ofCsvRecord(out).stream().map(CsvRecord::getFields).toList();
+        return CsvReader.builder().ofCsvRecord(out).stream()
+                .map(CsvRecord::getFields)
+                .toList();
     }
 }

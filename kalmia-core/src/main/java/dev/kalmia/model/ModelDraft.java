@@ -43,6 +43,7 @@ final class ModelDraft {
     @Nullable
     Prior prior;
 
+    @SuppressWarnings("ArgumentSelectionDefectChecker")
     void vary(VaryingEntry entry) {
         replace(entry);
         if (entry.coefficient().isCovariance()) {

@@ -75,7 +75,8 @@ public final class Arguments {
             throw mistake(flag + " does not apply to " + usage.name());
         }
         List<String> flags = usage.options().stream().map(Option::flag).toList();
-        throw mistake("there is no option " + flag + (flags.isEmpty() ? "" : "; the nearest is " + Spelling.nearest(flag, flags)));
+        throw mistake("there is no option " + flag
+                + (flags.isEmpty() ? "" : "; the nearest is " + Spelling.nearest(flag, flags)));
     }
 
     private void checkFiles() {

@@ -40,7 +40,8 @@ public final class Console {
     public synchronized void remark(String text) {
         clearStatus();
         StringBuilder line = new StringBuilder("kalmia: ");
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+ char c = text.charAt(i);
             line.append(Character.isISOControl(c) && c != '\n' && c != '\t' ? '?' : c);
         }
         err.println(line);

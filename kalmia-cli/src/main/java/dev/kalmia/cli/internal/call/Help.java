@@ -53,7 +53,9 @@ public final class Help {
                         + (usage.options().isEmpty() ? "" : " [OPTIONS]"))
                 .description(literal(usage.summary()))
                 .footerHeading("%nExamples:%n")
-                .footer(usage.examples().stream().map(line -> "  " + literal(line)).toArray(String[]::new));
+                .footer(usage.examples().stream()
+                        .map(line -> "  " + literal(line))
+                        .toArray(String[]::new));
         if (usage.readsData()) {
             spec.addPositional(PositionalParamSpec.builder()
                     .paramLabel("DATA")

@@ -48,7 +48,8 @@ public final class Dispatcher {
 
     private static void dispatch(List<String> words, Console console) throws IOException {
         if (words.isEmpty()) {
-            throw new KalmiaException("give a command\n" + Help.overview(Commands.usages()).stripTrailing());
+            throw new KalmiaException(
+                    "give a command\n" + Help.overview(Commands.usages()).stripTrailing());
         }
         List<String> rest = words.subList(1, words.size());
         switch (words.get(0)) {
@@ -57,7 +58,11 @@ public final class Dispatcher {
                 print("kalmia " + Objects.requireNonNullElse(version, "(not packaged)") + "\n", console);
             }
             case "--help", "-h", "help" ->
-                print(rest.isEmpty() ? Help.overview(Commands.usages()) : Help.of(Commands.named(rest.get(0)).usage()), console);
+                print(
+                        rest.isEmpty()
+                                ? Help.overview(Commands.usages())
+                                : Help.of(Commands.named(rest.get(0)).usage()),
+                        console);
             default -> {
                 Command command = Commands.named(words.get(0));
                 if (rest.contains("--help") || rest.contains("-h")) {

@@ -30,7 +30,13 @@ final class Node {
     final int line;
 
     Node(Kind kind, String text, String file, int line) {
-        this(kind, text, kind == Kind.LIST ? new ArrayList<>() : List.of(), kind == Kind.MAP ? new LinkedHashMap<>() : Map.of(), file, line);
+        this(
+                kind,
+                text,
+                kind == Kind.LIST ? new ArrayList<>() : List.of(),
+                kind == Kind.MAP ? new LinkedHashMap<>() : Map.of(),
+                file,
+                line);
     }
 
     private Node(Kind kind, String text, List<Node> items, Map<String, Node> entries, String file, int line) {
@@ -101,7 +107,9 @@ final class Node {
             case ".nan", ".NaN", ".NAN" -> OptionalDouble.of(Double.NaN);
             default -> {
                 String plain = text.replace('\u2212', '-');
-                yield DECIMAL.matcher(plain).matches() ? OptionalDouble.of(Double.parseDouble(plain)) : OptionalDouble.empty();
+                yield DECIMAL.matcher(plain).matches()
+                        ? OptionalDouble.of(Double.parseDouble(plain))
+                        : OptionalDouble.empty();
             }
         };
     }

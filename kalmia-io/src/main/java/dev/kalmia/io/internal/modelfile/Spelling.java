@@ -11,7 +11,8 @@ public final class Spelling {
 
     /** Returns the known word that is the fewest edits away, the first among equals; or "" if none is known. */
     public static String nearest(String typed, Collection<String> known) {
-        String word = typed.substring(0, Math.min(typed.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
+        String word =
+                typed.substring(0, Math.min(typed.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
         String nearest = "";
         int least = Integer.MAX_VALUE;
         for (String candidate : known) {

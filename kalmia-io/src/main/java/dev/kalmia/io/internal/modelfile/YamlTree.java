@@ -38,7 +38,10 @@ final class YamlTree {
 
     private YamlTree(String text, String file) {
         this.file = file;
-        LoadSettings settings = LoadSettings.builder().setCodePointLimit(MAX_BYTES).setBufferSize(1 << 14).build();
+        LoadSettings settings = LoadSettings.builder()
+                .setCodePointLimit(MAX_BYTES)
+                .setBufferSize(1 << 14)
+                .build();
         events = new Parse(settings).parseString(text).iterator();
     }
 
@@ -48,9 +51,10 @@ final class YamlTree {
         try {
             return new YamlTree(yaml, file).document();
         } catch (MarkedYamlEngineException problem) {
-            String context = problem.getContext() == null || problem.getContext().isEmpty()
-                    ? ""
-                    : " (" + problem.getContext() + " from line " + line(problem.getContextMark()) + ")";
+            String context =
+                    problem.getContext() == null || problem.getContext().isEmpty()
+                            ? ""
+                            : " (" + problem.getContext() + " from line " + line(problem.getContextMark()) + ")";
             throw new KalmiaException(
                     file + ", line " + line(problem.getProblemMark()) + ": this is not valid YAML: "
                             + problem.getProblem() + context + "; check the brackets, and indent with spaces",
@@ -86,7 +90,8 @@ final class YamlTree {
         long before = values;
         Node node = event instanceof ScalarEvent scalar
                 ? new Node(Node.Kind.SCALAR, scalar.getValue(), file, line)
-                : new Node(event.getEventId() == Event.ID.SequenceStart ? Node.Kind.LIST : Node.Kind.MAP, "", file, line);
+                : new Node(
+                        event.getEventId() == Event.ID.SequenceStart ? Node.Kind.LIST : Node.Kind.MAP, "", file, line);
         count(1, node);
         if (node.kind != Node.Kind.SCALAR) {
             fill(node, depth + 1);
@@ -108,7 +113,8 @@ final class YamlTree {
                 parent.items.add(child);
                 continue;
             }
-            Node earlier = parent.entries.put(child.word("a key"), node(events.next(), depth).at(child.line));
+            Node earlier = parent.entries.put(
+                    child.word("a key"), node(events.next(), depth).at(child.line));
             if (earlier != null) {
                 throw child.mistake(child.describe() + " is already given on line " + earlier.line + "; keep one");
             }
@@ -131,8 +137,9 @@ final class YamlTree {
     private void count(long more, Node place) {
         values += more;
         if (values > maxValues) {
-            throw place.mistake("the file holds more than " + maxValues + " values, with its aliases expanded; that is the limit"
-                    + (maxValues < MAX_VALUES ? " under this heap, which JAVA_OPTS=-Xmx1g would raise" : ""));
+            throw place.mistake(
+                    "the file holds more than " + maxValues + " values, with its aliases expanded; that is the limit"
+                            + (maxValues < MAX_VALUES ? " under this heap, which JAVA_OPTS=-Xmx1g would raise" : ""));
         }
     }
 }
