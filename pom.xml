@@ -21,6 +21,7 @@
     <module>kalmia-core</module>
     <module>kalmia-io</module>
     <module>kalmia-cli</module>
+    <module>kalmia-bench</module>
   </modules>
 
   <properties>
