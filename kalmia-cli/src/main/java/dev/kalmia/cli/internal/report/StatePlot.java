@@ -1,0 +1,30 @@
+package dev.kalmia.cli.internal.report;
+
+/** One state or component, with its 95% band. NaN stands for none. */
+public final class StatePlot {
+    /** The half-width of a 95% band, in standard deviations. */
+    public static final double BAND = 1.959963984540054;
+
+    private final String name;
+    private final Trace trace;
+
+    StatePlot(String name, int capacity) {
+        this.name = name;
+        trace = new Trace(capacity, 2, "estimate", "truth", "lower", "upper");
+    }
+
+    public void add(double time, double mean, double sd) {
+        addSimulated(time, Double.NaN, mean, sd);
+    }
+
+    /** Adds a row whose true state is known. */
+    public void addSimulated(double time, double truth, double mean, double sd) {
+        trace.add(time, mean, truth, mean - BAND * sd, mean + BAND * sd);
+    }
+
+    void write(Page page, TimeAxis axis) {
+        Json json = page.figure("series", "short", name, "").member(axis);
+        trace.write(json, page.rowsPerPlot());
+        json.close();
+    }
+}
