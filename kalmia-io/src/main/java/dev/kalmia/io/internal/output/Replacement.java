@@ -1,0 +1,75 @@
+package dev.kalmia.io.internal.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+
+/** A new file that grows beside its target, and takes the target's name in one rename. */
+final class Replacement {
+    private static final int MAX_LINKS = 40;
+
+    private final Path target;
+    private final Path draft;
+    private final FileChannel channel;
+
+    Replacement(Path path) throws IOException {
+        target = followLinks(path.toAbsolutePath());
+        boolean exists = Files.exists(target);
+        if (exists && !Files.isWritable(target)) {
+            throw new AccessDeniedException(path.toString());
+        }
+        draft = target.resolveSibling(".kalmia-" + Long.toHexString(System.nanoTime()) + ".tmp");
+        channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        // Also after Ctrl-C.
+        draft.toFile().deleteOnExit();
+        PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+        if (exists && view != null) {
+            try {
+                view.setPermissions(Files.getPosixFilePermissions(target));
+            } catch (IOException unsupported) {
+                // A FAT drive or a network share may have no permissions to keep.
+            }
+        }
+    }
+
+    /** A link stays a link, and the file that it names is replaced. */
+    private static Path followLinks(Path start) throws IOException {
+        Path path = start;
+        for (int links = 0; Files.isSymbolicLink(path); links++) {
+            if (links == MAX_LINKS) {
+                throw new FileSystemException(start.toString(), null, "its links lead in a circle");
+            }
+            path = path.resolveSibling(Files.readSymbolicLink(path));
+        }
+        return path;
+    }
+
+    OutputStream stream() {
+        return Channels.newOutputStream(channel);
+    }
+
+    void force() throws IOException {
+        channel.force(false);
+    }
+
+    void commit() throws IOException {
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    void discard() {
+        try {
+            channel.close();
+            Files.deleteIfExists(draft);
+        } catch (IOException ignored) {
+            // The failure that led here is the one to report, and the draft goes when the JVM does.
+        }
+    }
+}
