@@ -81,9 +81,14 @@ final class GpxRewriter {
                 }
             }
             case XMLStreamConstants.END_ELEMENT -> text.append(empty ? "" : "</" + reader.getLocalName() + ">");
-            case XMLStreamConstants.COMMENT -> text.append("<!--").append(reader.getText()).append("-->");
+            case XMLStreamConstants.COMMENT ->
+                text.append("<!--").append(reader.getText()).append("-->");
             case XMLStreamConstants.PROCESSING_INSTRUCTION ->
-                text.append("<?").append(reader.getPITarget()).append(' ').append(reader.getPIData()).append("?>");
+                text.append("<?")
+                        .append(reader.getPITarget())
+                        .append(' ')
+                        .append(reader.getPIData())
+                        .append("?>");
             default -> text.append(GpxWriter.escape(reader.getText(), ""));
         }
         if (xml.depth() == 0 || (xml.depth() == 1 && event == XMLStreamConstants.END_ELEMENT)) {

@@ -55,8 +55,8 @@ public final class GpxWriter {
             track("");
         }
         if (Double.isFinite(latitude + longitude)) {
-            write("      <trkpt lat=\"" + degrees(latitude) + "\" lon=\"" + degrees(wrap(longitude)) + "\"><time>" + time
-                    + "</time></trkpt>\n");
+            write("      <trkpt lat=\"" + degrees(latitude) + "\" lon=\"" + degrees(wrap(longitude)) + "\"><time>"
+                    + time + "</time></trkpt>\n");
         }
     }
 

@@ -46,7 +46,8 @@ final class Xml {
                     int count = in.read(to, at, most);
                     charsInEvent += count;
                     if (charsInEvent > MAX_EVENT_CHARS) {
-                        throw new KalmiaException(name + " holds a tag or comment of more than 2 MB, which is the limit");
+                        throw new KalmiaException(
+                                name + " holds a tag or comment of more than 2 MB, which is the limit");
                     }
                     return count;
                 }
@@ -102,8 +103,12 @@ final class Xml {
         }
         String message = String.valueOf(problem.getMessage());
         String reason = message.substring(message.indexOf("Message: ") + 1).replace("essage: ", "");
-        long line = blankLines + (problem.getLocation() == null ? 1 : Math.max(problem.getLocation().getLineNumber(), 1));
+        long line = blankLines
+                + (problem.getLocation() == null
+                        ? 1
+                        : Math.max(problem.getLocation().getLineNumber(), 1));
         return new KalmiaException(
-                name + ", line " + line + ": this is not well-formed XML (" + reason + "); export the file again", problem);
+                name + ", line " + line + ": this is not well-formed XML (" + reason + "); export the file again",
+                problem);
     }
 }

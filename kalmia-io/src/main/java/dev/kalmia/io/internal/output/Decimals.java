@@ -118,9 +118,8 @@ public final class Decimals {
         long first = upper / 100_000_000;
         long middle = spread(upper - first * 100_000_000);
         long last = spread(digits - upper * 100_000_000);
-        int count = last != 0
-                ? DIGITS - Long.numberOfLeadingZeros(last) / 8
-                : 9 - Long.numberOfLeadingZeros(middle) / 8;
+        int count =
+                last != 0 ? DIGITS - Long.numberOfLeadingZeros(last) / 8 : 9 - Long.numberOfLeadingZeros(middle) / 8;
         if (point <= 0 && point > -5) {
             EIGHT_BYTES.set(to, at, ZEROS);
             to[at + 1] = '.';

@@ -173,7 +173,8 @@ public final class Output implements AutoCloseable {
     private static boolean isClosedPipe(IOException cause) {
         String message = Objects.requireNonNullElse(cause.getMessage(), "");
         String lower = message.toLowerCase(Locale.ROOT);
-        if (lower.contains("pipe") && (lower.contains("broken") || lower.contains("closed") || lower.contains("ended"))) {
+        if (lower.contains("pipe")
+                && (lower.contains("broken") || lower.contains("closed") || lower.contains("ended"))) {
             return true;
         }
         try {

@@ -13,13 +13,14 @@ public final class Columns {
             + " zeit datum jahr fecha tiempo temps heure");
     private static final Set<String> TIME_NAMES = words("t ts ds yr sec secs seconds millis minute minutes hour hours"
             + " days years period step elapsed unixtime epochtime utc");
-    private static final Set<String> TIME_QUALIFIERS = words("s sec secs seconds ms millis milliseconds us micros ns nanos"
-            + " min minutes h hours d days utc gmt local unix epoch iso stamp decimal elapsed event gps sample start in of"
-            + " t ts");
+    private static final Set<String> TIME_QUALIFIERS =
+            words("s sec secs seconds ms millis milliseconds us micros ns nanos"
+                    + " min minutes h hours d days utc gmt local unix epoch iso stamp decimal elapsed event gps sample start in of"
+                    + " t ts");
     private static final Set<String> ROW_NUMBER_NAMES =
             words("row rows rowname rownames rownum rowid index idx obs id no nr n i k num number unnamed column1");
-    private static final Set<String> DEGREE_QUALIFIERS = words("deg degree degrees dd decimal gps wgs84 position pos"
-            + " location coords n e north east");
+    private static final Set<String> DEGREE_QUALIFIERS =
+            words("deg degree degrees dd decimal gps wgs84 position pos" + " location coords n e north east");
 
     private Columns() {}
 
@@ -58,7 +59,9 @@ public final class Columns {
         try (Table ahead = table.lookAhead()) {
             while (!open.isEmpty() && ahead.nextIfSound()) {
                 for (int i = open.size() - 1; i >= 0; i--) {
-                    Kind kind = ahead.cells().isEmpty(open.get(i)) ? Kind.MISSING : Kind.of(ahead.text(open.get(i)), missing);
+                    Kind kind = ahead.cells().isEmpty(open.get(i))
+                            ? Kind.MISSING
+                            : Kind.of(ahead.text(open.get(i)), missing);
                     if (kind == Kind.NUMBER) {
                         found.add(open.get(i));
                     }
@@ -76,7 +79,8 @@ public final class Columns {
         List<String> name = wordsOf(table.columns().get(column));
         boolean named = name.isEmpty() || ROW_NUMBER_NAMES.contains(name.get(0));
         double[] numbers = table.sample().numbers(column);
-        boolean unnamed = column == 0 && table.hasHeader() && table.columns().get(0).equals("column1");
+        boolean unnamed =
+                column == 0 && table.hasHeader() && table.columns().get(0).equals("column1");
         for (int i = 0; i < numbers.length; i++) {
             // An index with no name keeps its old numbers when rows are filtered out.
             boolean rises = numbers[i] == Math.rint(numbers[i]) && (i == 0 || numbers[i] > numbers[i - 1]);
@@ -109,7 +113,9 @@ public final class Columns {
                 return true;
             }
         }
-        return width > 1 && (table.sample().kind(0) == Kind.TEXT || isOrdered(table.sample().numbers(0)));
+        return width > 1
+                && (table.sample().kind(0) == Kind.TEXT
+                        || isOrdered(table.sample().numbers(0)));
     }
 
     /** Tells whether numbers only rise, or only fall. */

@@ -65,7 +65,9 @@ final class DecimalMarks {
             return ',';
         }
         if (seen == ',' && delimiter == Delimiter.COMMA) {
-            table.remark(column, "the comma in " + text + " is read as a thousands separator; --decimal comma says otherwise");
+            table.remark(
+                    column,
+                    "the comma in " + text + " is read as a thousands separator; --decimal comma says otherwise");
             return other;
         }
         throw table.mistake(

@@ -66,8 +66,9 @@ final class GpxFormat extends StreamFormat {
                 return true;
             }
             if (untimed > 0) {
-                listener.remarks.accept(name + ": " + untimed + (untimed == 1 ? " track point has" : " track points have")
-                        + " no time, and cannot be estimated; GPX output keeps such points as they are");
+                listener.remarks.accept(
+                        name + ": " + untimed + (untimed == 1 ? " track point has" : " track points have")
+                                + " no time, and cannot be estimated; GPX output keeps such points as they are");
                 untimed = 0;
             }
             return false;

@@ -55,7 +55,8 @@ final class JsonFormat extends StreamFormat {
             }
         } catch (KalmiaException problem) {
             // What a live stream has sent so far may end in the middle of an object.
-            if (head.canRepeat() || (rows == 0 && !String.valueOf(problem.getMessage()).contains("end-of-input"))) {
+            if (head.canRepeat()
+                    || (rows == 0 && !String.valueOf(problem.getMessage()).contains("end-of-input"))) {
                 throw problem;
             }
         }
@@ -91,7 +92,8 @@ final class JsonFormat extends StreamFormat {
             try {
                 JsonToken token = parser.nextToken();
                 while (token == JsonToken.END_ARRAY
-                        || (token == JsonToken.START_ARRAY && parser.getParsingContext().getNestingDepth() == 1)) {
+                        || (token == JsonToken.START_ARRAY
+                                && parser.getParsingContext().getNestingDepth() == 1)) {
                     token = parser.nextToken();
                 }
                 if (token == null) {

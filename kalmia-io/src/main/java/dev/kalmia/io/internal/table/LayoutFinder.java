@@ -205,7 +205,10 @@ final class LayoutFinder {
         Line header = null;
         for (int row = data - 1; row >= 0 && isComment(lines.get(row)); row--) {
             Line line = lines.get(row).uncommented(delimiter, missing);
-            if (valuesIn(line) > 0 || wordsIn(line) == 0 || !fits(line) || (width == 1 && line.cells[0].contains(" "))) {
+            if (valuesIn(line) > 0
+                    || wordsIn(line) == 0
+                    || !fits(line)
+                    || (width == 1 && line.cells[0].contains(" "))) {
                 break;
             }
             header = line;
@@ -289,7 +292,13 @@ final class LayoutFinder {
         double score = hasData ? score(data) + (header != null && (rowNames || fits(header)) ? HEADER_FITS : 0) : 0;
         boolean textFirst = hasData && kinds[0] == Kind.TEXT;
         return new Layout(
-                List.copyOf(columns), header == null ? 0 : header.number, firstLine, rowNames, textFirst, score, remark);
+                List.copyOf(columns),
+                header == null ? 0 : header.number,
+                firstLine,
+                rowNames,
+                textFirst,
+                score,
+                remark);
     }
 
     private double score(int data) {

@@ -71,8 +71,12 @@ final class Line {
     static boolean opensComment(String first) {
         if (first.startsWith("#")) {
             boolean word = first.length() > 1 && first.indexOf(' ') < 0 && Character.isUpperCase(first.charAt(1));
-            boolean overflow = first.length() > 3 && first.length() < 20 && first.replace("#", "").isEmpty();
-            return !overflow && !first.equalsIgnoreCase("#N/A") && !(word && (first.endsWith("!") || first.endsWith("?")));
+            boolean overflow = first.length() > 3
+                    && first.length() < 20
+                    && first.replace("#", "").isEmpty();
+            return !overflow
+                    && !first.equalsIgnoreCase("#N/A")
+                    && !(word && (first.endsWith("!") || first.endsWith("?")));
         }
         return first.startsWith("//") || first.startsWith("%");
     }

@@ -103,7 +103,9 @@ final class Rows implements Records {
         }
         if (!layout.textFirst() && width > 1 && isTotal(cells.text(0))) {
             throw Failures.at(
-                    name, cells.line, Failures.quote(cells.text(0)) + " starts a summary, which is not data; delete the row");
+                    name,
+                    cells.line,
+                    Failures.quote(cells.text(0)) + " starts a summary, which is not data; delete the row");
         }
         return true;
     }
@@ -128,7 +130,8 @@ final class Rows implements Records {
         int last = width - 1;
         return layout.headerLine() > 0
                 && cells.filled() == width
-                && cells.end(last) - cells.start(last) >= layout.columns().get(last).length()
+                && cells.end(last) - cells.start(last)
+                        >= layout.columns().get(last).length()
                 && (cells.bytes[cells.start(last)] & 0xff) > '9'
                 && cells.text(last).equals(layout.columns().get(last))
                 && Arrays.asList(cells.texts()).subList(0, width).equals(layout.columns());

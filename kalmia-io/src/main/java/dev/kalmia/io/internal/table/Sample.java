@@ -62,7 +62,8 @@ public final class Sample {
         for (int i = 0; i < numbers.length; i++) {
             String text = rows.get(i)[column];
             double value = DecimalMarks.valueOf(text, '.');
-            numbers[i] = missing.spells(text) ? Double.NaN : Double.isNaN(value) ? DecimalMarks.valueOf(text, ',') : value;
+            numbers[i] =
+                    missing.spells(text) ? Double.NaN : Double.isNaN(value) ? DecimalMarks.valueOf(text, ',') : value;
         }
         return numbers;
     }

@@ -47,7 +47,8 @@ public final class Table implements AutoCloseable {
             Format format = Format.open(source, options);
             try {
                 if (!format.layout().remark().isEmpty()) {
-                    options.remarks.accept(source.name() + ": " + format.layout().remark());
+                    options.remarks.accept(
+                            source.name() + ": " + format.layout().remark());
                 }
                 return new Table(source, options, format, format.read(), null);
             } catch (IOException | RuntimeException problem) {
@@ -95,7 +96,8 @@ public final class Table implements AutoCloseable {
 
     /** Returns the column of that name; refuses a name that fits none, or two. */
     public int column(String name) {
-        return find(name).orElseThrow(() -> Names.absent(name, this, format.layout().headerLine()));
+        return find(name)
+                .orElseThrow(() -> Names.absent(name, this, format.layout().headerLine()));
     }
 
     /** Looks for a column: by its exact name, or else whatever the case and outer spaces. */
@@ -176,8 +178,9 @@ public final class Table implements AutoCloseable {
             if (point != null && point.equals(comma)) {
                 return point;
             }
-            marks[column] =
-                    point != null && comma != null ? DecimalMarks.settle(this, column, format) : DecimalMarks.provenBy(text);
+            marks[column] = point != null && comma != null
+                    ? DecimalMarks.settle(this, column, format)
+                    : DecimalMarks.provenBy(text);
         }
         String plain = marks[column] == NumberText.NO_MARK ? null : NumberText.plain(text, marks[column]);
         if (plain == null) {

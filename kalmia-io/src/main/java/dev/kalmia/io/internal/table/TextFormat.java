@@ -73,7 +73,8 @@ final class TextFormat extends StreamFormat {
     }
 
     private boolean consider(Delimiter candidate, boolean hasRival, boolean told) throws IOException {
-        List<Line> cut = Line.readSome(new DelimitedRecords(head.lines(), name, candidate), new Missing(options.missing));
+        List<Line> cut =
+                Line.readSome(new DelimitedRecords(head.lines(), name, candidate), new Missing(options.missing));
         if (!cut.isEmpty() && cut.get(0).cells[0].toLowerCase(Locale.ROOT).startsWith("sep=")) {
             cut.remove(0);
         }
@@ -125,7 +126,8 @@ final class TextFormat extends StreamFormat {
                 || declared(head.start(8)) != null) {
             return;
         }
-        List<Line> whole = Line.readSome(new DelimitedRecords(head.lines(), name, Delimiter.NONE), new Missing(List.of()));
+        List<Line> whole =
+                Line.readSome(new DelimitedRecords(head.lines(), name, Delimiter.NONE), new Missing(List.of()));
         for (Line line : whole) {
             if (line.number >= layout.firstLine() && line.kinds[0] == Kind.TEXT && !line.isComment()) {
                 return;
@@ -164,8 +166,8 @@ final class TextFormat extends StreamFormat {
             controls += c > 0 && c < ' ' && "\t\n\r\f\033\032".indexOf(c) < 0 ? 1 : 0;
         }
         if (controls > 2 + start.length() / 50) {
-            throw new KalmiaException(name + " is not text; Kalmia reads CSV, .xlsx, JSON Lines and GPX, plain or"
-                    + " packed with gzip");
+            throw new KalmiaException(
+                    name + " is not text; Kalmia reads CSV, .xlsx, JSON Lines and GPX, plain or" + " packed with gzip");
         }
     }
 

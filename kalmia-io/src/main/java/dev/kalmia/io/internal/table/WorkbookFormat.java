@@ -62,7 +62,9 @@ final class WorkbookFormat extends Format {
         for (Sheet each : all) {
             if (options.sheet == null
                     ? each.getVisibility() == SheetVisibility.VISIBLE
-                    : options.sheet.strip().equalsIgnoreCase(String.valueOf(each.getName()).strip())) {
+                    : options.sheet
+                            .strip()
+                            .equalsIgnoreCase(String.valueOf(each.getName()).strip())) {
                 found.add(each);
             }
         }

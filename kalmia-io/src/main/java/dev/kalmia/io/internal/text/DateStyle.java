@@ -52,7 +52,8 @@ public final class DateStyle {
         String rest = literal(copied, typed.length);
         if (offset != example.offset()) {
             // The clocks have changed since the example.
-            rest = (rest.startsWith(" ") ? " " : "") + ZoneOffset.ofTotalSeconds(offset).getId();
+            rest = (rest.startsWith(" ") ? " " : "")
+                    + ZoneOffset.ofTotalSeconds(offset).getId();
         }
         String styled = out.append(rest).toString();
         DateText check = new DateText();

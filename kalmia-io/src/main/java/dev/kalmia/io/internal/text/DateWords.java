@@ -6,8 +6,8 @@ import java.util.List;
 public final class DateWords {
     static final int NO_ZONE = Integer.MIN_VALUE;
 
-    private static final List<String> MONTHS = List.of(
-            "january february march april may june july august september october november december".split(" "));
+    private static final List<String> MONTHS =
+            List.of("january february march april may june july august september october november december".split(" "));
     private static final List<String> WEEKDAYS =
             List.of("monday tuesday wednesday thursday friday saturday sunday".split(" "));
 

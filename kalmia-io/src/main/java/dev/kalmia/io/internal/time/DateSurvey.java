@@ -120,7 +120,8 @@ final class DateSurvey {
             if (reading.isMonthly() && reading != yearFirst) {
                 table.remark(
                         column,
-                        "the dates are read as " + name(reading) + ", which makes them monthly; --date-order says otherwise");
+                        "the dates are read as " + name(reading)
+                                + ", which makes them monthly; --date-order says otherwise");
                 return reading.order;
             }
         }
@@ -130,7 +131,10 @@ final class DateSurvey {
         }
         throw table.mistake(
                 column,
-                example + " is ambiguous: " + (fitting.contains(yearFirst) ? "the year may be first or last" : "it may be day-first or month-first")
+                example + " is ambiguous: "
+                        + (fitting.contains(yearFirst)
+                                ? "the year may be first or last"
+                                : "it may be day-first or month-first")
                         + ", and no date " + (table.isLive() ? "so far" : "in the column") + " tells; add "
                         + String.join(" or ", options));
     }
@@ -150,7 +154,8 @@ final class DateSurvey {
     int firstYear(DateOrder order, String example, int shortYear) {
         Reading reading = order == DateOrder.DMY ? dayFirst : order == DateOrder.MDY ? monthFirst : yearFirst;
         if (monthAndTwoDigits && reading.yearChanges > 2 * reading.monthChanges + 1 && !hasYearAbove31(reading)) {
-            throw table.mistake(column, example + " may be a month and a year, or a day with no year; add the year in full");
+            throw table.mistake(
+                    column, example + " may be a month and a year, or a day with no year; add the year in full");
         }
         boolean[] seen = reading.shortYears;
         seen[shortYear] = true;

@@ -47,7 +47,9 @@ final class DateTimes extends TimeColumn {
     /** Cuts up the time of a cursor's current row. */
     boolean parse(Table row, DateText into) {
         Cells cells = row.cells();
-        return parts == null ? into.parse(cells.bytes(), cells.start(first), cells.end(first)) : into.parse(parts.join(row));
+        return parts == null
+                ? into.parse(cells.bytes(), cells.start(first), cells.end(first))
+                : into.parse(parts.join(row));
     }
 
     @Override
@@ -83,8 +85,8 @@ final class DateTimes extends TimeColumn {
             String what = clockOnly != fields.isClockOnly() ? "date" : "zone";
             throw table.mistake(
                     first,
-                    typed() + (has ? " has a " : " has no ") + what + ", unlike line " + firstLine + "; give all times a "
-                            + what + ", or none");
+                    typed() + (has ? " has a " : " has no ") + what + ", unlike line " + firstLine
+                            + "; give all times a " + what + ", or none");
         }
     }
 

@@ -20,7 +20,8 @@ final class Grid {
         length = step.length(column);
         monthSlack = step.months() > 0 ? MONTH_SLACK / column.secondsPerUnit() : 0;
         double days = length * column.secondsPerUnit() / Step.DAY;
-        wholeDays = Math.abs(days - Math.rint(days)) < 1e-9 * days && (column.isDate() || (column.isYears() && days < 28));
+        wholeDays =
+                Math.abs(days - Math.rint(days)) < 1e-9 * days && (column.isDate() || (column.isYears() && days < 28));
     }
 
     /** Returns a whole number, or NaN if the two times are not on one grid. */

@@ -170,7 +170,8 @@ final class Intervals {
             if (before(row) >= 0 && dayOrEnd(times.get(row)) != dayOrEnd(times.get(before(row)))) {
                 Time time = times.get(row);
                 Time earlier = times.get(before(row));
-                if (time.onClock(time.offset).getDayOfMonth() != earlier.onClock(earlier.offset).getDayOfMonth()) {
+                if (time.onClock(time.offset).getDayOfMonth()
+                        != earlier.onClock(earlier.offset).getDayOfMonth()) {
                     return false;
                 }
             }

@@ -103,7 +103,8 @@ final class NumberTimes extends TimeColumn {
         }
         if (!NumberText.isNumber(table.text(column))) {
             throw table.mistake(
-                    column, Failures.quote(table.text(column)) + " is not a number, as the other times are; correct it");
+                    column,
+                    Failures.quote(table.text(column)) + " is not a number, as the other times are; correct it");
         }
         String plain = table.plainNumber(column);
         double rough = Math.abs(NumberText.parsePlain(plain));

@@ -85,7 +85,8 @@ public final class Step {
             end--;
         }
         String word = text.substring(end);
-        String number = end == 0 && !word.isEmpty() ? "1" : text.substring(0, end).strip();
+        String number =
+                end == 0 && !word.isEmpty() ? "1" : text.substring(0, end).strip();
         int slash = number.indexOf('/');
         long divisor = slash < 0 ? 1 : Long.parseLong(number.substring(slash + 1));
         String plain = NumberText.plain(slash < 0 ? number : number.substring(0, slash), '.');

@@ -45,7 +45,8 @@ public final class Time implements Comparable<Time> {
         if (whole.abs().compareTo(BigDecimal.valueOf(MOST)) > 0) {
             throw new KalmiaException("the time " + value.doubleValue() + " is beyond 4e18; use a larger unit");
         }
-        return new Time(whole.longValue(), rounded.subtract(whole).movePointRight(18).longValue(), offset);
+        return new Time(
+                whole.longValue(), rounded.subtract(whole).movePointRight(18).longValue(), offset);
     }
 
     public long whole() {
@@ -101,8 +102,8 @@ public final class Time implements Comparable<Time> {
     /** Returns billionths of the unit, rounded; refuses a time more than 9.2e9 units (292 years) from 0. */
     public long toNanos() {
         if (Math.abs(whole) >= Long.MAX_VALUE / BILLION) {
-            throw new KalmiaException(
-                    "the time " + this + " is more than 9.2e9 units, or 292 years, from 0 or 1970; count from a nearer start");
+            throw new KalmiaException("the time " + this
+                    + " is more than 9.2e9 units, or 292 years, from 0 or 1970; count from a nearer start");
         }
         return whole * BILLION + (attos + BILLION / 2) / BILLION;
     }

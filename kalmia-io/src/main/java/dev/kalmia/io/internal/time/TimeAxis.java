@@ -155,7 +155,8 @@ public final class TimeAxis {
             next = next.withDayOfMonth(Math.min(day, next.toLocalDate().lengthOfMonth()));
             return new Time(next.toEpochSecond(ZoneOffset.UTC) - last.offset, last.attos(), last.offset);
         } catch (DateTimeException | ArithmeticException problem) {
-            throw new KalmiaException(steps + " steps of " + grid.step + " run past the calendar; ask for fewer", problem);
+            throw new KalmiaException(
+                    steps + " steps of " + grid.step + " run past the calendar; ask for fewer", problem);
         }
     }
 

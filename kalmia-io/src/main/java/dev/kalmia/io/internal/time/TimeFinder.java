@@ -157,7 +157,9 @@ final class TimeFinder {
         }
         for (int key : taken) {
             List<String> keys = sample.texts(key);
-            if (keys.size() == numbers.length && 2 * new HashSet<>(keys).size() <= keys.size() && neverTurns(numbers, keys)) {
+            if (keys.size() == numbers.length
+                    && 2 * new HashSet<>(keys).size() <= keys.size()
+                    && neverTurns(numbers, keys)) {
                 return true;
             }
         }

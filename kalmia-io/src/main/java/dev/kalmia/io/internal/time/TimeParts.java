@@ -194,7 +194,10 @@ final class TimeParts {
         }
         return switch (part) {
             case DATE -> new DateStyle(like, order).format(time.toLocalDate().atStartOfDay());
-            case CLOCK -> last.contains(":") ? new DateStyle(like, order).format(time) : time.toLocalTime().toString();
+            case CLOCK ->
+                last.contains(":")
+                        ? new DateStyle(like, order).format(time)
+                        : time.toLocalTime().toString();
             case YEAR -> {
                 int year = has(Part.WEEK) ? time.get(IsoFields.WEEK_BASED_YEAR) : time.getYear();
                 yield DateStyle.pad(last.length() <= 2 ? year % 100 : year, 2);
@@ -213,7 +216,10 @@ final class TimeParts {
             case MINUTE -> DateStyle.pad(time.getMinute(), width);
             case SECOND ->
                 DateStyle.pad(time.getSecond(), width)
-                        + BigDecimal.valueOf(time.getNano(), 9).stripTrailingZeros().toPlainString().substring(1);
+                        + BigDecimal.valueOf(time.getNano(), 9)
+                                .stripTrailingZeros()
+                                .toPlainString()
+                                .substring(1);
         };
     }
 }
