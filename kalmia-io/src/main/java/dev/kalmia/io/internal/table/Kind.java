@@ -2,6 +2,8 @@ package dev.kalmia.io.internal.table;
 
 import dev.kalmia.io.internal.text.DateText;
 import dev.kalmia.io.internal.text.NumberText;
+import java.util.Collections;
+import java.util.List;
 
 /** What a cell looks like, or most of a column's cells. */
 public enum Kind {
@@ -20,11 +22,11 @@ public enum Kind {
         return DateText.isDate(text) ? DATE : TEXT;
     }
 
-    /** Returns the kind of a column, from the number of its cells of each kind. */
-    static Kind ofMost(int[] counts) {
-        int numbers = counts[NUMBER.ordinal()];
-        int dates = counts[DATE.ordinal()];
-        if (counts[TEXT.ordinal()] > numbers + dates) {
+    /** Returns the kind of a column, from those of its cells. */
+    static Kind ofMost(List<Kind> cells) {
+        int numbers = Collections.frequency(cells, NUMBER);
+        int dates = Collections.frequency(cells, DATE);
+        if (Collections.frequency(cells, TEXT) > numbers + dates) {
             return TEXT;
         }
         return dates > numbers ? DATE : numbers > 0 ? NUMBER : MISSING;

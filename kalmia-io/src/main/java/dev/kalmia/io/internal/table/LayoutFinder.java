@@ -84,11 +84,11 @@ final class LayoutFinder {
         }
         kinds = new Kind[width];
         for (int column = 0; column < width; column++) {
-            int[] counts = new int[Kind.values().length];
+            List<Kind> cells = new ArrayList<>();
             for (Line row : rows) {
-                counts[(row.cells.length == width ? row.kinds[column] : Kind.MISSING).ordinal()]++;
+                cells.add(row.cells.length == width ? row.kinds[column] : Kind.MISSING);
             }
-            kinds[column] = Kind.ofMost(counts);
+            kinds[column] = Kind.ofMost(cells);
         }
     }
 
@@ -102,7 +102,15 @@ final class LayoutFinder {
     }
 
     private boolean isData(Line line) {
-        return line.cells.length == width && !isSureComment(line) && valuesIn(line) > 0 && wordsIn(line) == 0;
+        if (line.cells.length != width || isSureComment(line)) {
+            return false;
+        }
+        for (int i = 0; i < width; i++) {
+            if (kinds[i] == Kind.NUMBER && line.kinds[i] == Kind.DATE) {
+                return false;
+            }
+        }
+        return valuesIn(line) > 0 && wordsIn(line) == 0;
     }
 
     private int valuesIn(Line line) {
@@ -289,7 +297,7 @@ final class LayoutFinder {
         for (int i = 0; i < count; i++) {
             columns.add(header == null || header.cells[i].isEmpty() ? "column" + (i + 1) : header.cells[i]);
         }
-        double score = hasData ? score(data) + (header != null && (rowNames || fits(header)) ? HEADER_FITS : 0) : 0;
+        double score = hasData ? score(firstLine, header != null && (rowNames || fits(header))) : 0;
         boolean textFirst = hasData && kinds[0] == Kind.TEXT;
         return new Layout(
                 List.copyOf(columns),
@@ -301,22 +309,24 @@ final class LayoutFinder {
                 remark);
     }
 
-    private double score(int data) {
+    private double score(long firstLine, boolean headerFits) {
         double rows = 0;
         double agreeing = 0;
         double length = 1;
         double inValues = 0;
-        for (Line line : lines.subList(data, lines.size())) {
-            if (!isComment(line)) {
+        for (Line line : lines) {
+            if (line.number >= firstLine && !isComment(line)) {
                 rows++;
-                agreeing += line.cells.length == width ? 1 : 0;
+                agreeing += line.cells.length == width && (delimiter.isMark() || wordsIn(line) == 0) ? 1 : 0;
                 for (int i = 0; i < line.cells.length; i++) {
                     length += line.cells[i].length();
                     inValues += line.kinds[i] == Kind.TEXT ? 0 : line.cells[i].length();
                 }
             }
         }
-        return ROWS_AGREE * agreeing / rows + inValues / (length - 1);
+        // Any title fits as the header of one column, or of as many as it has words.
+        boolean credible = headerFits && (delimiter.isMark() || agreeing > 0.7 * rows);
+        return (credible ? HEADER_FITS : 0) + ROWS_AGREE * agreeing / rows + inValues / (length - 1);
     }
 
     /** Returns a refusal for a file with no line of content. */

@@ -30,7 +30,7 @@ public final class Sample {
 
     /** Tells whether every row is followed by an empty one, as when a line end is written twice. */
     boolean isDoubleSpaced() {
-        return doubleSpaced && rows.size() > 2;
+        return doubleSpaced && rows.size() > 2 && rows.get(0).length == 1;
     }
 
     public int size() {
@@ -49,11 +49,11 @@ public final class Sample {
     }
 
     public Kind kind(int column) {
-        int[] counts = new int[Kind.values().length];
+        List<Kind> kinds = new ArrayList<>();
         for (String[] row : rows) {
-            counts[Kind.of(row[column], missing).ordinal()]++;
+            kinds.add(Kind.of(row[column], missing));
         }
-        return Kind.ofMost(counts);
+        return Kind.ofMost(kinds);
     }
 
     /** Returns a column's numbers, roughly: 1.234 is taken at face value. NaN stands for any other cell. */

@@ -4,9 +4,12 @@ import dev.kalmia.io.internal.text.DateText.Piece;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.time.temporal.IsoFields;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** Writes new dates the way that a column's own are written. */
 public final class DateStyle {
@@ -14,7 +17,7 @@ public final class DateStyle {
     private final DateFields fields = new DateFields(example);
     private final byte[] typed;
     private final DateOrder order;
-    private final boolean[] unpadded = new boolean[Piece.values().length];
+    private final Set<Piece> unpadded = EnumSet.noneOf(Piece.class);
     private boolean longNames;
 
     /** Copies the last of some dates; the others show whether 1 is written as 01, and May as a whole name. */
@@ -23,7 +26,9 @@ public final class DateStyle {
         for (String date : dates) {
             if (example.parse(date)) {
                 for (Piece piece : Piece.values()) {
-                    unpadded[piece.ordinal()] |= example.length(piece) == 1;
+                    if (example.length(piece) == 1) {
+                        unpadded.add(piece);
+                    }
                 }
                 longNames |= example.length(Piece.MONTH_NAME) > 4;
             }
@@ -62,7 +67,7 @@ public final class DateStyle {
         if (check.parse(styled)
                 && read.resolve(order, time.getYear())
                 && read.localSeconds() == (read.isClockOnly() ? Math.floorMod(seconds, 86_400) : seconds)
-                && read.nanos() == time.getNano()) {
+                && read.nanos() == time.get(ChronoField.NANO_OF_SECOND)) {
             return styled;
         }
         if (fields.isClockOnly()) {
@@ -111,11 +116,13 @@ public final class DateStyle {
         if (!fields.hasMonth()) {
             return pad(time.getDayOfYear(), 3);
         }
-        return number(piece, fields.isMonth(piece) ? time.getMonthValue() : time.getDayOfMonth());
+        boolean bare =
+                unpadded.contains(Piece.FIRST) || unpadded.contains(Piece.SECOND) || unpadded.contains(Piece.THIRD);
+        return pad(fields.isMonth(piece) ? time.getMonthValue() : time.getDayOfMonth(), bare ? 1 : 2);
     }
 
     private String number(Piece piece, int value) {
-        return pad(value, unpadded[piece.ordinal()] ? 1 : 2);
+        return pad(value, unpadded.contains(piece) ? 1 : 2);
     }
 
     private String name(Piece piece, String whole, boolean isLong) {

@@ -10,6 +10,7 @@ import java.util.Locale;
  * Cuts the text of a date or a time of day into its pieces. Which number is the day is left to {@link DateFields},
  * since only the whole column can tell. One instance serves row after row.
  */
+@SuppressWarnings("EnumOrdinal") // arrays indexed by piece keep a row free of allocation
 public final class DateText {
     /** What a stretch of the text is. A date's numbers are FIRST, SECOND and THIRD, in the order typed. */
     enum Piece {
@@ -75,7 +76,24 @@ public final class DateText {
                 return false;
             }
         }
-        return true;
+        return numbers < 2 || has(Piece.MONTH_NAME) || has(Piece.WEEK) || isSeparatedAsDate();
+    }
+
+    /** Keeps a row of numbers, such as "2,-3.25" or "1871 5", from passing for a date. */
+    private boolean isSeparatedAsDate() {
+        int first = separator(Piece.FIRST, Piece.SECOND);
+        return first >= 0 && (numbers == 2 || first == separator(Piece.SECOND, Piece.THIRD));
+    }
+
+    /** Returns 0 for none, and -1 for one that no date has. */
+    private int separator(Piece before, Piece after) {
+        int from = origin + start(before) + length(before);
+        int length = origin + start(after) - from;
+        if (length == 0) {
+            return 0;
+        }
+        boolean fits = length == 1 || (length == 2 && text[from] == '.' && text[from + 1] == ' ');
+        return fits && "-/._:Mm".indexOf(text[from]) >= 0 ? text[from] : -1;
     }
 
     private boolean number() {

@@ -68,6 +68,10 @@ final class Intervals {
         Time from = times.get(before(row));
         Time to = times.get(row);
         BigDecimal exact = to.toDecimal().subtract(from.toDecimal());
+        BigDecimal onClock = exact.add(BigDecimal.valueOf(to.offset - from.offset));
+        if (onClock.signum() > 0 && onClock.doubleValue() % Step.DAY == 0) {
+            exact = onClock; // a day on which the clocks changed
+        }
         BigDecimal amount = shortestWithin(exact, Grid.noise(column, from, to));
         Step fixed = fixed(amount, 1);
         boolean fixedFits = fit(fixed);

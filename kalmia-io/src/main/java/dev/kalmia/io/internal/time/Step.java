@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Period;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -73,10 +74,11 @@ public final class Step {
             return seconds(BigDecimal.valueOf(duration.getSeconds()).add(BigDecimal.valueOf(duration.getNano(), 9)), 1);
         }
         Period period = Period.parse(text);
+        long days = period.get(ChronoUnit.DAYS);
         if (period.toTotalMonths() == 0) {
-            return seconds(BigDecimal.valueOf((long) period.getDays() * DAY), 1);
+            return seconds(BigDecimal.valueOf(days * DAY), 1);
         }
-        return period.getDays() == 0 ? months(period.toTotalMonths()) : null;
+        return days == 0 ? months(period.toTotalMonths()) : null;
     }
 
     private static @Nullable Step parseAmountAndUnit(String text) {
