@@ -87,7 +87,8 @@ final class Overrides {
         }
         Parameter both = asked.atLeast(Math.max(own.min(), asked.min())).atMost(Math.min(own.max(), asked.max()));
         return asked.start().isEmpty() && own.start().isPresent()
-                ? both.startingAt(Math.min(both.max(), Math.max(both.min(), own.start().getAsDouble())))
+                ? both.startingAt(
+                        Math.min(both.max(), Math.max(both.min(), own.start().getAsDouble())))
                 : both;
     }
 

@@ -70,7 +70,11 @@ public final class Composition {
         for (String observation : setting.observations()) {
             for (int c = 0; c < sizes.length; c++) {
                 // A lone ARIMA is the observation itself, so it has no part to show.
-                name(observation, components.get(c), sizes[c], loneArima ? List.of() : components.get(c).parts());
+                name(
+                        observation,
+                        components.get(c),
+                        sizes[c],
+                        loneArima ? List.of() : components.get(c).parts());
             }
         }
     }
