@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
 
 /** A YAML value that knows its place, so that a mistake in it can be reported there. Filled only while parsing. */
 final class Node {
@@ -17,7 +16,6 @@ final class Node {
         MAP
     }
 
-    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
     private static final int LONGEST_QUOTED = 60;
 
     final Kind kind;
@@ -105,19 +103,36 @@ final class Node {
             case ".inf", ".Inf", ".INF", "+.inf" -> OptionalDouble.of(Double.POSITIVE_INFINITY);
             case "-.inf", "-.Inf", "-.INF" -> OptionalDouble.of(Double.NEGATIVE_INFINITY);
             case ".nan", ".NaN", ".NAN" -> OptionalDouble.of(Double.NaN);
-            default -> {
-                String plain = text.replace('\u2212', '-');
-                yield DECIMAL.matcher(plain).matches()
-                        ? OptionalDouble.of(Double.parseDouble(plain))
-                        : OptionalDouble.empty();
-            }
+            default -> decimal(text.replace('\u2212', '-'));
         };
+    }
+
+    private static OptionalDouble decimal(String text) {
+        // Java would also take 1d, 0x1p3 and Infinity.
+        for (int i = 0; i < text.length(); i++) {
+            if ("0123456789.eE+-".indexOf(text.charAt(i)) < 0) {
+                return OptionalDouble.empty();
+            }
+        }
+        try {
+            return OptionalDouble.of(Double.parseDouble(text));
+        } catch (NumberFormatException notANumber) {
+            return OptionalDouble.empty();
+        }
     }
 
     double number(String what) {
         double number = asNumber().orElse(Double.NaN);
         if (Double.isNaN(number)) {
             throw mistake(what + " needs a number, but has " + describe());
+        }
+        return number;
+    }
+
+    double finiteNumber(String what) {
+        double number = number(what);
+        if (Double.isInfinite(number)) {
+            throw mistake(what + " needs a finite number, but has " + describe());
         }
         return number;
     }

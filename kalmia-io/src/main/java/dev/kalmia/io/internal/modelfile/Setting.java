@@ -1,0 +1,32 @@
+package dev.kalmia.io.internal.modelfile;
+
+import java.util.Locale;
+
+/** The keys of a model file that hold what an option does, so that the file alone can repeat a run. */
+public enum Setting {
+    OBSERVATIONS,
+    TIME,
+    KEY,
+    LAT,
+    LON,
+    ACCURACY,
+    TIME_STEP,
+    TRANSFORM,
+    ANGLES,
+    GATE,
+    MISSING,
+    DELIMITER,
+    DECIMAL,
+    DATE_ORDER,
+    ENCODING,
+    HEADER,
+    SHEET;
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean isList() {
+        return this == OBSERVATIONS || this == ANGLES || this == MISSING;
+    }
+}
