@@ -1,0 +1,26 @@
+package dev.kalmia.filter;
+
+import dev.kalmia.internal.engine.Engine;
+import dev.kalmia.internal.engine.Rows;
+import dev.kalmia.model.Model;
+import dev.kalmia.model.Series;
+
+/** Filters a whole series, with the results of a loop over {@link KalmanFilter#stepAfter}. Thread-safe. */
+public final class BatchFilter {
+    private BatchFilter() {}
+
+    /** Returns each row's estimate from the rows up to it. */
+    public static FilteredSeries filter(Model model, Series series) {
+        return new FilteredSeries(model, series);
+    }
+
+    /** Returns the log-likelihood of a series, in constant memory. */
+    public static double logLikelihood(Model model, Series series) {
+        Engine engine = new Engine(model);
+        Rows rows = new Rows(model, series);
+        for (int row = 0; row < series.rowCount(); row++) {
+            rows.step(engine, row);
+        }
+        return engine.logLikelihood();
+    }
+}

@@ -1,0 +1,112 @@
+package dev.kalmia.internal.discrete;
+
+import dev.kalmia.internal.linalg.Matrices;
+import java.util.Arrays;
+
+/**
+ * The groups that are chains of integrators, such as a trend or a constant velocity. Each entry of their A and Q is a
+ * multiple of one power of the interval, or a sum of a few.
+ */
+final class Polynomials {
+    private final int n;
+    private final double[] target;
+
+    /** The terms, in rising order of their powers. */
+    private int[] places = {};
+
+    private int[] powers = {};
+    private double[] weights = {};
+
+    /** Whether a term adds to its place, where an earlier one has set it. */
+    private boolean[] adds = {};
+
+    Polynomials(int n, double[] target) {
+        this.n = n;
+        this.target = target;
+    }
+
+    /** Takes a block over if a power of its drift is zero by its pattern alone. */
+    boolean adopt(Block block) {
+        int k = block.states.length;
+        if (hasCycle(block.drift, k)) {
+            return false;
+        }
+        double[] term = new double[k * k];
+        double[] work = new double[k * k];
+        for (int state : block.states) {
+            target[state * n + state] = 1;
+        }
+        Matrices.setIdentity(term, k);
+        for (int power = 1; power < k; power++) {
+            Matrices.multiply(block.drift, term, work, k);
+            for (int e = 0; e < k * k; e++) {
+                term[e] = work[e] / power;
+                add(block.states[e / k] * n + block.states[e % k], power, term[e]);
+            }
+        }
+        // Q is the sum of tᵖ / p! Lᵖ⁻¹(W), where L(X) = F X + X F'.
+        term = block.diffusion.clone();
+        for (int power = 1; power < 2 * k; power++) {
+            Matrices.multiply(block.drift, term, work, k);
+            for (int e = 0; e < k * k; e++) {
+                if (e % k <= e / k) {
+                    add(n * n + block.states[e / k] * n + block.states[e % k], power, term[e]);
+                }
+                term[e] = (work[e] + work[e % k * k + e / k]) / (power + 1);
+            }
+        }
+        return true;
+    }
+
+    private static boolean hasCycle(double[] drift, int k) {
+        boolean[] done = new boolean[k];
+        int left = k;
+        for (int round = 0; round < k && left > 0; round++) {
+            for (int i = 0; i < k; i++) {
+                boolean ready = !done[i];
+                for (int j = 0; ready && j < k; j++) {
+                    ready = drift[i * k + j] == 0 || done[j];
+                }
+                done[i] |= ready;
+                left -= ready ? 1 : 0;
+            }
+        }
+        return left > 0;
+    }
+
+    private void add(int place, int power, double weight) {
+        if (weight == 0) {
+            return;
+        }
+        int at = places.length;
+        boolean seen = false;
+        for (int other : places) {
+            seen |= other == place;
+        }
+        places = Arrays.copyOf(places, at + 1);
+        powers = Arrays.copyOf(powers, at + 1);
+        weights = Arrays.copyOf(weights, at + 1);
+        adds = Arrays.copyOf(adds, at + 1);
+        for (; at > 0 && powers[at - 1] > power; at--) {
+            places[at] = places[at - 1];
+            powers[at] = powers[at - 1];
+            weights[at] = weights[at - 1];
+            adds[at] = adds[at - 1];
+        }
+        places[at] = place;
+        powers[at] = power;
+        weights[at] = weight;
+        adds[at] = seen;
+    }
+
+    void write(double interval) {
+        double value = interval;
+        int power = 1;
+        for (int e = 0; e < places.length; e++) {
+            for (; power < powers[e]; power++) {
+                value *= interval;
+            }
+            target[places[e]] = adds[e] ? target[places[e]] + weights[e] * value : weights[e] * value;
+        }
+    }
+}

@@ -1,0 +1,415 @@
+package dev.kalmia.internal.engine;
+
+import dev.kalmia.filter.Estimate;
+import dev.kalmia.filter.Score;
+import dev.kalmia.filter.Update;
+import dev.kalmia.internal.kernel.Kernel;
+import dev.kalmia.internal.kernel.Kernels;
+import dev.kalmia.internal.kernel.Layout;
+import dev.kalmia.internal.kernel.LoopKernel;
+import dev.kalmia.model.Model;
+import dev.kalmia.model.Prior;
+import dev.kalmia.model.RowException;
+import java.util.Arrays;
+
+/**
+ * The one running filter that every public filter, smoother and tracker wraps. It records each call in a frame, has it
+ * worked out, and only then moves on. Steps allocate nothing. Not thread-safe.
+ */
+public final class Engine {
+    public static final double[] NO_INPUTS = {};
+
+    /** Whether it has started, the two row counts, and the likelihood. */
+    private static final int SAVED_HEADER = 3 + Likelihood.SAVED_SIZE;
+
+    private final Model model;
+    private final Layout layout;
+    private final int m;
+    private final Belief prior;
+    private final Stepper stepper;
+    private final Motion motion;
+    private final Settling settling;
+    private final Guard guard;
+    private final RowChecks checks;
+    private final StateView view;
+    private final Likelihood likelihood = new Likelihood();
+    private final boolean plain;
+    private Frame current;
+    private boolean started;
+    private long rows;
+    private long squareRootRows;
+
+    public Engine(Model model) {
+        this(model, Structure.of(model));
+    }
+
+    /** Takes a structure that serves the model. */
+    public Engine(Model model, Structure structure) {
+        this(model, structure, Route.AUTOMATIC);
+    }
+
+    public Engine(Model model, Structure structure, Route route) {
+        this.model = model;
+        layout = structure.pattern.layout();
+        m = model.observationCount();
+        prior = Belief.prior(model);
+        Kernel kernel = route == Route.AUTOMATIC
+                ? Kernels.best(structure.pattern)
+                : route == Route.COMPILED ? Kernels.compiled(structure.pattern) : new LoopKernel(structure.pattern);
+        stepper = new Stepper(model, prior, structure.pattern, kernel, route == Route.SQUARE_ROOT);
+        motion = stepper.motion;
+        settling = stepper.settling;
+        guard = stepper.guard;
+        checks = new RowChecks(model);
+        view = new StateView(model, prior, stepper);
+        plain = model.inputCount() == 0 && model.angleNames().isEmpty() && motion.isPlain() && stepper.sensors.isPlain();
+        current = newFrame();
+        current.next = newFrame();
+        current.next.next = newFrame();
+        current.next.next.next = current;
+        reset();
+    }
+
+    private Frame newFrame() {
+        return new Frame(prior.blank(), model.observationCount(), model.inputCount(), motion.correlated);
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** Returns to the prior. */
+    public void reset() {
+        current.forgetCall();
+        current.belief.copyFrom(prior);
+        Arrays.fill(current.inputs, Double.NaN);
+        Arrays.fill(current.carried, Double.NaN);
+        Arrays.fill(current.carriedInputs, Double.NaN);
+        likelihood.clear();
+        started = false;
+        rows = 0;
+        squareRootRows = 0;
+    }
+
+    /** Makes room now for updates that bring a sensor of their own, with up to a number of values. */
+    public void reserve(int values) {
+        stepper.reserve(values);
+        current.next.reserve(values);
+        if (!started) {
+            current.reserve(values);
+            current.next.next.reserve(values);
+        }
+    }
+
+    /** Moves to the next row, if there has been one, and updates. */
+    public void step(double interval, double[] y, double[] u) {
+        Frame from = current;
+        Frame to = from.next;
+        if (plain
+                && !from.belief.factored
+                && y.length == m
+                && u.length == 0
+                && isReadyFor(interval, from)
+                && settling.step(from, to, y)) {
+            to.tookPlainRow(interval);
+            likelihood.add(layout, to.outcome, m);
+            rows++;
+            current = to;
+        } else {
+            stepInFull(interval, y, u);
+        }
+    }
+
+    private boolean isReadyFor(double interval, Frame from) {
+        if (guard.hasRaised) {
+            guard.refresh();
+            return interval == motion.interval && (interval == from.interval || !from.isBlunt());
+        }
+        if (interval != motion.interval && interval > 0 && interval < Double.POSITIVE_INFINITY) {
+            motion.retime(interval);
+        }
+        return interval == motion.interval;
+    }
+
+    private void stepInFull(double interval, double[] y, double[] u) {
+        try {
+            checks.checkRow(y, u);
+            recordRow(recordAdvance(interval, u), y, u);
+            stepper.apply(current);
+        } catch (RowException problem) {
+            throw placed(problem);
+        }
+        commit();
+    }
+
+    /** Moves to the next row, whose inputs are u, if there has been one. */
+    public void advance(double interval, double[] u) {
+        try {
+            checks.checkInputs(u);
+            recordAdvance(interval, u);
+            stepper.apply(current);
+        } catch (RowException problem) {
+            throw placed(problem);
+        }
+        commit();
+    }
+
+    /** Predicts with these inputs, or with those that hold if none are given. */
+    public void predict(double interval, double[] u) {
+        try {
+            if (u.length > 0) {
+                checks.checkInputs(u);
+            }
+            Frame to = recordMoves(interval, u.length > 0 ? u : current.inputs);
+            System.arraycopy(to.moveInputs, 0, to.inputs, 0, to.inputs.length);
+            stepper.apply(current);
+        } catch (RowException problem) {
+            throw placed(problem);
+        }
+        commit();
+    }
+
+    public void update(double[] y, double[] u) {
+        tryUpdate(y, u);
+        commit();
+    }
+
+    public void update(double[] y, double[][] c, double[][] r) {
+        tryUpdate(y, c, r);
+        commit();
+    }
+
+    /** Scores an observation of the present state. */
+    public Score score(double[] y, double[] u) {
+        return scoreOf(tryUpdate(y, u));
+    }
+
+    public Score score(double[] y, double[][] c, double[][] r) {
+        return scoreOf(tryUpdate(y, c, r));
+    }
+
+    private Frame tryUpdate(double[] y, double[] u) {
+        try {
+            checks.checkRow(y, u);
+            recordRow(recordMoves(0, u), y, u);
+            stepper.apply(current);
+        } catch (RowException problem) {
+            throw placed(problem);
+        }
+        return current.next;
+    }
+
+    private Frame tryUpdate(double[] y, double[][] c, double[][] r) {
+        try {
+            reserve(y.length);
+            Frame to = recordMoves(0, current.inputs);
+            to.own.take(y, c, r);
+            to.kind = Frame.Kind.OWN_SENSOR;
+            stepper.apply(current);
+        } catch (RowException problem) {
+            throw placed(problem);
+        }
+        return current.next;
+    }
+
+    private Frame recordAdvance(double interval, double[] u) {
+        double first = model.prior().kind() == Prior.Kind.BEFORE_FIRST_OBSERVATION ? 1 : 0;
+        Frame to = recordMoves(started ? interval : first, motion.leadsIntoRow ? u : current.inputs);
+        System.arraycopy(u, 0, to.inputs, 0, u.length);
+        return to;
+    }
+
+    private Frame recordMoves(double interval, double[] moveInputs) {
+        Frame to = current.next;
+        to.follow(current);
+        to.moves = checks.moves(interval);
+        to.interval = interval;
+        System.arraycopy(moveInputs, 0, to.moveInputs, 0, moveInputs.length);
+        if (to.moves > 0) {
+            Arrays.fill(to.carried, Double.NaN);
+        }
+        return to;
+    }
+
+    private static void recordRow(Frame to, double[] y, double[] u) {
+        to.kind = Frame.Kind.ROW;
+        System.arraycopy(y, 0, to.y, 0, y.length);
+        System.arraycopy(u, 0, to.inputs, 0, u.length);
+    }
+
+    private void commit() {
+        current = current.next;
+        started = true;
+        if (current.kind != Frame.Kind.NOTHING) {
+            current.carryRow();
+            likelihood.add(layout, current.outcome, current.sensorCount());
+            rows++;
+            squareRootRows += current.belief.factored ? 1 : 0;
+        }
+    }
+
+    /** Problems are raised with a row counted from this one. */
+    private RowException placed(RowException problem) {
+        return new RowException(Math.max(0, rows + problem.row()), problem.problem());
+    }
+
+    private Score scoreOf(Frame frame) {
+        return Likelihood.score(layout, frame.outcome, frame.sensorCount());
+    }
+
+    public double lastSquares() {
+        return current.outcome[Layout.SQUARES];
+    }
+
+    public int lastCount() {
+        return (int) current.outcome[Layout.COUNT];
+    }
+
+    public double lastLogLikelihood() {
+        return Likelihood.term(layout, current.outcome, current.sensorCount());
+    }
+
+    public double squares() {
+        return likelihood.squares;
+    }
+
+    public long count() {
+        return (long) likelihood.count;
+    }
+
+    public double logLikelihood() {
+        return likelihood.value();
+    }
+
+    public long rowCount() {
+        return rows;
+    }
+
+    public long squareRootRowCount() {
+        return squareRootRows;
+    }
+
+    public String kernel() {
+        return settling.kernel.name();
+    }
+
+    public boolean isDiffuse() {
+        return current.belief.isDiffuse() && view.hasUndetermined(current);
+    }
+
+    public boolean isDetermined(int index) {
+        return view.isDetermined(current, index);
+    }
+
+    public double mean(int index) {
+        return view.mean(current, index);
+    }
+
+    public double covariance(int first, int second) {
+        return view.covariance(current, first, second);
+    }
+
+    /** Moves a determined state's mean. The last update can no longer be read. */
+    public void setMean(int index, double value) {
+        double shift = value - mean(index);
+        current.belief.copyFrom(view.sharp(current));
+        current.forgetCall();
+        if (current.belief.isDiffuse()) {
+            current.belief.factor.mean[index] += shift;
+        } else {
+            (current.belief.factored ? current.belief.factor.mean : current.belief.moments)[index] = value;
+        }
+    }
+
+    /** Returns a snapshot of the state. */
+    public Estimate state() {
+        return view.snapshot(current);
+    }
+
+    public Estimate signal() {
+        return Moments.ofSignal(model.observationNames(), view.sharp(current), stepper.sensors, current.inputs);
+    }
+
+    public Update lastUpdate() {
+        if (current.kind == Frame.Kind.NOTHING) {
+            throw new IllegalStateException("the last call was not an update; ask straight after step or update");
+        }
+        Belief predicted = stepper.predict(current.next.next);
+        stepper.select(current);
+        return new UpdateView(model, predicted, current, stepper.sensors, scoreOf(current));
+    }
+
+    /** Returns the last call's frame. */
+    public Frame frame() {
+        return current;
+    }
+
+    /** Returns the present belief, in a form that has lost nothing. It lasts until the next call. */
+    public Belief belief() {
+        return view.sharp(current);
+    }
+
+    /** Returns the last call's independent sensors. */
+    public Decorrelation lastSensors() {
+        return stepper.select(current);
+    }
+
+    /** Returns the coefficients of one of the last call's predictions. */
+    public Motion lastMove(long index) {
+        stepper.prepareMove(current.next.next, index);
+        return motion;
+    }
+
+    public Sensors sensors() {
+        return stepper.sensors;
+    }
+
+    /** Takes over the state of an engine for a model of the same shape. */
+    public void copyFrom(Engine other) {
+        double[] saved = new double[other.savedSize()];
+        other.save(saved, 0);
+        load(saved, 0);
+        resumeRun(other.run());
+    }
+
+    /** Returns how far the covariance is on its way to settling, which {@link #save} leaves out. */
+    public int run() {
+        return current.run;
+    }
+
+    public void resumeRun(int run) {
+        current.run = run;
+    }
+
+    public int savedSize() {
+        return savedSize(current.belief.isDiffuse());
+    }
+
+    public int maxSavedSize() {
+        return savedSize(prior.isDiffuse());
+    }
+
+    public int savedSize(boolean diffuse) {
+        return SAVED_HEADER + current.savedInputsSize() + prior.savedSize(diffuse);
+    }
+
+    /** Writes the state, which holds no coefficient, and returns where it ends. */
+    public int save(double[] to, int at) {
+        to[at] = started ? 1 : 0;
+        to[at + 1] = (double) rows;
+        to[at + 2] = (double) squareRootRows;
+        return view.sharp(current).save(to, current.saveInputs(to, likelihood.save(to, at + 3)));
+    }
+
+    public int load(double[] from, int at) {
+        started = from[at] != 0;
+        rows = (long) from[at + 1];
+        squareRootRows = (long) from[at + 2];
+        current.forgetCall();
+        int end = current.belief.load(from, current.loadInputs(from, likelihood.load(from, at + 3)));
+        if (!current.belief.factored) {
+            stepper.admit(current.belief.moments);
+        }
+        return end;
+    }
+}

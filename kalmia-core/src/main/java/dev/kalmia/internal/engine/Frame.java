@@ -1,0 +1,173 @@
+package dev.kalmia.internal.engine;
+
+import dev.kalmia.internal.kernel.Layout;
+import dev.kalmia.internal.kernel.LoopUpdate;
+import java.util.Arrays;
+
+/**
+ * The filter after one call, with enough of the call to work it again from the frame before. Three make a ring: a call
+ * writes the next one, so one that fails has touched neither the present nor the past.
+ */
+public final class Frame {
+    /** What a call observed after its predictions. */
+    enum Kind {
+        /** Nothing: it only predicted. */
+        NOTHING,
+        /** The model's sensors, with the values in {@link #y}. */
+        ROW,
+        /** The model's sensors, with the values only in the outcome. */
+        PLAIN_ROW,
+        /** The sensor in {@link #own}. */
+        OWN_SENSOR
+    }
+
+    public final Belief belief;
+
+    /** What the update found, as {@link Layout} says. */
+    public double[] outcome;
+
+    /** The number of predictions, and the time that they cover. */
+    public long moves;
+
+    double interval;
+    Kind kind = Kind.NOTHING;
+    Frame next = this;
+    OwnSensor own;
+
+    /** The observations, with angles unwrapped. */
+    final double[] y;
+
+    /** The inputs that hold at this instant, and those that the predictions used. */
+    final double[] inputs;
+
+    final double[] moveInputs;
+
+    /** The last row at this instant, if its noise is correlated with the next step's. */
+    final double[] carried;
+
+    final double[] carriedInputs;
+
+    /** For {@link Settling}. */
+    int run;
+
+    long freeze;
+
+    /** Whether the engine's view of the state is of this frame. */
+    boolean viewed;
+
+    private final Layout layout;
+
+    Frame(Belief belief, int observations, int inputCount, boolean carries) {
+        this.belief = belief;
+        layout = new Layout(belief.n);
+        outcome = new double[layout.value(observations)];
+        own = new OwnSensor(belief.n, 0);
+        y = new double[observations];
+        inputs = new double[inputCount];
+        moveInputs = new double[inputCount];
+        carried = new double[carries ? observations : 0];
+        carriedInputs = new double[carries ? inputCount : 0];
+    }
+
+    /** Makes room for a sensor with a number of values, keeping what is there. */
+    void reserve(int count) {
+        if (outcome.length < layout.value(count)) {
+            outcome = Arrays.copyOf(outcome, layout.value(count));
+        }
+        if (own.y.length < count) {
+            own = new OwnSensor(belief.n, count);
+        }
+    }
+
+    /** Starts the record of a call that observes nothing, at the instant that another frame is at. */
+    void follow(Frame from) {
+        forgetCall();
+        System.arraycopy(from.inputs, 0, inputs, 0, inputs.length);
+        System.arraycopy(from.carried, 0, carried, 0, carried.length);
+        System.arraycopy(from.carriedInputs, 0, carriedInputs, 0, carriedInputs.length);
+    }
+
+    void forgetCall() {
+        kind = Kind.NOTHING;
+        moves = 0;
+        interval = 0;
+        run = 0;
+        freeze = 0;
+        viewed = false;
+        Arrays.fill(y, Double.NaN);
+        LoopUpdate.clearTotals(outcome);
+    }
+
+    /** Records a plain row, whose values the kernel has put in the outcome. */
+    void tookPlainRow(double elapsed) {
+        belief.factored = false;
+        kind = Kind.PLAIN_ROW;
+        moves = 1;
+        interval = elapsed;
+        viewed = false;
+    }
+
+    /** Completes the record of a plain row. */
+    void recall() {
+        if (kind == Kind.PLAIN_ROW) {
+            for (int s = 0; s < y.length; s++) {
+                y[s] = outcome[layout.value(s)];
+            }
+            kind = Kind.ROW;
+        }
+    }
+
+    /**
+     * Tells whether the covariance form took an update that only the next step's noise makes safe. The mean and the
+     * likelihood are then right, but the smallest filtered variances need the square-root form.
+     */
+    public boolean isBlunt() {
+        if (belief.factored || kind == Kind.NOTHING || kind == Kind.OWN_SENSOR) {
+            return false;
+        }
+        for (int s = 0; s < y.length; s++) {
+            if (!Double.isNaN(outcome[layout.value(s)])
+                    && outcome[layout.spread(s)] >= Layout.CANCELLATION * outcome[layout.noiseUsed(s)]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    int sensorCount() {
+        return kind == Kind.OWN_SENSOR ? own.count : y.length;
+    }
+
+    /** Keeps this row for the next prediction, if that needs it and the row has a value. */
+    void carryRow() {
+        for (int s = 0; kind == Kind.ROW && s < carried.length; s++) {
+            if (!Double.isNaN(y[s])) {
+                System.arraycopy(y, 0, carried, 0, carried.length);
+                System.arraycopy(inputs, 0, carriedInputs, 0, inputs.length);
+                return;
+            }
+        }
+    }
+
+    int savedInputsSize() {
+        return inputs.length + carried.length + carriedInputs.length;
+    }
+
+    int saveInputs(double[] to, int at) {
+        return put(carriedInputs, to, put(carried, to, put(inputs, to, at)));
+    }
+
+    int loadInputs(double[] from, int at) {
+        return get(from, get(from, get(from, at, inputs), carried), carriedInputs);
+    }
+
+    private static int put(double[] values, double[] to, int at) {
+        System.arraycopy(values, 0, to, at, values.length);
+        return at + values.length;
+    }
+
+    private static int get(double[] from, int at, double[] values) {
+        System.arraycopy(from, at, values, 0, values.length);
+        return at + values.length;
+    }
+}

@@ -1,0 +1,85 @@
+package dev.kalmia.internal.engine;
+
+import dev.kalmia.filter.Score;
+import dev.kalmia.internal.kernel.Layout;
+
+/** The running log-likelihood. A logarithm costs as much as a small step, so variances are multiplied up first. */
+public final class Likelihood {
+    public static final double LOG_TWO_PI = 1.8378770664093453;
+    static final int SAVED_SIZE = 4;
+
+    double squares;
+    double count;
+    private double product = 1;
+    private double logPart;
+
+    /** Tells whether a running product is far enough from overflow and underflow to take another factor. */
+    public static boolean isTame(double product) {
+        return product > 1e-150 && product < 1e150;
+    }
+
+    public static double of(double squares, double logDeterminant, double count) {
+        return 0 - (count * LOG_TWO_PI + logDeterminant + squares) / 2;
+    }
+
+    void add(Layout layout, double[] outcome, int sensors) {
+        squares += outcome[Layout.SQUARES];
+        count += outcome[Layout.COUNT];
+        logPart += outcome[Layout.LOG_PART];
+        double next = product * outcome[Layout.PRODUCT];
+        if (isTame(next)) {
+            product = next;
+        } else {
+            logPart += Math.log(product) + logOfProduct(layout, outcome, sensors);
+            product = 1;
+        }
+    }
+
+    private static double logOfProduct(Layout layout, double[] outcome, int sensors) {
+        if (isTame(outcome[Layout.PRODUCT])) {
+            return Math.log(outcome[Layout.PRODUCT]);
+        }
+        double sum = 0;
+        for (int s = 0; s < sensors; s++) {
+            sum -= outcome[layout.precision(s)] == 0 ? 0 : Math.log(outcome[layout.precision(s)]);
+        }
+        return sum;
+    }
+
+    /** Returns one outcome's term. */
+    static double term(Layout layout, double[] outcome, int sensors) {
+        double logDeterminant = outcome[Layout.LOG_PART] + logOfProduct(layout, outcome, sensors);
+        return of(outcome[Layout.SQUARES], logDeterminant, outcome[Layout.COUNT]);
+    }
+
+    static Score score(Layout layout, double[] outcome, int sensors) {
+        return new Score(term(layout, outcome, sensors), outcome[Layout.SQUARES], (int) outcome[Layout.COUNT]);
+    }
+
+    double value() {
+        return of(squares, logPart + Math.log(product), count);
+    }
+
+    void clear() {
+        squares = 0;
+        count = 0;
+        product = 1;
+        logPart = 0;
+    }
+
+    int save(double[] to, int at) {
+        to[at] = squares;
+        to[at + 1] = count;
+        to[at + 2] = product;
+        to[at + 3] = logPart;
+        return at + SAVED_SIZE;
+    }
+
+    int load(double[] from, int at) {
+        squares = from[at];
+        count = from[at + 1];
+        product = from[at + 2];
+        logPart = from[at + 3];
+        return at + SAVED_SIZE;
+    }
+}

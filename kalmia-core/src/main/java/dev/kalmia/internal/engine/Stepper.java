@@ -1,0 +1,258 @@
+package dev.kalmia.internal.engine;
+
+import dev.kalmia.internal.factor.Factor;
+import dev.kalmia.internal.kernel.Kernel;
+import dev.kalmia.internal.kernel.Layout;
+import dev.kalmia.internal.kernel.LoopKernel;
+import dev.kalmia.internal.kernel.LoopUpdate;
+import dev.kalmia.internal.kernel.Pattern;
+import dev.kalmia.model.Model;
+import dev.kalmia.model.RowException;
+import java.util.Arrays;
+
+/** Works out a recorded call: in covariance form where the guard allows, and otherwise in square-root form. */
+public final class Stepper {
+    public final Motion motion;
+    public final Sensors sensors;
+    final Guard guard;
+    final Settling settling;
+
+    private final Model model;
+    private final Pattern pattern;
+    private final Layout layout;
+    private final boolean squareRootOnly;
+    private final LoopKernel loops;
+    private final LoopUpdate ownUpdate;
+    private final SquareRootUpdate squareRoot;
+    private final Angles angles;
+    private final Belief[] predictions;
+    private final Belief spare;
+    private final double[] work;
+    private final double[] nothing;
+    private double[] spareOutcome;
+    private Decorrelation own;
+
+    Stepper(Model model, Belief prior, Pattern pattern, Kernel kernel, boolean squareRootOnly) {
+        this.model = model;
+        this.pattern = pattern;
+        this.squareRootOnly = squareRootOnly;
+        layout = pattern.layout();
+        motion = new Motion(model);
+        sensors = new Sensors(model);
+        guard = new Guard(layout, motion, sensors);
+        settling = new Settling(layout, kernel, motion, sensors);
+        loops = kernel instanceof LoopKernel same ? same : new LoopKernel(pattern);
+        ownUpdate = new LoopUpdate(layout);
+        work = new double[layout.n() * layout.n()];
+        squareRoot = new SquareRootUpdate(layout, work);
+        angles = new Angles(model, prior, sensors, work);
+        predictions = new Belief[] {prior.blank(), prior.blank()};
+        spare = prior.blank();
+        nothing = new double[model.observationCount()];
+        Arrays.fill(nothing, Double.NaN);
+        spareOutcome = new double[layout.value(nothing.length)];
+        own = new Decorrelation(layout, 0, true);
+    }
+
+    void reserve(int count) {
+        if (own.values.length < count) {
+            own = new Decorrelation(layout, count, true);
+            spareOutcome = new double[layout.value(Math.max(count, nothing.length))];
+        }
+    }
+
+    /** Works out the call that is recorded in the frame after {@code from}. */
+    void apply(Frame from) {
+        Frame to = from.next;
+        if (from.isBlunt() && !isCovered(from, to)) {
+            sharpen(from, from.belief);
+            from.run = 0;
+        }
+        if (to.kind == Frame.Kind.ROW && to.moves == 1 && !from.belief.factored && angles.isEmpty()) {
+            prepareMove(from, 0);
+            double[] z = select(to).values;
+            guard.refresh();
+            if (settling.step(from, to, z) || (guard.raise() && settling.step(from, to, z))) {
+                to.belief.factored = false;
+                return;
+            }
+            to.run = 0;
+            to.freeze = 0;
+        }
+        Belief predicted = predict(from);
+        if (to.kind == Frame.Kind.NOTHING) {
+            to.belief.copyFrom(predicted);
+            return;
+        }
+        boolean justPredicted = to.moves > 0 || (from.kind == Frame.Kind.NOTHING && from.moves > 0);
+        if (justPredicted && to.moves == 0) {
+            prepareMove(to.next, from.moves - 1);
+        }
+        if (to.kind == Frame.Kind.ROW) {
+            angles.unwrap(predicted, to.y, to.inputs);
+        }
+        update(predicted, to, justPredicted);
+    }
+
+    private boolean isCovered(Frame blunt, Frame to) {
+        if (to.moves == 0) {
+            return false;
+        }
+        if (!motion.varies() && (!motion.isContinuous() || to.interval == lastInterval(blunt))) {
+            return true;
+        }
+        prepareMove(blunt, 0);
+        blunt.recall();
+        sensors.select(blunt.y, blunt.inputs);
+        return guard.covers(blunt.outcome);
+    }
+
+    private static double lastInterval(Frame frame) {
+        return frame.moves > 0 ? frame.interval : frame.next.next.interval;
+    }
+
+    /** Prepares one of the predictions that lead from a frame to the next. */
+    public void prepareMove(Frame from, long index) {
+        Frame to = from.next;
+        if (motion.correlated && index == 0) {
+            sensors.select(from.carried, from.carriedInputs);
+            sensors.read(from.carried, from.carriedInputs);
+            motion.prepareAfter(sensors.independent, from.carriedInputs, to.moveInputs);
+        } else {
+            motion.prepare(to.interval, to.moveInputs);
+        }
+    }
+
+    /** Returns the independent sensors of a frame's call, with their values. */
+    public Decorrelation select(Frame frame) {
+        frame.recall();
+        if (frame.kind == Frame.Kind.OWN_SENSOR) {
+            own.select(frame.own.rows, frame.own.noise, frame.own.count, frame.own.y);
+            own.read(frame.own.y);
+            return own;
+        }
+        sensors.select(frame.y, frame.inputs);
+        sensors.read(frame.y, frame.inputs);
+        return sensors.independent;
+    }
+
+    /** Returns the belief after the predictions that lead from a frame to the next. It lasts until the next call. */
+    Belief predict(Frame from) {
+        Frame to = from.next;
+        to.recall();
+        Belief source = from.belief;
+        for (long k = 0; k < to.moves; k++) {
+            Belief target = predictions[(int) (k & 1)];
+            prepareMove(from, k);
+            sensors.select(to.y, to.inputs);
+            guard.refresh();
+            target.factored = source.factored || !(moveFast(source, target) || (guard.raise() && moveFast(source, target)));
+            if (target.factored) {
+                moveFactored(source, target.factor);
+            }
+            source = target;
+        }
+        return source;
+    }
+
+    /** The guard applies as if the row were observed, so a gap cannot grow the covariance past what a sensor needs. */
+    private boolean moveFast(Belief from, Belief to) {
+        double[] packed = sensors.independent.packed;
+        return settling.kernel.step(from.moments, to.moments, motion.packed, packed, nothing, spareOutcome);
+    }
+
+    private void moveFactored(Belief from, Factor to) {
+        if (!from.factored) {
+            spare.factorFrom(from, work);
+        }
+        Factor source = from.factored ? from.factor : spare.factor;
+        to.predict(source, motion.sparseTransition(), motion.packed, layout.offset(0), motion.factoredNoise());
+        requireFinite(to);
+    }
+
+    private void update(Belief predicted, Frame to, boolean justPredicted) {
+        Decorrelation row = select(to);
+        Belief source = predicted;
+        boolean fast = !predicted.factored;
+        if (predicted.factored
+                && row.hasValues()
+                && spare.factor.collapse(predicted.factor, work)
+                && guard.isWellConditioned(spare.factor.covariance)) {
+            spare.factored = true;
+            source = spare;
+            fast = !squareRootOnly && to.kind == Frame.Kind.ROW && mayReturn(justPredicted);
+        }
+        if (fast && updateFast(source.moments, to, row, justPredicted)) {
+            return;
+        }
+        to.belief.factorFrom(source, work);
+        updateFactored(to.belief.factor, to, row, to.outcome);
+    }
+
+    /** Expands the spare belief, and tells whether the covariance form can go on from there. */
+    private boolean mayReturn(boolean justPredicted) {
+        if (!justPredicted && (motion.isContinuous() || motion.varies())) {
+            return false;
+        }
+        System.arraycopy(spare.factor.mean, 0, spare.moments, 0, layout.n());
+        spare.factor.covariance.expand(spare.moments, layout.n());
+        admit(spare.moments);
+        return guard.isWithinReach(spare.moments);
+    }
+
+    /** Turns to the loops for good if a covariance has entries that the kernel was built without. */
+    void admit(double[] moments) {
+        if (!pattern.holds(moments)) {
+            settling.kernel = loops;
+        }
+    }
+
+    private boolean updateFast(double[] moments, Frame to, Decorrelation row, boolean justPredicted) {
+        double[] result = to.belief.moments;
+        to.belief.factored = false;
+        if (to.kind == Frame.Kind.OWN_SENSOR) {
+            System.arraycopy(moments, 0, result, 0, moments.length);
+            boolean done = ownUpdate.apply(result, row.packed, row.count, row.values, to.outcome);
+            admit(result);
+            return done;
+        }
+        guard.refresh();
+        Kernel kernel = settling.kernel;
+        boolean done = kernel.update(moments, result, row.packed, row.values, to.outcome)
+                || (justPredicted && guard.raise() && kernel.update(moments, result, row.packed, row.values, to.outcome));
+        return done && (justPredicted || !to.isBlunt());
+    }
+
+    private void updateFactored(Factor factor, Frame call, Decorrelation row, double[] outcome) {
+        int contradicted = squareRoot.apply(factor, row, outcome);
+        if (contradicted >= 0) {
+            String name = call.kind == Frame.Kind.OWN_SENSOR
+                    ? String.valueOf(contradicted)
+                    : model.observationNames().get(contradicted);
+            throw new RowException(
+                    0,
+                    "the observation " + name + " has no noise, but contradicts what is already known exactly by "
+                            + Math.abs(factor.innovation) + "; correct it, or give it a positive variance");
+        }
+        requireFinite(factor);
+        if (!(outcome[Layout.SQUARES] < Double.POSITIVE_INFINITY)) {
+            throw new RowException(
+                    0, "an observation is too far from its prediction to compute with; correct it, or check its unit");
+        }
+    }
+
+    private void requireFinite(Factor factor) {
+        int state = factor.overflowed();
+        if (state >= 0) {
+            throw new RowException(0, Moments.overflow(model.stateNames().get(state)));
+        }
+    }
+
+    /** Works a blunt frame's update again in square-root form. */
+    void sharpen(Frame frame, Belief into) {
+        Belief predicted = predict(frame.next.next);
+        Decorrelation row = select(frame);
+        into.factorFrom(predicted, work);
+        updateFactored(into.factor, frame, row, spareOutcome);
+    }
+}

@@ -1,0 +1,197 @@
+package dev.kalmia.internal.factor;
+
+import java.util.Arrays;
+
+/**
+ * A covariance as L D L', with L unit lower triangular: a square-root form that takes no square roots. Variances are
+ * only ever added and scaled, so none turns negative, and an exact zero stays one.
+ */
+public final class Ldl {
+    /** A pivot this small beside its own diagonal entry is what rounding leaves of zero. */
+    private static final double SINGULAR = 1e-13;
+
+    public final int n;
+
+    /** Column j of L starts at j n. */
+    public final double[] columns;
+
+    /** D. */
+    public final double[] pivots;
+
+    private final double[] vector;
+    private final double[] sizes;
+
+    public Ldl(int n) {
+        this.n = n;
+        columns = new double[n * n];
+        pivots = new double[n];
+        vector = new double[n];
+        sizes = new double[n];
+        clear();
+    }
+
+    public void clear() {
+        Arrays.fill(columns, 0);
+        Arrays.fill(pivots, 0);
+        for (int j = 0; j < n; j++) {
+            columns[j * n + j] = 1;
+        }
+    }
+
+    public void copyFrom(Ldl other) {
+        System.arraycopy(other.columns, 0, columns, 0, n * n);
+        System.arraycopy(other.pivots, 0, pivots, 0, n);
+    }
+
+    /**
+     * Factors the matrix whose lower triangle is at an offset, with n² of work. Sound pivots are taken first, so that
+     * the rounding in a singular matrix stays where it is.
+     */
+    public void factor(double[] matrix, int at, double[] rest) {
+        clear();
+        for (int i = 0; i < n; i++) {
+            System.arraycopy(matrix, at + i * n, rest, i * n, i + 1);
+        }
+        for (int p = bestPivot(matrix, at, rest); p >= 0; p = bestPivot(matrix, at, rest)) {
+            double pivot = rest[p * n + p];
+            for (int i = 0; i < n; i++) {
+                double entry = rest[Math.max(i, p) * n + Math.min(i, p)];
+                double scale = Math.sqrt(Math.max(0, matrix[at + i * n + i])) * Math.sqrt(matrix[at + p * n + p]);
+                boolean untouched = entry == matrix[at + Math.max(i, p) * n + Math.min(i, p)];
+                vector[i] = scale == 0 ? 0 : (untouched ? entry : Rounding.snap(entry, scale)) / pivot;
+            }
+            vector[p] = 1;
+            for (int i = 0; i < n; i++) {
+                double weight = pivot * vector[i];
+                for (int j = 0; weight != 0 && j <= i; j++) {
+                    rest[i * n + j] -= weight * vector[j];
+                }
+                sizes[i] = Math.abs(vector[i]);
+            }
+            for (int i = 0; i < n; i++) {
+                rest[Math.max(i, p) * n + Math.min(i, p)] = 0;
+            }
+            add(vector, sizes, pivot);
+        }
+    }
+
+    private int bestPivot(double[] matrix, int at, double[] rest) {
+        int best = -1;
+        double merit = 0;
+        for (int i = 0; i < n; i++) {
+            double left = rest[i * n + i];
+            double share = left / matrix[at + i * n + i];
+            if (left > 0 && share > SINGULAR && left * share > merit) {
+                best = i;
+                merit = left * share;
+            }
+        }
+        return best;
+    }
+
+    /**
+     * Adds weight · v v' by Gentleman's rotations. {@code sizes} holds the size of the terms that made each entry of v.
+     * Both arrays are used up.
+     */
+    public void add(double[] v, double[] sizes, double weight) {
+        double left = weight;
+        for (int j = 0; j < n && left > 0; j++) {
+            double lead = Rounding.snap(v[j], sizes[j]);
+            double pivot = pivots[j] + left * lead * lead;
+            if (lead == 0 || pivot == 0) {
+                continue;
+            }
+            double keep = pivots[j] / pivot;
+            double take = left * lead / pivot;
+            for (int i = j + 1; i < n; i++) {
+                double old = columns[j * n + i];
+                double entry = Rounding.snap(v[i], sizes[i]);
+                columns[j * n + i] = keep * old + take * entry;
+                v[i] = entry - lead * old;
+                sizes[i] += Math.abs(lead * old);
+            }
+            pivots[j] = pivot;
+            left *= keep;
+        }
+    }
+
+    /** Writes L' c, where c is at an offset, clearing the entries that cancel to within a tolerance. */
+    void project(double[] c, int at, double tolerance, double[] out, int outAt) {
+        Arrays.fill(out, outAt, outAt + n, 0);
+        Arrays.fill(sizes, 0);
+        for (int i = 0; i < n; i++) {
+            double weight = c[at + i];
+            for (int j = 0; weight != 0 && j <= i; j++) {
+                double term = weight * columns[j * n + i];
+                out[outAt + j] += term;
+                sizes[j] += Math.abs(term);
+            }
+        }
+        for (int j = 0; j < n; j++) {
+            out[outAt + j] = Rounding.snap(out[outAt + j], sizes[j], tolerance);
+        }
+    }
+
+    /**
+     * Conditions on c' x seen in noise, by Bierman's update. Returns the innovation's variance, and writes the gain,
+     * which is zero if that variance is.
+     */
+    public double observe(double[] c, int at, double noise, double[] gain) {
+        double tolerance = noise == 0 ? Rounding.RANK : Rounding.NOISE;
+        project(c, at, tolerance, vector, 0);
+        Arrays.fill(gain, 0, n, 0);
+        double variance = noise;
+        for (int j = n - 1; j >= 0; j--) {
+            if (vector[j] == 0) {
+                continue;
+            }
+            double weight = pivots[j] * vector[j];
+            double pull = variance == 0 ? 0 : vector[j] / variance;
+            for (int i = j + 1; i < n; i++) {
+                double old = columns[j * n + i];
+                columns[j * n + i] = Rounding.snap(old - pull * gain[i], Math.abs(old), tolerance);
+                gain[i] = Rounding.snap(gain[i] + old * weight, Math.abs(gain[i]));
+            }
+            gain[j] = weight;
+            double total = variance + weight * vector[j];
+            if (total > 0) {
+                pivots[j] *= variance / total;
+            }
+            variance = total;
+        }
+        for (int i = 0; i < n; i++) {
+            gain[i] = variance == 0 ? 0 : gain[i] / variance;
+        }
+        return variance;
+    }
+
+    /** Returns a diagonal entry of L D L'. */
+    public double variance(int i) {
+        double sum = 0;
+        for (int j = 0; j <= i; j++) {
+            sum += pivots[j] * columns[j * n + i] * columns[j * n + i];
+        }
+        return sum;
+    }
+
+    /** Writes the lower triangle of L D L' at an offset. */
+    public void expand(double[] matrix, int at) {
+        Arrays.fill(matrix, at, at + n * n, 0);
+        for (int k = 0; k < n; k++) {
+            for (int i = k; i < n; i++) {
+                double weight = pivots[k] * columns[k * n + i];
+                for (int j = k; weight != 0 && j <= i; j++) {
+                    matrix[at + i * n + j] += weight * columns[k * n + j];
+                }
+            }
+        }
+    }
+
+    int save(double[] to, int start) {
+        return Triangles.pack(columns, pivots, n, to, start);
+    }
+
+    int load(double[] from, int start) {
+        return Triangles.unpack(from, start, columns, pivots, n);
+    }
+}

@@ -1,0 +1,14 @@
+package dev.kalmia.internal.kernel;
+
+/** Chooses the kernel for a pattern. */
+public final class Kernels {
+    private Kernels() {}
+
+    public static Kernel best(Pattern pattern) {
+        return new LoopKernel(pattern);
+    }
+
+    public static Kernel compiled(Pattern pattern) {
+        return new LoopKernel(pattern);
+    }
+}
