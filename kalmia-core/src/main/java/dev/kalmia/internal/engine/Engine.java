@@ -16,7 +16,7 @@ import java.util.Arrays;
  * The one running filter that every public filter, smoother and tracker wraps. It records each call in a frame, has it
  * worked out, and only then moves on. Steps allocate nothing. Not thread-safe.
  */
-public final class Engine {
+public final class Engine implements Estimate {
     public static final double[] NO_INPUTS = {};
 
     /** Whether it has started, the two row counts, and the likelihood. */
@@ -293,18 +293,30 @@ public final class Engine {
         return settling.kernel.name();
     }
 
+    @Override
+    public int size() {
+        return layout.n();
+    }
+
+    public int stateCount() {
+        return layout.n();
+    }
+
     public boolean isDiffuse() {
         return current.belief.isDiffuse() && view.hasUndetermined(current);
     }
 
+    @Override
     public boolean isDetermined(int index) {
         return view.isDetermined(current, index);
     }
 
+    @Override
     public double mean(int index) {
         return view.mean(current, index);
     }
 
+    @Override
     public double covariance(int first, int second) {
         return view.covariance(current, first, second);
     }

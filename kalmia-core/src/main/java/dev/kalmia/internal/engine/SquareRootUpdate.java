@@ -19,7 +19,7 @@ final class SquareRootUpdate {
         LoopUpdate.clearTotals(outcome);
         for (int s = 0; s < row.count; s++) {
             outcome[layout.value(s)] = row.values[s];
-            outcome[layout.precision(s)] = 0;
+            LoopUpdate.clearSensor(layout, outcome, s);
             if (Double.isNaN(row.values[s])) {
                 continue;
             }

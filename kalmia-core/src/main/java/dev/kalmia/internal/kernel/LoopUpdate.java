@@ -40,7 +40,9 @@ public final class LoopUpdate {
             outcome[layout.value(s)] = z[s];
             outcome[layout.spread(s)] = Math.abs(spread);
             outcome[layout.noiseUsed(s)] = sensors[layout.noise(s)];
-            outcome[layout.precision(s)] = 0;
+            if (Double.isNaN(z[s])) {
+                clearSensor(layout, outcome, s);
+            }
             if (!(Math.abs(spread) < sensors[layout.limit(s)])) {
                 return false;
             }
@@ -53,6 +55,11 @@ public final class LoopUpdate {
         outcome[Layout.PRODUCT] = 1;
         outcome[Layout.LOG_PART] = 0;
         outcome[Layout.COUNT] = 0;
+    }
+
+    /** Records that a sensor changed nothing. */
+    public static void clearSensor(Layout layout, double[] outcome, int s) {
+        Arrays.fill(outcome, layout.precision(s), layout.value(s + 1), 0);
     }
 
     private boolean observe(double[] moments, double[] sensors, int s, double[] outcome) {
