@@ -1,0 +1,25 @@
+package dev.kalmia.io.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.util.Arrays;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TargetsTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"layout", "times", "numbers"})
+    void seedsAreAcceptedAndCanBeCutAnywhere(String name) {
+        Target target = Target.named(name);
+        for (byte[] seed : target.seeds()) {
+            assertThatCode(() -> target.parse(seed)).as(new String(seed, UTF_8)).doesNotThrowAnyException();
+            int refused = 0;
+            for (int length = 0; length < seed.length; length++) {
+                refused += target.accepts(Arrays.copyOf(seed, length)) ? 0 : 1;
+            }
+            assertThat(refused).isPositive();
+        }
+    }
+}
