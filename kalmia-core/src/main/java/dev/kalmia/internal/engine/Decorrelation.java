@@ -39,7 +39,7 @@ public final class Decorrelation {
     }
 
     /** Tells whether the sensors depend on which values are missing. */
-    boolean canMix() {
+    public boolean canMix() {
         return mix.n > 0;
     }
 

@@ -339,7 +339,12 @@ public final class Engine implements Estimate {
     }
 
     public Estimate signal() {
-        return Moments.ofSignal(model.observationNames(), view.sharp(current), stepper.sensors, current.inputs);
+        return signalOf(view.sharp(current));
+    }
+
+    /** Returns C x + D u on the present row, for any belief about x. */
+    public Moments signalOf(Belief belief) {
+        return Moments.ofSignal(model.observationNames(), belief, stepper.sensors, current.inputs);
     }
 
     public Update lastUpdate() {

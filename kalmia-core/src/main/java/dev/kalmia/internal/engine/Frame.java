@@ -38,7 +38,7 @@ public final class Frame {
     final double[] y;
 
     /** The inputs that hold at this instant, and those that the predictions used. */
-    final double[] inputs;
+    public final double[] inputs;
 
     final double[] moveInputs;
 

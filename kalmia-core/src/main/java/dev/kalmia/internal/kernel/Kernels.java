@@ -11,4 +11,8 @@ public final class Kernels {
     public static Kernel compiled(Pattern pattern) {
         return new LoopKernel(pattern);
     }
+
+    public static BackwardKernel backward(Pattern pattern, int rows) {
+        return new BackwardLoops(pattern);
+    }
 }

@@ -71,6 +71,10 @@ public final class Pattern {
         return blocks[i] == blocks[j];
     }
 
+    public boolean hasNoise(int i, int j) {
+        return motion[layout.processNoise(i, j)] != 0;
+    }
+
     /** Tells whether a covariance is zero between the blocks. */
     public boolean holds(double[] moments) {
         for (int i = 1; i < blocks.length; i++) {

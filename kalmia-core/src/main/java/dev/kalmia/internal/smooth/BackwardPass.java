@@ -1,0 +1,121 @@
+package dev.kalmia.internal.smooth;
+
+import dev.kalmia.internal.engine.Belief;
+import dev.kalmia.internal.engine.Decorrelation;
+import dev.kalmia.internal.engine.Engine;
+import dev.kalmia.internal.engine.Frame;
+import dev.kalmia.internal.engine.Moments;
+import dev.kalmia.internal.kernel.BackwardKernel;
+import dev.kalmia.internal.kernel.Layout;
+import java.util.Arrays;
+
+/**
+ * Walks back over filtered rows. It starts with the cheap r and N recursion, and goes over to square-root form at the
+ * first row that was filtered that way, or whose smoothed variance would cancel.
+ */
+public final class BackwardPass {
+    /** Where the rows come from, and where their results go. */
+    public interface Source {
+        /** Makes an engine take a row again, from the state that it had before it. */
+        void replay(int row, Engine engine);
+
+        void accept(int row, Moments state, Moments signal);
+    }
+
+    private final Engine engine;
+    private final BackwardKernel kernel;
+    private final Layout layout;
+    private final Future future;
+    private final Belief smoothed;
+    private final double[] adjoint;
+    private final double[] lastAdjoint;
+    private final double[] outcome;
+    private final double[] work;
+
+    /** Takes an engine that it may use up. */
+    public BackwardPass(Engine engine, BackwardKernel kernel) {
+        this.engine = engine;
+        this.kernel = kernel;
+        layout = new Layout(engine.stateCount());
+        future = new Future(layout);
+        smoothed = engine.belief().blank();
+        adjoint = new double[layout.momentsSize()];
+        lastAdjoint = new double[layout.momentsSize()];
+        outcome = new double[layout.value(engine.model().observationCount())];
+        work = new double[layout.n() * layout.n()];
+    }
+
+    public void run(int rowCount, Source source) {
+        Arrays.fill(adjoint, 0);
+        int row = rowCount - 1;
+        while (row >= 0 && smoothFast(row, source)) {
+            row--;
+        }
+        future.clear();
+        if (row >= 0 && row < rowCount - 1) {
+            source.replay(row + 1, engine);
+            future.takeOver(engine.frame().belief.moments, lastAdjoint);
+            retractFuture();
+        }
+        for (; row >= 0; row--) {
+            source.replay(row, engine);
+            smoothed.factorFrom(engine.belief(), work);
+            future.inform(smoothed.factor);
+            source.accept(row, Moments.ofStates(engine.model().stateNames(), smoothed), signal());
+            if (row > 0) {
+                retractFuture();
+            }
+        }
+    }
+
+    private Moments signal() {
+        return engine.signalOf(smoothed);
+    }
+
+    private boolean smoothFast(int row, Source source) {
+        source.replay(row, engine);
+        Frame frame = engine.frame();
+        smoothed.factored = false;
+        if (frame.belief.factored
+                || frame.isBlunt()
+                || !kernel.smooth(frame.belief.moments, adjoint, smoothed.moments)) {
+            return false;
+        }
+        Moments signal = signal();
+        if (cancels(signal, frame.belief.moments)) {
+            return false;
+        }
+        source.accept(row, new Moments(engine.model().stateNames(), smoothed.moments), signal);
+        System.arraycopy(adjoint, 0, lastAdjoint, 0, adjoint.length);
+        System.arraycopy(frame.outcome, 0, outcome, 0, outcome.length);
+        kernel.retractUpdate(adjoint, engine.lastSensors().packed, outcome);
+        for (long move = frame.moves - 1; row > 0 && move >= 0; move--) {
+            kernel.retractMove(adjoint, engine.lastMove(move).packed);
+        }
+        return true;
+    }
+
+    /** A sum of states can be known far better than any one of them. */
+    private boolean cancels(Moments signal, double[] filtered) {
+        double[] rows = engine.sensors().rowsAt(engine.frame().inputs);
+        int n = layout.n();
+        for (int s = 0; s < signal.size(); s++) {
+            double spread = 0;
+            for (int j = 0; j < n; j++) {
+                spread += rows[s * n + j] * rows[s * n + j] * filtered[n + j * n + j];
+            }
+            if (spread > Layout.CANCELLATION * signal.variance(s)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void retractFuture() {
+        Decorrelation sensors = engine.lastSensors();
+        future.add(sensors);
+        for (long move = engine.frame().moves - 1; move >= 0; move--) {
+            future.retract(engine.lastMove(move));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package dev.kalmia.internal.smooth;
+
+import dev.kalmia.filter.Estimate;
+import dev.kalmia.internal.engine.Moments;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** An estimate for each row, packed to one triangle, in pages that are made as they are first written. */
+final class EstimateStore {
+    private final List<String> names;
+    private final int size;
+    private final int stride;
+    private final int rowCount;
+    private final int rowsInPage;
+    private final double[][] pages;
+
+    EstimateStore(List<String> names, int rowCount) {
+        this.names = names;
+        this.rowCount = rowCount;
+        size = names.size();
+        stride = size + size * (size + 1) / 2;
+        rowsInPage = Math.max(1, (1 << 14) / stride);
+        pages = new double[rowCount / rowsInPage + 1][];
+        Arrays.fill(pages, new double[0]);
+    }
+
+    void put(int row, Moments estimate) {
+        if (pages[row / rowsInPage].length == 0) {
+            pages[row / rowsInPage] = new double[Math.min(rowsInPage, rowCount) * stride];
+        }
+        double[] page = pages[row / rowsInPage];
+        int at = row % rowsInPage * stride;
+        for (int i = 0; i < size; i++) {
+            page[at++] = estimate.values[i];
+            for (int j = 0; j <= i; j++) {
+                page[at++] = estimate.values[size + i * size + j];
+            }
+        }
+    }
+
+    Estimate get(int row) {
+        double[] page = pages[Objects.checkIndex(row, rowCount) / rowsInPage];
+        int at = row % rowsInPage * stride;
+        Moments estimate = new Moments(names);
+        for (int i = 0; i < size; i++) {
+            estimate.values[i] = page[at++];
+            for (int j = 0; j <= i; j++) {
+                estimate.values[size + i * size + j] = page[at++];
+            }
+        }
+        return estimate;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.kalmia.internal.smooth;
+
+import dev.kalmia.filter.Estimate;
+import dev.kalmia.internal.engine.Engine;
+import dev.kalmia.internal.engine.History;
+import dev.kalmia.internal.engine.Moments;
+import dev.kalmia.internal.engine.Route;
+import dev.kalmia.internal.engine.Rows;
+import dev.kalmia.internal.engine.Structure;
+import dev.kalmia.internal.kernel.Kernels;
+import dev.kalmia.model.Model;
+import dev.kalmia.model.Series;
+
+/** A whole series, filtered and then smoothed. The filter's states are let go as the results take their place. */
+public final class Smoothing {
+    private final int rowCount;
+    private final EstimateStore states;
+    private final EstimateStore signals;
+    private final double logLikelihood;
+    private final long squareRootRowCount;
+    private final String kernel;
+
+    private Smoothing(Model model, Series series, Route route) {
+        rowCount = series.rowCount();
+        states = new EstimateStore(model.stateNames(), rowCount);
+        signals = new EstimateStore(model.observationNames(), rowCount);
+        Structure structure = Structure.of(model);
+        Engine engine = new Engine(model, structure, route);
+        Rows rows = new Rows(model, series);
+        History history = new History(engine, rowCount);
+        for (int row = 0; row < rowCount; row++) {
+            history.save(row, engine);
+            rows.step(engine, row);
+        }
+        logLikelihood = engine.logLikelihood();
+        squareRootRowCount = engine.squareRootRowCount();
+        kernel = engine.kernel();
+        int worth = route == Route.AUTOMATIC ? rowCount : route == Route.COMPILED ? Integer.MAX_VALUE : 0;
+        new BackwardPass(engine, Kernels.backward(structure.pattern(), worth)).run(rowCount, new BackwardPass.Source() {
+            @Override
+            public void replay(int row, Engine replaying) {
+                history.load(row, replaying);
+                rows.step(replaying, row);
+            }
+
+            @Override
+            public void accept(int row, Moments state, Moments signal) {
+                states.put(row, state);
+                signals.put(row, signal);
+                history.releaseAfter(row);
+            }
+        });
+    }
+
+    public static Smoothing run(Model model, Series series, Route route) {
+        return new Smoothing(model, series, route);
+    }
+
+    public int rowCount() {
+        return rowCount;
+    }
+
+    public Estimate state(int row) {
+        return states.get(row);
+    }
+
+    public Estimate signal(int row) {
+        return signals.get(row);
+    }
+
+    public double logLikelihood() {
+        return logLikelihood;
+    }
+
+    public long squareRootRowCount() {
+        return squareRootRowCount;
+    }
+
+    public String kernel() {
+        return kernel;
+    }
+}

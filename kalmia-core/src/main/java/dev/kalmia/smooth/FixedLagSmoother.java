@@ -1,0 +1,93 @@
+package dev.kalmia.smooth;
+
+import static dev.kalmia.internal.engine.Engine.NO_INPUTS;
+
+import dev.kalmia.KalmiaException;
+import dev.kalmia.filter.Estimate;
+import dev.kalmia.filter.KalmanFilter;
+import dev.kalmia.internal.smooth.Window;
+import dev.kalmia.model.Model;
+
+/**
+ * Smooths a stream in constant memory. Each of the last {@code lag + 1} rows has the estimate that {@link Smoother}
+ * would give it from the rows so far. The first read after a step costs a pass over those rows.
+ *
+ * <p>Rows are given as to a {@link KalmanFilter}, and one that is refused changes nothing. Not thread-safe.
+ */
+public final class FixedLagSmoother {
+    private final Window window;
+    private final double[] single = new double[1];
+
+    private FixedLagSmoother(Window window) {
+        this.window = window;
+    }
+
+    /** Returns a smoother that can look back a number of rows. */
+    public static FixedLagSmoother of(Model model, int lag) {
+        if (lag < 0) {
+            throw new KalmiaException("the lag is " + lag + "; give a number of rows, 0 or more");
+        }
+        return new FixedLagSmoother(new Window(model, lag));
+    }
+
+    /** Takes the next row of a model with one observation. */
+    public void step(double observation) {
+        stepAfter(1, observation);
+    }
+
+    /** Takes the next row. */
+    public void step(double[] observations) {
+        window.step(1, observations, NO_INPUTS);
+    }
+
+    /** Takes the next row, with its inputs. */
+    public void step(double[] observations, double[] inputs) {
+        window.step(1, observations, inputs);
+    }
+
+    /** Takes a row of one observation that comes an interval after the last. */
+    public void stepAfter(double interval, double observation) {
+        single[0] = observation;
+        window.step(interval, single, NO_INPUTS);
+    }
+
+    /** Takes a row that comes an interval after the last. */
+    public void stepAfter(double interval, double[] observations) {
+        window.step(interval, observations, NO_INPUTS);
+    }
+
+    /** Takes a row, with its inputs, that comes an interval after the last. */
+    public void stepAfter(double interval, double[] observations, double[] inputs) {
+        window.step(interval, observations, inputs);
+    }
+
+    /** Returns how many rows can be read: those so far, up to {@code lag + 1}. */
+    public int pendingCount() {
+        return window.size();
+    }
+
+    /** Returns the smoothed state of the row that is a number of rows before the last. */
+    public Estimate state(int rowsBack) {
+        return window.state(rowsBack);
+    }
+
+    /** Returns C x + D u on the row that is a number of rows before the last. */
+    public Estimate signal(int rowsBack) {
+        return window.signal(rowsBack);
+    }
+
+    /** Returns the log-likelihood of all the rows so far. */
+    public double logLikelihood() {
+        return window.filter.logLikelihood();
+    }
+
+    /** Returns how many rows the filter took in the slower square-root form. */
+    public long squareRootRowCount() {
+        return window.filter.squareRootRowCount();
+    }
+
+    /** Names the code that runs the filter's fast form, as {@link KalmanFilter#kernel()} does. */
+    public String kernel() {
+        return window.filter.kernel();
+    }
+}
