@@ -52,7 +52,7 @@ public final class FirWienerFilter {
         if (length < 1) {
             throw new KalmiaException("the length is " + length + "; give 1 tap or more");
         }
-        Plant plant = Sampled.of(model, 1).plant();
+        Plant plant = Sampled.plant(model, 1);
         Matrix state = Stein.of(plant.a(), Matrix.Precision.WIDE)
                 .orElseThrow(() -> new ModelException(
                         model.isContinuous() ? "drift" : "transition",

@@ -4,6 +4,7 @@ import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.linalg.Matrices;
 import dev.kalmia.internal.steady.ClosedLoop;
 import dev.kalmia.internal.steady.Gains;
+import dev.kalmia.internal.steady.Plant;
 import dev.kalmia.internal.steady.Riccati;
 import dev.kalmia.internal.steady.Sampled;
 import dev.kalmia.model.Model;
@@ -17,7 +18,7 @@ import java.util.List;
 public final class SteadyState {
     private final Model model;
     private final double interval;
-    private final Sampled sampled;
+    private final Plant plant;
     private final Riccati solution;
     private final ClosedLoop loop;
     private final double[][] filtered;
@@ -25,9 +26,9 @@ public final class SteadyState {
     private SteadyState(Model model, double interval) {
         this.model = model;
         this.interval = interval;
-        sampled = Sampled.of(model, interval);
-        solution = Riccati.solve(sampled.plant(), model.stateNames());
-        loop = new ClosedLoop(sampled.plant(), solution);
+        plant = Sampled.plant(model, interval);
+        solution = Riccati.solve(plant, model.stateNames());
+        loop = new ClosedLoop(plant, solution);
         filtered = loop.filteredCovariance();
     }
 
@@ -77,7 +78,7 @@ public final class SteadyState {
 
     /** Returns F = C P C' + R. */
     public double[][] innovationCovariance() {
-        return new Gains(sampled.plant(), solution.covariance()).innovation().toCovariance();
+        return new Gains(plant, solution.covariance()).innovation().toCovariance();
     }
 
     /** Returns K, states by observations, which takes an innovation into this row's estimate. */
@@ -106,8 +107,8 @@ public final class SteadyState {
         return new FrequencyResponse(frequency, loop.filterResponse(FrequencyResponse.checked(frequency)));
     }
 
-    Sampled sampled() {
-        return sampled;
+    Plant plant() {
+        return plant;
     }
 
     Riccati solution() {
