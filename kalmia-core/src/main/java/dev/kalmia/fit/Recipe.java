@@ -231,6 +231,17 @@ public final class Recipe implements ParametricModel {
         return components;
     }
 
+    Recipe withTerms(List<Component> terms) {
+        return new Recipe(terms, setting, overrides);
+    }
+
+    /** Tells whether there is one observation, which is no angle, and no input. */
+    boolean isPlain() {
+        return setting.observations().size() == 1
+                && setting.angles().isEmpty()
+                && inputNames().isEmpty();
+    }
+
     /** Returns the components as {@link #parse} reads them. */
     @Override
     public String toString() {

@@ -62,7 +62,10 @@ public final class Engine implements Estimate {
         guard = stepper.guard;
         checks = new RowChecks(model);
         view = new StateView(model, prior, stepper);
-        plain = model.inputCount() == 0 && model.angleNames().isEmpty() && motion.isPlain() && stepper.sensors.isPlain();
+        plain = model.inputCount() == 0
+                && model.angleNames().isEmpty()
+                && motion.isPlain()
+                && stepper.sensors.isPlain();
         current = newFrame();
         current.next = newFrame();
         current.next.next = newFrame();

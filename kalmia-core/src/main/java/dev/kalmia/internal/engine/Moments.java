@@ -42,7 +42,8 @@ public final class Moments implements Estimate {
     public static Moments of(List<String> names, Belief belief, double[] rows) {
         Moments moments = new Moments(names);
         if (belief.factored) {
-            belief.factor.describe(rows, moments.size, moments.values, new double[belief.factor.workToDescribe(moments.size)]);
+            belief.factor.describe(
+                    rows, moments.size, moments.values, new double[belief.factor.workToDescribe(moments.size)]);
         } else {
             moments.project(belief.moments, belief.n, rows);
         }

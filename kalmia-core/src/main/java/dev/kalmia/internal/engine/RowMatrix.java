@@ -112,6 +112,7 @@ public final class RowMatrix {
 
     private RowException missing(int input, int rowShift) {
         return new RowException(
-                rowShift, "the input " + inputNames.get(input) + " is missing, but " + key + " needs it; give a number");
+                rowShift,
+                "the input " + inputNames.get(input) + " is missing, but " + key + " needs it; give a number");
     }
 }

@@ -65,9 +65,10 @@ public final class SavedState {
         }
         int[] saved = {buffer.getInt(), buffer.getInt(), buffer.getInt(), buffer.getInt(), buffer.getInt()};
         if (!Arrays.equals(saved, shape(engine))) {
-            throw new KalmiaException("the saved state is of another model: its numbers of states, observations, inputs,"
-                    + " diffuse states and cross covariances are " + Arrays.toString(saved) + ", not "
-                    + Arrays.toString(shape(engine)) + "; restore it into a filter of that model");
+            throw new KalmiaException(
+                    "the saved state is of another model: its numbers of states, observations, inputs,"
+                            + " diffuse states and cross covariances are " + Arrays.toString(saved) + ", not "
+                            + Arrays.toString(shape(engine)) + "; restore it into a filter of that model");
         }
         int run = buffer.getInt();
         int count = buffer.remaining() / Double.BYTES;

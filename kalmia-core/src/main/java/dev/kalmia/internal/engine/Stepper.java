@@ -146,7 +146,8 @@ public final class Stepper {
             prepareMove(from, k);
             sensors.select(to.y, to.inputs);
             guard.refresh();
-            target.factored = source.factored || !(moveFast(source, target) || (guard.raise() && moveFast(source, target)));
+            target.factored =
+                    source.factored || !(moveFast(source, target) || (guard.raise() && moveFast(source, target)));
             if (target.factored) {
                 moveFactored(source, target.factor);
             }
@@ -219,7 +220,9 @@ public final class Stepper {
         guard.refresh();
         Kernel kernel = settling.kernel;
         boolean done = kernel.update(moments, result, row.packed, row.values, to.outcome)
-                || (justPredicted && guard.raise() && kernel.update(moments, result, row.packed, row.values, to.outcome));
+                || (justPredicted
+                        && guard.raise()
+                        && kernel.update(moments, result, row.packed, row.values, to.outcome));
         return done && (justPredicted || !to.isBlunt());
     }
 

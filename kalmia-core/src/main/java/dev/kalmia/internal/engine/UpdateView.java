@@ -166,7 +166,8 @@ final class UpdateView implements Update {
             factor.centre();
             for (int s = 0; s < m; s++) {
                 if (!Double.isNaN(y[s])) {
-                    factor.observe(row.packed, layout.row(s), row.values[s], row.packed[layout.noise(s)], discarded, 0, work);
+                    factor.observe(
+                            row.packed, layout.row(s), row.values[s], row.packed[layout.noise(s)], discarded, 0, work);
                 }
             }
             boolean present = !Double.isNaN(y[column]);

@@ -1,0 +1,191 @@
+package dev.kalmia.fit;
+
+import dev.kalmia.KalmiaException;
+import dev.kalmia.internal.fit.Predictions;
+import dev.kalmia.internal.fit.Rows;
+import dev.kalmia.internal.fit.Seasons;
+import dev.kalmia.internal.fit.Seasons.Season;
+import dev.kalmia.model.Series;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses a recipe by adding one season at a time to a level or a trend. Diffuse likelihoods of different models are
+ * not comparable, so entrants are scored by their one-step predictions of the rows that all of them can predict.
+ */
+final class Contest {
+    /** Longer data are judged on a sample this long, or long enough for the longest season. */
+    private static final int SAMPLE_ROWS = 10_000;
+
+    /** Longer periods are described by harmonics only. */
+    private static final int MOST_EFFECTS = 24;
+
+    private final Fitter fitter;
+    private final List<Series> data;
+    private final boolean continuous;
+    private final long present;
+    private final List<Entrant> entrants = new ArrayList<>();
+
+    private static final class Entrant {
+        final Recipe recipe;
+        final Fit fit;
+        final double[] densities;
+        final int estimatedPeriods;
+        double score;
+
+        Entrant(Recipe recipe, Fit fit, double[] densities, int estimatedPeriods) {
+            this.recipe = recipe;
+            this.fit = fit;
+            this.densities = densities;
+            this.estimatedPeriods = estimatedPeriods;
+        }
+    }
+
+    private Contest(Fitter fitter, List<Series> data, boolean continuous) {
+        this.fitter = fitter;
+        this.data = data;
+        this.continuous = continuous;
+        present = Rows.present(data);
+    }
+
+    static Choice hold(Fitter fitter, List<Series> data, double[] calendarPeriods) {
+        boolean continuous = false;
+        for (Series series : data) {
+            if (series.observationCount() != 1 || series.inputCount() != 0) {
+                throw new KalmiaException("a model can be chosen only for one observation and no inputs; choose for"
+                        + " each column by itself, or state a model");
+            }
+            for (int row = 1; row < series.rowCount(); row++) {
+                continuous |= series.interval(row) != Math.rint(series.interval(row));
+            }
+        }
+        Series longest = Rows.longest(data);
+        double rows = SAMPLE_ROWS;
+        for (double period : calendarPeriods) {
+            double needed = 3 * period * longest.rowCount() / (Rows.span(longest) + 1);
+            rows = needed <= Math.min(1.5 * longest.rowCount(), 10 * SAMPLE_ROWS) ? Math.max(rows, needed) : rows;
+        }
+        List<Series> sample = Rows.sample(data, (int) rows);
+        boolean sampled = Rows.count(sample) < Rows.count(data) && Rows.present(sample) > SAMPLE_ROWS / 20;
+        Contest contest = new Contest(fitter, sampled ? sample : data, continuous);
+        Entrant winner = contest.run(calendarPeriods);
+        List<Choice.Candidate> candidates = new ArrayList<>();
+        for (Entrant entrant : contest.entrants) {
+            candidates.add(new Choice.Candidate(entrant.recipe, entrant.score));
+        }
+        Fit fit = sampled ? fitter.startingFrom(winner.fit.parameters()).fit(winner.recipe, data) : winner.fit;
+        return new Choice(winner.recipe, fit, candidates);
+    }
+
+    private Entrant run(double[] calendarPeriods) {
+        if (enter(Recipe.level(), 0) == null) {
+            Recipe constant = inTime(Recipe.constant());
+            admit(constant, fitter.fit(constant, data), 0);
+            return leader();
+        }
+        if (present >= 8) {
+            enter(Recipe.trend(), 0);
+            for (Season season : Seasons.suggest(Rows.longest(data), calendarPeriods)) {
+                tryAdding(season);
+            }
+            enter(withOtherBase(leader().recipe), leader().estimatedPeriods);
+        }
+        return leader();
+    }
+
+    private void tryAdding(Season season) {
+        Entrant base = leader();
+        int estimated = base.estimatedPeriods + (season.fromData() ? 1 : 0);
+        double period = season.period();
+        // A season needs as many values again as its states use up, or too few rows are left to judge it by.
+        long room = present / (2L * data.size()) - base.fit.model().stateCount() + 2;
+        int most = (int) Math.min(season.mostHarmonics(), room / 2);
+        if (most < 1) {
+            return;
+        }
+        int first = Math.min(season.harmonics(), most);
+        Entrant best = enter(base.recipe.plus(Recipe.seasonal(period, first)), estimated);
+        for (int direction = -1; direction <= 1 && best != null; direction += 2) {
+            for (int count = first + direction; count >= 1 && count <= most; count += direction) {
+                Entrant next = enter(base.recipe.plus(Recipe.seasonal(period, count)), estimated);
+                if (next == null || next.score <= best.score) {
+                    break;
+                }
+                best = next;
+            }
+        }
+        boolean effects = !continuous && period == Math.rint(period) && period > 2 && period <= MOST_EFFECTS;
+        if (effects && most == (int) (period / 2) && (period <= 12 || first > most / 2)) {
+            enter(base.recipe.plus(Recipe.seasonal((int) period)), estimated);
+        }
+    }
+
+    /** A season hides whether a slope helps, so that is asked again once the seasons are in. */
+    private static Recipe withOtherBase(Recipe recipe) {
+        List<Recipe> components = recipe.components();
+        Recipe other = components.get(0).toString().equals("level") ? Recipe.trend() : Recipe.level();
+        for (Recipe season : components.subList(1, components.size())) {
+            other = other.plus(season);
+        }
+        return other;
+    }
+
+    private Recipe inTime(Recipe recipe) {
+        return continuous ? recipe.continuous(1) : recipe;
+    }
+
+    /** Fits and scores a recipe, unless it has been tried, the data are too few, or nothing could do better. */
+    private @Nullable Entrant enter(Recipe recipe, int estimatedPeriods) {
+        for (Entrant entrant : entrants) {
+            if (entrant.fit.isExact() || entrant.recipe.toString().equals(recipe.toString())) {
+                return null;
+            }
+        }
+        try {
+            return admit(inTime(recipe), fitter.fit(inTime(recipe), data), estimatedPeriods);
+        } catch (TooFewValuesException e) {
+            return null;
+        }
+    }
+
+    private Entrant admit(Recipe recipe, Fit fit, int estimatedPeriods) {
+        Entrant entrant = new Entrant(recipe, fit, Predictions.logDensities(fit.model(), data), estimatedPeriods);
+        entrants.add(entrant);
+        rank();
+        return entrant;
+    }
+
+    /** Scores everyone afresh, since a newcomer may predict fewer rows, and sorts them. */
+    private void rank() {
+        double[] sums = new double[entrants.size()];
+        int shared = 0;
+        for (int row = 0; row < entrants.get(0).densities.length; row++) {
+            boolean byAll = true;
+            for (Entrant entrant : entrants) {
+                byAll &= entrant.fit.isExact() || !Double.isNaN(entrant.densities[row]);
+            }
+            for (int e = 0; e < sums.length && byAll; e++) {
+                sums[e] += entrants.get(e).densities[row];
+            }
+            shared += byAll ? 1 : 0;
+        }
+        List<Entrant> unsorted = List.copyOf(entrants);
+        entrants.clear();
+        for (Entrant entrant : unsorted) {
+            // A period was picked from many, which is worth more than one parameter.
+            int fitted = entrant.recipe.parameters().size() + 2 * entrant.estimatedPeriods;
+            double score = sums[entrants.size()] - fitted * Math.log(Math.max(2, shared)) / 2;
+            entrant.score = entrant.fit.isExact() ? Double.POSITIVE_INFINITY : score;
+            int rank = 0;
+            while (rank < entrants.size() && entrants.get(rank).score >= entrant.score) {
+                rank++;
+            }
+            entrants.add(rank, entrant);
+        }
+    }
+
+    private Entrant leader() {
+        return entrants.get(0);
+    }
+}

@@ -1,0 +1,190 @@
+package dev.kalmia.internal.fit;
+
+import dev.kalmia.internal.fit.Anatomy.Role;
+import dev.kalmia.internal.recipe.LagPolynomial;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Finds the highest of the likelihood's summits. It screens many starts at one pass each, climbs from the best of them
+ * and from more while they disagree, then looks beyond the bounds' faces, where rival summits usually lie.
+ */
+final class Search {
+    private final Likelihood likelihood;
+    private final Anatomy anatomy;
+    private final List<LagPolynomial> polynomials;
+    private final Scales scales;
+    private final List<Climb> summits = new ArrayList<>();
+    private final List<Point> starts = new ArrayList<>();
+    private final int shapeCount;
+
+    /** The innovations' variance as a share of the data's changes: the scale against which a variance is small. */
+    private double unit = 1;
+
+    private Surface surface;
+
+    Search(Likelihood likelihood, List<LagPolynomial> polynomials) {
+        this.likelihood = likelihood;
+        this.polynomials = polynomials;
+        anatomy = likelihood.anatomy;
+        scales = new Scales(anatomy, likelihood.data);
+        surface = new Surface(likelihood, new Chart(anatomy, polynomials, scales, unit));
+        int shapes = 0;
+        for (Role role : anatomy.roles) {
+            shapes += role == Role.OTHER || role == Role.COVARIANCE ? 1 : 0;
+        }
+        shapeCount = shapes;
+    }
+
+    Surface surface() {
+        return surface;
+    }
+
+    /** Returns the first candidate's values, to complete a start that is only partly given. */
+    double[] plainValues() {
+        return surface.chart.values(
+                new Starts(anatomy, scales, surface.chart).candidates(0).get(0));
+    }
+
+    /** Ranks the given starts, and our own too if more climbs are allowed than were given. Returns the best. */
+    Point screen(List<double[]> given, int mostClimbs) {
+        for (double[] values : given) {
+            offer(surface.chart.coordinates(values));
+        }
+        if (starts.size() < mostClimbs) {
+            int spread = 6 * shapeCount;
+            for (double[] z : new Starts(anatomy, scales, surface.chart).candidates(spread)) {
+                offer(z);
+            }
+        }
+        if (starts.isEmpty()) {
+            offer(surface.chart.coordinates(anatomy.typical));
+        }
+        if (starts.isEmpty()) {
+            throw likelihood.failure();
+        }
+        return starts.get(0);
+    }
+
+    private void offer(double[] z) {
+        Point point = surface.near(z);
+        // Where some noise is fixed, scaling the rest is only a guess at the right size.
+        for (int round = 0; round < 4 && !anatomy.scalable && !point.pass.failed(); round++) {
+            double factor = point.pass.bestScale();
+            if (!(factor > 0) || Math.abs(Math.log(factor)) < 1) {
+                break;
+            }
+            Point scaled = surface.near(surface.chart.withVariancesTimes(point.z, factor));
+            if (!(scaled.height() > point.height())) {
+                break;
+            }
+            point = scaled;
+        }
+        int rank = 0;
+        while (rank < starts.size() && starts.get(rank).height() >= point.height()) {
+            rank++;
+        }
+        if (!point.pass.failed()) {
+            starts.add(rank, point);
+        }
+    }
+
+    /** Tells whether the model follows the data with no error beyond rounding, so that the likelihood has no top. */
+    boolean isExact(Point point) {
+        return anatomy.scalable
+                && !(point.pass.bestScale() * scales.explained(surface.chart.values(point.z)) > scales.rounding);
+    }
+
+    /** Climbs from the screened starts, and returns the climb that reached the top. */
+    Climb climb(int mostClimbs, boolean looksAround) {
+        rechart();
+        int climbs = 0;
+        for (Point start : starts) {
+            int wanted = 2 + shapeCount + 3 * (summits.size() - 1);
+            if (climbs > 0 && climbs >= Math.min(mostClimbs, wanted)) {
+                break;
+            }
+            climbFrom(start);
+            climbs++;
+        }
+        Climb best = summits.get(0);
+        best.finish();
+        for (int round = 0; round < anatomy.roles.length && looksAround && escapes(best); round++) {
+            best = summits.get(0);
+            best.finish();
+        }
+        settleOnBounds(best);
+        return best;
+    }
+
+    /** Moves to a chart whose variance floors suit the innovations' size, which the screening has shown. */
+    private void rechart() {
+        Chart rough = surface.chart;
+        unit = scales.unexplained(starts.get(0).pass);
+        surface = new Surface(likelihood, new Chart(anatomy, polynomials, scales, unit));
+        for (int s = 0; s < starts.size(); s++) {
+            double[] z = starts.get(s).z.clone();
+            for (int i = 0; i < z.length; i++) {
+                if (anatomy.roles[i] == Role.VARIANCE) {
+                    z[i] = surface.axes[i].coordinate(rough.axes[i].value(z[i]));
+                }
+            }
+            starts.set(s, new Point(z, starts.get(s).pass));
+        }
+    }
+
+    private void climbFrom(Point start) {
+        Climb climb = new Climb(surface, start);
+        if (!climb.explore(summits)) {
+            return;
+        }
+        int rank = 0;
+        for (Climb summit : summits) {
+            if (Math.abs(summit.point.height() - climb.point.height()) < 0.01) {
+                return; // the same summit, or the same ridge
+            }
+            rank += summit.point.height() > climb.point.height() ? 1 : 0;
+        }
+        summits.add(rank, climb);
+    }
+
+    /** Looks along each variance for another hill, climbs any that it sees, and tells whether one was higher. */
+    private boolean escapes(Climb best) {
+        for (int i = 0; i < anatomy.roles.length; i++) {
+            if (anatomy.roles[i] == Role.VARIANCE && best.point.z[i] < 1) {
+                double last = best.point.height();
+                for (double depth = 0.75; depth > 0; depth -= 0.25) {
+                    double[] z = best.point.z.clone();
+                    z[i] = surface.axes[i].coordinate(unit * scales.rung(i, depth));
+                    Point probe = surface.near(z);
+                    if (probe.height() > last + 1e-6) {
+                        climbFrom(probe);
+                        break;
+                    }
+                    last = probe.height();
+                    if (last < best.point.height() - 10) {
+                        break;
+                    }
+                }
+            }
+        }
+        return summits.get(0) != best;
+    }
+
+    /** Puts a parameter exactly on its bound where that is as good, as when the slope there is zero too. */
+    private void settleOnBounds(Climb climb) {
+        for (int i = 0; i < anatomy.roles.length; i++) {
+            Axis axis = surface.axes[i];
+            double[] z = climb.point.z.clone();
+            double bound = z[i] - axis.lower < axis.upper - z[i] ? axis.lower : axis.upper;
+            double distance = z[i] - bound;
+            if (distance != 0 && distance * distance * climb.curvature[i][i] < 1e-2) {
+                z[i] = bound;
+                Point settled = surface.near(z);
+                if (settled.height() > climb.point.height() - 1e-8 - Surface.noise(settled)) {
+                    climb.point = settled;
+                }
+            }
+        }
+    }
+}

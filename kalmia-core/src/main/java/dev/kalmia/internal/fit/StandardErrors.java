@@ -1,0 +1,97 @@
+package dev.kalmia.internal.fit;
+
+import java.util.Arrays;
+
+/** Standard errors from the observed information: second differences at the maximum, carried to the parameters. */
+final class StandardErrors {
+    private final Surface surface;
+    private final double[] centre;
+    private final double[] steps;
+    private final boolean[] held;
+
+    private StandardErrors(Surface surface, Point top, double[][] roughCurvature) {
+        this.surface = surface;
+        centre = top.z.clone();
+        steps = new double[centre.length];
+        held = new boolean[centre.length];
+        double size = Math.max(3e-3, 3 * Math.pow(Surface.noise(top), 0.25));
+        for (int i = 0; i < centre.length; i++) {
+            Axis axis = surface.axes[i];
+            held[i] = axis.isOnBound(centre[i]);
+            steps[i] = size * Math.min(1 / Math.sqrt(roughCurvature[i][i]), axis.reach);
+            if (!held[i]) {
+                centre[i] = Math.max(axis.lower + steps[i], Math.min(axis.upper - steps[i], centre[i]));
+            }
+        }
+    }
+
+    /** Returns NaN for a parameter that is on a bound, or that the data do not separate from others. */
+    static double[] at(Surface surface, Point top, double[][] roughCurvature) {
+        return new StandardErrors(surface, top, roughCurvature).compute(Surface.noise(top));
+    }
+
+    private double[] compute(double noise) {
+        int k = centre.length;
+        double[] errors = new double[k];
+        double[][] information = information(noise);
+        Sweep covariance = new Sweep(information, held, 1e-5);
+        double[][] slopes = new double[k][];
+        for (int i = 0; i < k; i++) {
+            slopes[i] = held[i] ? new double[k] : slopes(i);
+        }
+        for (int p = 0; p < k; p++) {
+            double variance = held[p] ? Double.NaN : 0;
+            for (int i = 0; i < k; i++) {
+                variance += slopes[i][p] != 0 && covariance.isEntangled(i) ? Double.NaN : 0;
+                for (int j = 0; j < k; j++) {
+                    variance += slopes[i][p] * covariance.entry(i, j) * slopes[j][p];
+                }
+            }
+            errors[p] = variance > 0 ? Math.sqrt(variance) : Double.NaN;
+        }
+        return errors;
+    }
+
+    /** Returns minus the Hessian, with each coordinate counted in its own steps. */
+    private double[][] information(double noise) {
+        int k = centre.length;
+        double middle = surface.exactlyAt(centre).logLikelihood();
+        double[][] information = new double[k][k];
+        for (int i = 0; i < k; i++) {
+            double bend = held[i] ? 0 : bend(middle, i, i);
+            if (!(bend > 30 * noise && bend < Double.POSITIVE_INFINITY)) {
+                continue; // flat, or beside values that make no model
+            }
+            information[i][i] = bend;
+            for (int j = 0; j < i; j++) {
+                if (information[j][j] > 0) {
+                    information[i][j] = (bend(middle, i, j) - bend - information[j][j]) / 2;
+                    information[j][i] = information[i][j];
+                }
+            }
+        }
+        return information;
+    }
+
+    private double bend(double middle, int i, int j) {
+        return 2 * middle
+                - surface.exactlyAt(moved(i, j, 1)).logLikelihood()
+                - surface.exactlyAt(moved(i, j, -1)).logLikelihood();
+    }
+
+    private double[] slopes(int i) {
+        double[] slopes = surface.chart.values(moved(i, i, 1));
+        double[] behind = surface.chart.values(moved(i, i, -1));
+        for (int p = 0; p < slopes.length; p++) {
+            slopes[p] = (slopes[p] - behind[p]) / 2;
+        }
+        return slopes;
+    }
+
+    private double[] moved(int i, int j, int sign) {
+        double[] z = Arrays.copyOf(centre, centre.length);
+        z[i] = centre[i] + sign * steps[i];
+        z[j] = centre[j] + sign * steps[j];
+        return z;
+    }
+}
