@@ -36,6 +36,8 @@ public interface Target {
             case "layout" -> new LayoutTarget();
             case "times" -> new TimesTarget();
             case "numbers" -> new NumbersTarget();
+            case "recipe" -> new RecipeTarget();
+            case "model" -> new ModelTarget();
             default -> throw new IllegalArgumentException("no fuzz target is called " + name);
         };
     }

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TargetsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"layout", "times", "numbers"})
+    @ValueSource(strings = {"layout", "times", "numbers", "recipe", "model"})
     void seedsAreAcceptedAndCanBeCutAnywhere(String name) {
         Target target = Target.named(name);
         for (byte[] seed : target.seeds()) {

@@ -13,31 +13,29 @@ import org.jspecify.annotations.Nullable;
  * dates). The first line like them is data; the header is the nearest line above with words in those columns.
  */
 final class LayoutFinder {
-    /** A header that fits counts for most, then rows of one width; the share of values only breaks ties. */
-    static final double HEADER_FITS = 4;
-
-    static final double ROWS_AGREE = 2;
+    private static final int MOST_DETAILS = 40;
 
     private final List<Line> lines;
+    private final boolean skippedDetails;
     private final Delimiter delimiter;
     private final Missing missing;
     private final long toldHeader;
     private final String name;
-    private int width;
-    private Kind[] kinds = new Kind[0];
+    private final Shape shape;
 
     LayoutFinder(List<Line> lines, Delimiter delimiter, ReadOptions options, String name) {
-        this.lines = lines;
+        this.lines = options.header == ReadOptions.FIND_HEADER ? afterDetails(lines) : lines;
+        skippedDetails = this.lines.size() < lines.size();
         this.delimiter = delimiter;
         this.name = name;
         missing = new Missing(options.missing);
         toldHeader = options.header;
+        shape = new Shape(this.lines, delimiter, toldHeader);
     }
 
     Layout find() {
-        findShape();
         int data = 0;
-        while (data < lines.size() && !(lines.get(data).number > toldHeader && isData(lines.get(data)))) {
+        while (data < lines.size() && !(lines.get(data).number > toldHeader && shape.isData(lines.get(data)))) {
             data++;
         }
         if (toldHeader > 0) {
@@ -53,115 +51,33 @@ final class LayoutFinder {
             return layout(lines.get(0), lines.get(0).number + 1, data, "");
         }
         for (int last = data - 1; last >= 0; last--) {
-            if (!isComment(lines.get(last)) && isNames(lines.get(last))) {
+            if (!shape.isComment(lines.get(last)) && shape.isNames(lines.get(last))) {
                 return underNames(last, data);
             }
         }
         return withOddHeader(data);
     }
 
-    private void findShape() {
-        List<Line> rows = new ArrayList<>();
-        for (Line line : lines) {
-            if (line.hasValue() && line.number > toldHeader && !isSureComment(line)) {
-                rows.add(line);
+    /**
+     * Returns the lines after a block of export details, such as "Rows,100", which can look just like rows with a key.
+     * An empty line and then a line of words end the block.
+     */
+    private static List<Line> afterDetails(List<Line> lines) {
+        int start = 0;
+        boolean valued = false;
+        for (int i = 1; i < Math.min(lines.size() - 1, MOST_DETAILS) && lines.get(i - 1).kinds[0] == Kind.TEXT; i++) {
+            Line line = lines.get(i);
+            valued |= lines.get(i - 1).hasValue();
+            boolean apart = line.number > lines.get(i - 1).number + 1 && lines.get(i + 1).number == line.number + 1;
+            boolean words = !line.hasValue()
+                    && line.nonEmpty() > 1
+                    && !line.isComment()
+                    && !List.of(line.kinds).subList(1, line.filled).contains(Kind.MISSING);
+            if (start == 0 && valued && apart && words && !List.of(line.cells).equals(List.of(lines.get(0).cells))) {
+                start = i;
             }
         }
-        rows = rows.subList(rows.size() < 6 ? 0 : rows.size() / 2, rows.size());
-        int most = 0;
-        for (Line row : rows) {
-            int votes = 0;
-            for (int i = 0; row.cells.length != width && i < rows.size(); i++) {
-                votes += rows.get(i).cells.length == row.cells.length ? 1 : 0;
-            }
-            // A line as wide as the one above it more likely belongs to the table than a stray one does.
-            int at = lines.indexOf(row);
-            votes = 2 * votes + (votes > 0 && at > 0 && lines.get(at - 1).cells.length == row.cells.length ? 1 : 0);
-            if (votes > most) {
-                most = votes;
-                width = row.cells.length;
-            }
-        }
-        kinds = new Kind[width];
-        for (int column = 0; column < width; column++) {
-            List<Kind> cells = new ArrayList<>();
-            for (Line row : rows) {
-                cells.add(row.cells.length == width ? row.kinds[column] : Kind.MISSING);
-            }
-            kinds[column] = Kind.ofMost(cells);
-        }
-    }
-
-    private static boolean isSureComment(Line line) {
-        return line.isComment() && (line.cells[0].length() < 2 || line.cells[0].charAt(1) == ' ');
-    }
-
-    /** A key such as #12 is no comment, where the rest of its row fits. */
-    private boolean isComment(Line line) {
-        return line.isComment() && !isData(line);
-    }
-
-    private boolean isData(Line line) {
-        if (line.cells.length != width || isSureComment(line)) {
-            return false;
-        }
-        for (int i = 0; i < width; i++) {
-            if (kinds[i] == Kind.NUMBER && line.kinds[i] == Kind.DATE) {
-                return false;
-            }
-        }
-        return valuesIn(line) > 0 && wordsIn(line) == 0;
-    }
-
-    private int valuesIn(Line line) {
-        int count = 0;
-        for (int i = 0; i < Math.min(width, line.cells.length); i++) {
-            count += kinds[i] != Kind.TEXT && line.kinds[i].isValue() ? 1 : 0;
-        }
-        return count;
-    }
-
-    /** Counts the words where values belong. */
-    private int wordsIn(Line line) {
-        int count = 0;
-        for (int i = 0; i < Math.min(width, line.cells.length); i++) {
-            count += kinds[i] != Kind.TEXT && line.kinds[i] == Kind.TEXT ? 1 : 0;
-        }
-        return count;
-    }
-
-    /** A lone cell is a title, unless the table has one column; and there, 2.S is a mistyped number. */
-    private boolean isNames(Line line) {
-        if (valuesIn(line) > 0 || wordsIn(line) == 0) {
-            return false;
-        }
-        if (width == 1) {
-            return !(startsLikeNumber(line.cells[0]) && lines.indexOf(line) > 0)
-                    && (line.filled == 1 || delimiter.isMark());
-        }
-        if (delimiter.isBlank()) {
-            return line.filled == width || hasRowNames(line);
-        }
-        return line.nonEmpty() > 1 || line.cells[0].isEmpty() || (line.cells.length == width && usedWidth() == 1);
-    }
-
-    private static boolean startsLikeNumber(String cell) {
-        return !cell.isEmpty() && "0123456789+-.<>~#".indexOf(cell.charAt(0)) >= 0;
-    }
-
-    /** With commas, one cell too many is more likely a decimal comma. */
-    private boolean hasRowNames(Line header) {
-        if (delimiter == Delimiter.COMMA || header.cells.length != width - 1 || header.filled != width - 1) {
-            return false;
-        }
-        long expected = -1;
-        for (Line row : lines.subList(lines.indexOf(header) + 1, lines.size())) {
-            expected = expected < 0 ? (row.cells[0].equals("0") ? 0 : 1) : expected + 1;
-            if (row.filled != width || !row.cells[0].equals(Long.toString(expected))) {
-                return false;
-            }
-        }
-        return width > 2 && expected > 1;
+        return lines.subList(start, lines.size());
     }
 
     /** pandas names unnamed columns 0, 1, 2 and leaves the corner empty. */
@@ -179,44 +95,51 @@ final class LayoutFinder {
         for (int row = last; row > 0 && couldHead(lines.get(row - 1), lines.get(row)); row--) {
             Line lower = lines.get(row);
             Line upper = lines.get(row - 1);
-            boolean sparse = width > 1 && lower.nonEmpty() < upper.nonEmpty() && !isIndexed(lower);
+            boolean sparse = shape.width() > 1 && lower.nonEmpty() < upper.nonEmpty() && !isIndexed(lower);
             if (!(sparse || Units.fill(lower))) {
                 break;
             }
             header = upper.nonEmpty() >= lines.get(header).nonEmpty() ? row - 1 : header;
         }
         Line names = lines.get(header);
-        boolean doubtful = header < last || (header > 0 && couldHead(lines.get(header - 1), names));
+        boolean doubtful = skippedDetails || header < last || (header > 0 && couldHead(lines.get(header - 1), names));
         String remark = doubtful ? "line " + names.number + " is taken as the header; --header LINE names another" : "";
         return layout(names, firstRow(last + 1, data), data, remark);
     }
 
     /** A header may leave its first cell empty, over the row numbers. */
     private boolean isIndexed(Line line) {
-        return line.cells[0].isEmpty() && line.nonEmpty() == usedWidth() - 1 && width > 2;
+        return line.cells[0].isEmpty() && line.nonEmpty() == shape.usedWidth() - 1 && shape.width() > 2;
     }
 
     private boolean couldHead(Line upper, Line lower) {
-        return upper.number + 1 == lower.number && !isComment(upper) && isNames(upper) && fits(upper);
+        return upper.number + 1 == lower.number && !shape.isComment(upper) && shape.isNames(upper) && shape.fits(upper);
     }
 
     /** Looks for a header that holds some numbers, or that is written as a comment. */
     private Layout withOddHeader(int data) {
         if (data > 0) {
             Line above = lines.get(data - 1);
-            boolean full = above.cells.length == width && above.nonEmpty() >= usedWidth();
-            if (full && !isComment(above) && above.kinds[0] == Kind.TEXT && kinds[0] != Kind.TEXT && width > 1) {
+            boolean full = above.cells.length == shape.width() && above.nonEmpty() >= shape.usedWidth();
+            boolean first =
+                    lines.subList(0, data - 1).stream().noneMatch(line -> shape.valuesIn(line) > 0 && shape.fits(line));
+            if (full
+                    && first
+                    && !shape.isComment(above)
+                    && above.kinds[0] == Kind.TEXT
+                    && !shape.isTextFirst()
+                    && shape.width() > 1) {
                 String remark = "line " + above.number + " is taken as the header; --header none makes it data";
                 return layout(above, above.number + 1, data, remark);
             }
         }
         Line header = null;
-        for (int row = data - 1; row >= 0 && isComment(lines.get(row)); row--) {
+        for (int row = data - 1; row >= 0 && shape.isComment(lines.get(row)); row--) {
             Line line = lines.get(row).uncommented(delimiter, missing);
-            if (valuesIn(line) > 0
-                    || wordsIn(line) == 0
-                    || !fits(line)
-                    || (width == 1 && line.cells[0].contains(" "))) {
+            if (shape.valuesIn(line) > 0
+                    || shape.wordsIn(line) == 0
+                    || !shape.fits(line)
+                    || (shape.width() == 1 && line.cells[0].contains(" "))) {
                 break;
             }
             header = line;
@@ -244,7 +167,9 @@ final class LayoutFinder {
             return false;
         }
         return line.kinds[0] != Kind.TEXT
-                || (line.cells.length == width && (valuesIn(line) > 0 || wordsIn(line) == 0) && line.nonEmpty() > 1);
+                || (line.cells.length == shape.width()
+                        && (shape.valuesIn(line) > 0 || shape.wordsIn(line) == 0)
+                        && line.nonEmpty() > 1);
     }
 
     private Layout underToldHeader(int data) {
@@ -252,7 +177,8 @@ final class LayoutFinder {
             Line line = lines.get(row);
             if (line.number == toldHeader) {
                 int last = row;
-                while (last + 1 < data && (isNames(lines.get(last + 1)) || isComment(lines.get(last + 1)))) {
+                while (last + 1 < data
+                        && (shape.isNames(lines.get(last + 1)) || shape.isComment(lines.get(last + 1)))) {
                     last++;
                 }
                 Line header = line.isComment() ? line.uncommented(delimiter, missing) : line;
@@ -265,7 +191,6 @@ final class LayoutFinder {
     private Layout withoutData() {
         for (Line line : lines) {
             if (!line.isComment()) {
-                width = line.filled;
                 boolean named = toldHeader != ReadOptions.NO_HEADER && !line.hasValue();
                 return layout(named ? line : null, line.number + (named ? 1 : 0), lines.size(), "");
             }
@@ -273,22 +198,19 @@ final class LayoutFinder {
         return new Layout(List.of(), 0, 0, false, false, 0, "");
     }
 
-    private int usedWidth() {
-        int used = 0;
+    private int widthAt(long number) {
         for (Line line : lines) {
-            used = Math.max(used, isData(line) ? line.filled : 0);
+            if (line.number == number) {
+                return line.filled;
+            }
         }
-        return used;
-    }
-
-    private boolean fits(Line header) {
-        return header.filled <= width && header.cells.length >= usedWidth() && header.filled >= usedWidth() - 1;
+        return 0;
     }
 
     private Layout layout(@Nullable Line header, long firstLine, int data, String remark) {
         boolean hasData = data < lines.size();
-        boolean rowNames = hasData && header != null && hasRowNames(header);
-        int used = hasData ? usedWidth() : width;
+        boolean rowNames = hasData && header != null && shape.hasRowNames(header);
+        int used = hasData ? shape.usedWidth() : header == null ? widthAt(firstLine) : 0;
         int count = header == null ? used : Math.max(header.filled, Math.min(used, header.cells.length));
         if (count > Limits.COLUMNS) {
             throw Limits.manyColumns(name, header == null ? firstLine : header.number);
@@ -297,8 +219,8 @@ final class LayoutFinder {
         for (int i = 0; i < count; i++) {
             columns.add(header == null || header.cells[i].isEmpty() ? "column" + (i + 1) : header.cells[i]);
         }
-        double score = hasData ? score(firstLine, header != null && (rowNames || fits(header))) : 0;
-        boolean textFirst = hasData && kinds[0] == Kind.TEXT;
+        double score = hasData ? shape.score(firstLine, header != null && (rowNames || shape.fits(header))) : 0;
+        boolean textFirst = hasData && shape.isTextFirst();
         return new Layout(
                 List.copyOf(columns),
                 header == null ? 0 : header.number,
@@ -307,26 +229,6 @@ final class LayoutFinder {
                 textFirst,
                 score,
                 remark);
-    }
-
-    private double score(long firstLine, boolean headerFits) {
-        double rows = 0;
-        double agreeing = 0;
-        double length = 1;
-        double inValues = 0;
-        for (Line line : lines) {
-            if (line.number >= firstLine && !isComment(line)) {
-                rows++;
-                agreeing += line.cells.length == width && (delimiter.isMark() || wordsIn(line) == 0) ? 1 : 0;
-                for (int i = 0; i < line.cells.length; i++) {
-                    length += line.cells[i].length();
-                    inValues += line.kinds[i] == Kind.TEXT ? 0 : line.cells[i].length();
-                }
-            }
-        }
-        // Any title fits as the header of one column, or of as many as it has words.
-        boolean credible = headerFits && (delimiter.isMark() || agreeing > 0.7 * rows);
-        return (credible ? HEADER_FITS : 0) + ROWS_AGREE * agreeing / rows + inValues / (length - 1);
     }
 
     /** Returns a refusal for a file with no line of content. */

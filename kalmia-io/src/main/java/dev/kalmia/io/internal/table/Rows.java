@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** Picks the rows of data from freely typed records, and checks their width. */
 final class Rows implements Records {
@@ -13,15 +14,18 @@ final class Rows implements Records {
     private final Delimiter delimiter;
     private final String name;
     private final BooleanSupplier emptyRowsAreGaps;
+    private final Consumer<String> remarks;
     private final int width;
     private final Cells held = new Cells();
     private boolean holding;
     private boolean started;
+    private boolean remarked;
     private long gaps;
     private long gapLine;
 
     /** Takes a test, asked at the first empty row between others, of whether such rows are missing values. */
-    Rows(Records records, Format format, String name, BooleanSupplier emptyRowsAreGaps) {
+    Rows(Records records, Format format, String name, Consumer<String> remarks, BooleanSupplier emptyRowsAreGaps) {
+        this.remarks = remarks;
         this.records = records;
         this.name = name;
         this.emptyRowsAreGaps = emptyRowsAreGaps;
@@ -115,8 +119,16 @@ final class Rows implements Records {
         if ((first != '#' && first != '/' && first != '%') || !Line.opensComment(cells.text(0))) {
             return false;
         }
-        boolean couldBeKey = layout.textFirst() && cells.count >= width && cells.filled() <= width;
-        return !couldBeKey || cells.text(0).startsWith("# ");
+        if (cells.count < width || cells.filled() > width || cells.text(0).startsWith("# ")) {
+            return true;
+        }
+        // It has a row's shape: among texts it is a key such as #12, and among numbers a row put aside.
+        if (!layout.textFirst() && !remarked) {
+            remarked = true;
+            remarks.accept(name + ", line " + cells.line + ": rows that start with " + (char) first
+                    + " are skipped as comments");
+        }
+        return !layout.textFirst();
     }
 
     private boolean isRule(Cells cells) {

@@ -36,7 +36,9 @@ public final class Table implements AutoCloseable {
         this.format = format;
         this.owner = owner;
         missing = new Missing(options.missing);
-        rows = format.isFreehand() ? new Rows(records, format, source.name(), this::emptyRowsAreGaps) : records;
+        rows = format.isFreehand()
+                ? new Rows(records, format, source.name(), options.remarks, this::emptyRowsAreGaps)
+                : records;
         marks = new char[columns().size()];
         Arrays.fill(marks, options.decimal);
     }

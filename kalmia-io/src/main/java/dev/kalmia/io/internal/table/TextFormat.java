@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** CSV and its kin. Each delimiter that occurs is tried on the top of the file, and the best reading wins. */
 final class TextFormat extends StreamFormat {
-    private static final double FLAWLESS = LayoutFinder.HEADER_FITS + LayoutFinder.ROWS_AGREE;
+    private static final double FLAWLESS = Shape.HEADER_FITS + Shape.ROWS_AGREE;
 
     /** A later delimiter must beat an earlier one by more than rounding. */
     private static final double MARGIN = 0.05;

@@ -39,6 +39,7 @@ class LayoutTest {
                 "My results,\n,\nt,y\n1,10.5\n2,-3.25\n4,7\n",
                 "Results, in full; or not\nt,y\n1,10.5\n2,-3.25\n4,7\n",
                 "Exported,2024-01-31\nStation,Dover\nRows,3\n\nt,y\n1,10.5\n2,-3.25\n4,7\n",
+                "Rows,3,0\n\nid,t,y\na,1,10.5\nb,2,-3.25\nc,4,7\n",
                 "Station,Dover\nt,y\n1,10.5\n2,-3.25\n4,7\n",
                 "2024\nt,y\n1,10.5\n2,-3.25\n4,7\n",
                 "2024-01-31,12\nt,y\n1,10.5\n2,-3.25\n4,7\n",
