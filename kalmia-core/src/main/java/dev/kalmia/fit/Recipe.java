@@ -11,6 +11,7 @@ import dev.kalmia.internal.recipe.Integrator;
 import dev.kalmia.internal.recipe.RecipeText;
 import dev.kalmia.internal.recipe.Regression;
 import dev.kalmia.internal.recipe.SeasonalEffects;
+import dev.kalmia.internal.recipe.TrackMotion;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.Parameter;
@@ -102,6 +103,14 @@ public final class Recipe implements ParametricModel {
     /** Returns a position, a velocity and an acceleration under continuous white noise of {@code jerk_density}. */
     public static Recipe acceleration() {
         return of(List.of(Integrator.ACCELERATION));
+    }
+
+    /**
+     * Returns a velocity that forgets itself in {@code velocity_time} and is driven by {@code acceleration_density}, plus
+     * a position that wanders by {@code position_density}. It suits most things that walk, drive, sail or fly.
+     */
+    public static Recipe track() {
+        return of(List.of(new TrackMotion()));
     }
 
     /** Adds another recipe's components, with what it says of their parameters. All else stays as in this one. */

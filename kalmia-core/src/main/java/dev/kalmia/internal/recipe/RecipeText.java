@@ -48,6 +48,7 @@ public final class RecipeText {
             case "trend" -> bare(Integrator.TREND, term);
             case "velocity" -> bare(Integrator.VELOCITY, term);
             case "acceleration" -> bare(Integrator.ACCELERATION, term);
+            case "track" -> bare(new TrackMotion(), term);
             case "seasonal" -> seasonal(term, split(rest, ':'));
             case "arima" -> arima(term, split(rest, ':'));
             case "regression" -> new Regression(rest);

@@ -1,0 +1,160 @@
+package dev.kalmia.internal.track;
+
+import dev.kalmia.fit.Fit;
+import dev.kalmia.fit.Fitter;
+import dev.kalmia.fit.Recipe;
+import dev.kalmia.model.Parameter;
+import dev.kalmia.model.ParametricModel;
+import dev.kalmia.model.Series;
+import dev.kalmia.track.Gate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * A motion recipe fitted to one or more series of fixes, without their outliers and jumps.
+ *
+ * @param recipe the recipe with every parameter known
+ * @param fit the search that found them; none where there was nothing to fit, or too little to fit it to
+ */
+public record GpsFit(Recipe recipe, Optional<Fit> fit) {
+    /** The fewest fixes that say more about the parameters than the usual values do. */
+    public static final int FEWEST_FIXES = 10;
+
+    private static final int MAX_FITS = 4;
+
+    /** A centimetre's error. Repeated or rounded fixes would otherwise drive the variance, and the fit, to zero. */
+    private static final double LEAST_VARIANCE = 1e-4;
+
+    /** Values that suit most things that walk, drive or sail. */
+    private static final Map<String, Double> USUAL = Map.of(
+            "velocity_time",
+            100.0,
+            "acceleration_density",
+            0.3,
+            "position_density",
+            1.0,
+            "jerk_density",
+            0.01,
+            PlaneModel.OBSERVATION_VARIANCE,
+            25.0);
+
+    /** A model that only a wild fix surprises, even in an aircraft. It finds those that would spoil the first fit. */
+    private static final PlaneModel LENIENT = new PlaneModel(Recipe.track()
+            .with("velocity_time", 1e4)
+            .with("acceleration_density", 10)
+            .with("position_density", 10)
+            .with(PlaneModel.OBSERVATION_VARIANCE, 400));
+
+    /** Fits a recipe's unknown parameters, which all the tracks share. */
+    public static GpsFit of(Recipe recipe, List<Series> tracks, Gate gate) {
+        double typicalAccuracy = medianAccuracy(tracks);
+        boolean weighed = !Double.isNaN(typicalAccuracy);
+        Recipe open = recipe;
+        if (weighed && !recipe.fixedValues().containsKey(PlaneModel.OBSERVATION_VARIANCE)) {
+            open = recipe.with(PlaneModel.OBSERVATION_VARIANCE, typicalAccuracy * typicalAccuracy);
+        }
+        GpsFit best = new GpsFit(withValues(open, USUAL), Optional.empty());
+        if (open.parameters().isEmpty()) {
+            return best;
+        }
+        ParametricModel family = family(open, weighed);
+        List<Suspects> suspects = screen(LENIENT, tracks, gate);
+        Fitter fitter = Fitter.standard();
+        for (int round = 1; usableFixes(tracks, suspects) >= FEWEST_FIXES; round++) {
+            Fit fit = fitter.fit(family, points(new PlaneModel(best.recipe), tracks, suspects, weighed));
+            best = new GpsFit(withValues(open, fit.parameters()), Optional.of(fit));
+            List<Suspects> found = round < MAX_FITS ? screen(new PlaneModel(best.recipe), tracks, gate) : suspects;
+            if (found.equals(suspects)) {
+                break;
+            }
+            suspects = found;
+        }
+        return best;
+    }
+
+    /** Returns the number of rows that hold a position. */
+    public static int fixCount(Series fixes) {
+        int count = 0;
+        for (int row = 0; row < fixes.rowCount(); row++) {
+            count += Unrolled.isPresent(fixes, row) ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static ParametricModel family(Recipe open, boolean weighed) {
+        Recipe bounded = PlaneModel.onPlane(open);
+        for (Parameter parameter : open.parameters()) {
+            if (parameter.name().equals(PlaneModel.OBSERVATION_VARIANCE)
+                    && parameter.min() == 0
+                    && parameter.max() > LEAST_VARIANCE) {
+                bounded = bounded.with(parameter.atLeast(LEAST_VARIANCE));
+            }
+        }
+        Recipe plane = bounded;
+        return weighed ? ParametricModel.of(plane.parameters(), values -> PlaneModel.weighed(plane.at(values))) : plane;
+    }
+
+    private static Recipe withValues(Recipe open, Map<String, Double> values) {
+        Recipe known = open;
+        for (Parameter parameter : open.parameters()) {
+            double value = Objects.requireNonNull(values.get(parameter.name()));
+            known = known.with(parameter.name(), Math.max(parameter.min(), Math.min(parameter.max(), value)));
+        }
+        return known;
+    }
+
+    private static List<Suspects> screen(PlaneModel model, List<Series> tracks, Gate gate) {
+        List<Suspects> suspects = new ArrayList<>();
+        for (Series track : tracks) {
+            suspects.add(GpsSmoother.screen(model, track, gate));
+        }
+        return suspects;
+    }
+
+    private static List<Series> points(
+            PlaneModel model, List<Series> tracks, List<Suspects> suspects, boolean weighed) {
+        List<Series> points = new ArrayList<>();
+        for (int i = 0; i < tracks.size(); i++) {
+            for (Unrolled part : Unrolled.parts(model, tracks.get(i), suspects.get(i))) {
+                if (part.fixes() > 1) {
+                    points.add(weighed ? part.points() : part.points().withInputColumns());
+                }
+            }
+        }
+        return points;
+    }
+
+    /** Counts a further track's first fix as spent, since it only says where that track starts. */
+    private static int usableFixes(List<Series> tracks, List<Suspects> suspects) {
+        int count = 1;
+        for (int i = 0; i < tracks.size(); i++) {
+            Suspects left = suspects.get(i);
+            count += Math.max(
+                    0,
+                    fixCount(tracks.get(i))
+                            - left.outliers().cardinality()
+                            - left.jumps().cardinality()
+                            - 1);
+        }
+        return count;
+    }
+
+    private static double medianAccuracy(List<Series> tracks) {
+        double[] given = new double[16];
+        int count = 0;
+        for (Series track : tracks) {
+            for (int row = 0; row < track.rowCount(); row++) {
+                if (!Double.isNaN(track.input(row, 0))) {
+                    given = count < given.length ? given : Arrays.copyOf(given, 2 * count);
+                    given[count++] = track.input(row, 0);
+                }
+            }
+        }
+        Arrays.sort(given, 0, count);
+        return count == 0 ? Double.NaN : given[count / 2];
+    }
+}

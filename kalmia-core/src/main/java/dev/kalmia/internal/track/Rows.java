@@ -1,0 +1,45 @@
+package dev.kalmia.internal.track;
+
+import dev.kalmia.model.Series;
+import java.util.BitSet;
+
+/** Reads, blanks and cuts the rows of a series. */
+public final class Rows {
+    private Rows() {}
+
+    /** Copies a row's observations and inputs. */
+    public static void read(Series series, int row, double[] y, double[] u) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] = series.observation(row, i);
+        }
+        for (int i = 0; i < u.length; i++) {
+            u[i] = series.input(row, i);
+        }
+    }
+
+    /** Returns a series in which some rows are missing. */
+    public static Series without(Series series, BitSet rows) {
+        return rows.isEmpty() ? series : copy(series, 0, series.rowCount(), rows);
+    }
+
+    /** Returns the rows from one up to, but not including, another. */
+    public static Series between(Series series, int from, int to) {
+        return from == 0 && to == series.rowCount() ? series : copy(series, from, to, new BitSet());
+    }
+
+    private static Series copy(Series series, int from, int to, BitSet missing) {
+        double[][] observations = new double[series.observationCount()][to - from];
+        double[][] inputs = new double[series.inputCount()][to - from];
+        double[] intervals = new double[to - from];
+        for (int row = from; row < to; row++) {
+            for (int i = 0; i < observations.length; i++) {
+                observations[i][row - from] = missing.get(row) ? Double.NaN : series.observation(row, i);
+            }
+            for (int i = 0; i < inputs.length; i++) {
+                inputs[i][row - from] = series.input(row, i);
+            }
+            intervals[row - from] = series.interval(row);
+        }
+        return Series.ofColumns(observations).withInputColumns(inputs).withIntervals(intervals);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.kalmia.track;
+
+import dev.kalmia.internal.track.Hindsight;
+import dev.kalmia.internal.track.Hypothesis;
+import dev.kalmia.internal.track.RobustScale;
+import dev.kalmia.internal.track.Rows;
+import dev.kalmia.internal.track.Suspects;
+import dev.kalmia.model.Model;
+import dev.kalmia.model.Series;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+
+/**
+ * The outliers and real jumps of a whole series, found before it is smoothed or fitted. Later rows help to judge earlier
+ * ones, so a wild first row is found, and the first rows after a real jump are kept. Immutable.
+ */
+public final class Screening {
+    private static final int MAX_FITS = 8;
+
+    /** How many of the first screenings may distrust the fitted noise level. */
+    private static final int WARY_ROUNDS = 3;
+
+    private final Model model;
+    private final Series kept;
+    private final Suspects suspects;
+
+    private Screening(Model model, Series kept, Suspects suspects) {
+        this.model = model;
+        this.kept = kept;
+        this.suspects = suspects;
+    }
+
+    /** Screens a series under a known model. */
+    public static Screening of(Model model, Series series, Gate gate) {
+        Suspects suspects = find(model, series, gate, 1);
+        return new Screening(model, Rows.without(series, suspects.outliers()), suspects);
+    }
+
+    /**
+     * Fits and screens in turn until the outliers stay the same, so that they do not spoil the fit that finds them.
+     *
+     * @param series the data
+     * @param gate the gate
+     * @param fit returns the model fitted to a series; its last call is on {@link #kept()}
+     */
+    public static Screening whileFitting(Series series, Gate gate, Function<Series, Model> fit) {
+        Suspects suspects = Suspects.none();
+        Series kept = series;
+        Model model = fit.apply(kept);
+        for (int round = 1; gate.isOn() && round < MAX_FITS; round++) {
+            // Outliers inflate the fitted noise enough to hide behind it; the bulk of the innovations shows by how
+            // much.
+            double scale = round <= WARY_ROUNDS ? RobustScale.of(model, kept) : 1;
+            Suspects found = find(model, series, gate, scale);
+            if (scale < 1 && found.outliers().equals(suspects.outliers())) {
+                round = WARY_ROUNDS;
+                found = find(model, series, gate, 1);
+            }
+            boolean settled = found.outliers().equals(suspects.outliers());
+            suspects = found;
+            if (settled) {
+                break;
+            }
+            kept = Rows.without(series, suspects.outliers());
+            model = fit.apply(kept);
+        }
+        return new Screening(model, kept, suspects);
+    }
+
+    private static Suspects find(Model model, Series series, Gate gate, double scale) {
+        return Hindsight.screen(() -> new Hypothesis(model), series, gate, scale);
+    }
+
+    /** Returns the model that judged the rows. */
+    public Model model() {
+        return model;
+    }
+
+    /** Tells whether a row, counted from 0, is an outlier. */
+    public boolean isOutlier(int row) {
+        return suspects.outliers().get(Objects.checkIndex(row, kept.rowCount()));
+    }
+
+    /** Returns the number of outliers. */
+    public int outlierCount() {
+        return suspects.outliers().cardinality();
+    }
+
+    /** Returns the series with the outliers' rows missing. */
+    public Series kept() {
+        return kept;
+    }
+
+    /** Returns the kept series cut at each real jump. Filter or smooth each part by itself, with its own model. */
+    public List<Part> parts() {
+        List<Part> parts = new ArrayList<>();
+        Model afterJump = suspects.jumps().isEmpty() ? model : Hypothesis.afterJump(model);
+        int from = 0;
+        do {
+            int to = suspects.partEnd(from, kept.rowCount());
+            parts.add(new Part(from, from == 0 ? model : afterJump, Rows.between(kept, from, to)));
+            from = to;
+        } while (from < kept.rowCount());
+        return List.copyOf(parts);
+    }
+
+    /**
+     * The rows between two jumps.
+     *
+     * @param firstRow where the part starts in the whole series, from 0
+     * @param model the model, with a prior that knows nothing of the level before a jump
+     * @param series the part's rows
+     */
+    public record Part(int firstRow, Model model, Series series) {}
+}

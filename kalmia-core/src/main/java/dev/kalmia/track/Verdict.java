@@ -1,0 +1,20 @@
+package dev.kalmia.track;
+
+/** What a tracker did with a reading. */
+public enum Verdict {
+    /** It was used. */
+    USED,
+    /** It lay beyond the gate and was left out. The estimate is the prediction for its time. */
+    OUTLIER,
+    /** It confirmed a real jump: the filter began again from the readings that agree with it. */
+    RESTARTED,
+    /** It came too late to be used, and changed nothing. */
+    LATE,
+    /** The model cannot take it, and it changed nothing. */
+    UNUSABLE;
+
+    /** Tells whether the filter moved to the reading's time, so that there is an estimate. */
+    public boolean hasEstimate() {
+        return this != LATE && this != UNUSABLE;
+    }
+}
