@@ -19,16 +19,18 @@ import java.util.OptionalLong;
  */
 public final class Arguments {
     private final Usage usage;
+    private final List<String> words;
     private final Map<Option, List<String>> values = new EnumMap<>(Option.class);
     private final List<String> files = new ArrayList<>();
 
-    private Arguments(Usage usage) {
+    private Arguments(Usage usage, List<String> words) {
+        this.words = words;
         this.usage = usage;
     }
 
     /** Reads {@code --option value}, {@code --option=value} and the data's name, in any order. */
     public static Arguments parse(Usage usage, List<String> words) {
-        Arguments arguments = new Arguments(usage);
+        Arguments arguments = new Arguments(usage, words);
         boolean optionsEnded = false;
         for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
             String word = rest.next();
@@ -54,7 +56,7 @@ public final class Arguments {
             }
         } else if (equals < 0) {
             value = rest.hasNext() ? rest.next() : null;
-            if (value == null || value.matches("--[a-z].*")) {
+            if (value == null || (value.length() > 2 && value.startsWith("--") && Character.isLetter(value.charAt(2)))) {
                 throw mistake(option.flag() + " needs a value, as in " + option.flag() + " " + option.label());
             }
         }
@@ -93,6 +95,31 @@ public final class Arguments {
 
     private KalmiaException mistake(String problem) {
         return new KalmiaException(problem + " (see kalmia " + usage.name() + " --help)");
+    }
+
+    /** Gives an option that was not typed the values from a model file. */
+    public void supply(Option option, List<String> defaults) {
+        if (!has(option) && !defaults.isEmpty()) {
+            values.put(option, defaults);
+        }
+    }
+
+    /** Returns the call as it was typed, quoted for a shell. */
+    public String commandLine() {
+        StringBuilder line = new StringBuilder("kalmia ").append(usage.name());
+        for (String word : words) {
+            line.append(' ').append(quoted(word));
+        }
+        return line.toString();
+    }
+
+    /** Returns a word as it must be typed in a shell. */
+    public static String quoted(String word) {
+        boolean plain = !word.isEmpty();
+        for (int i = 0; i < word.length(); i++) {
+            plain &= Character.isLetterOrDigit(word.charAt(i)) || "-_.,:/+=".indexOf(word.charAt(i)) >= 0;
+        }
+        return plain ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 
     /** Returns the command's name. */

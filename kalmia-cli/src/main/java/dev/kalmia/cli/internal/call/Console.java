@@ -3,11 +3,15 @@ package dev.kalmia.cli.internal.call;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The three standard streams. Remarks and the progress line may come from any thread. */
 public final class Console {
     private static final String ERASE_LINE = "\r\033[K";
+    private static final int MOST_REMARKS_KEPT = 50;
 
+    private final List<String> remarks = new ArrayList<>();
     private final InputStream in;
     private final OutputStream out;
     private final PrintStream err;
@@ -45,6 +49,14 @@ public final class Console {
             line.append(Character.isISOControl(c) && c != '\n' && c != '\t' ? '?' : c);
         }
         err.println(line);
+        if (remarks.size() < MOST_REMARKS_KEPT) {
+            remarks.add(text);
+        }
+    }
+
+    /** Returns the first remarks that were made. */
+    public synchronized List<String> remarks() {
+        return List.copyOf(remarks);
     }
 
     synchronized void showStatus(String text) {

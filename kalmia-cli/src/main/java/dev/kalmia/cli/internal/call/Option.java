@@ -16,6 +16,12 @@ public enum Option {
     TRANSFORM("NAME", "log models the logarithm; estimates come back in the data's units.", "log", "none"),
     ANGLE("COL", "A column of degrees that wraps at 360. May be repeated."),
     MISSING("TEXT", "One more spelling of a missing value. May be repeated."),
+    DELIMITER("NAME", "What separates cells, if it is misjudged.", "comma", "semicolon", "tab", "bar", "space", "none"),
+    DECIMAL("MARK", "The decimal mark, if the numbers leave it open: point or comma.", "point", "comma"),
+    DATE_ORDER("ORDER", "How to read 01/02/03, if the column leaves it open: dmy, mdy or ymd.", "dmy", "mdy", "ymd"),
+    ENCODING("NAME", "The text's encoding, if it is not Unicode or Windows-1252."),
+    HEADER("LINE", "The line that names the columns, or none, if it is misjudged."),
+    SHEET("NAME", "The sheet of a workbook."),
     WITH(
             "LIST",
             "More columns: predicted, innovations, gain, predictor-gain, covariance.",

@@ -34,6 +34,11 @@ public final class Progress implements AutoCloseable {
         return progress;
     }
 
+    /** Returns a line that is never shown, for work whose results may be going to the same terminal. */
+    public static Progress none(Console console) {
+        return new Progress(console, "", 0);
+    }
+
     public void advance(long parts) {
         done.addAndGet(parts);
     }

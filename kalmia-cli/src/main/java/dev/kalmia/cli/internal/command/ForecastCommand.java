@@ -1,0 +1,37 @@
+package dev.kalmia.cli.internal.command;
+
+import dev.kalmia.KalmiaException;
+import dev.kalmia.cli.internal.call.Arguments;
+import dev.kalmia.cli.internal.call.Option;
+import dev.kalmia.cli.internal.call.Usage;
+import dev.kalmia.cli.internal.data.Input;
+import dev.kalmia.cli.internal.result.Extra;
+import dev.kalmia.cli.internal.result.Outputs;
+import dev.kalmia.cli.internal.run.Batch;
+import dev.kalmia.cli.internal.run.Flow;
+import dev.kalmia.cli.internal.run.Job;
+import java.util.List;
+import java.util.Set;
+
+/** {@code kalmia forecast}. */
+final class ForecastCommand extends DataCommand {
+    @Override
+    public Usage usage() {
+        return new Usage("forecast", "Predicts the rows to come, with 95% bounds.", true, options(Option.STEPS, Option.INPUTS, Option.WITH), List.of("kalmia forecast examples/co2.csv --steps 52", "kalmia forecast sales.csv --model trend+regression:price --inputs prices.csv"));
+    }
+
+    @Override
+    void check(Arguments arguments) {
+        if (!arguments.has(Option.INPUTS)) {
+            arguments.require(Option.STEPS);
+        }
+        if (!Set.of(Extra.COVARIANCE).containsAll(Extra.of(arguments))) {
+            throw new KalmiaException("a forecast has no observations to update it, so --with can add only covariance");
+        }
+    }
+
+    @Override
+    void run(Input input, Outputs outputs) {
+        new Batch(input, outputs).forecast();
+    }
+}

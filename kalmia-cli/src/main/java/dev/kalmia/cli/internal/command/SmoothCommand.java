@@ -1,0 +1,34 @@
+package dev.kalmia.cli.internal.command;
+
+import dev.kalmia.KalmiaException;
+import dev.kalmia.cli.internal.call.Arguments;
+import dev.kalmia.cli.internal.call.Option;
+import dev.kalmia.cli.internal.call.Usage;
+import dev.kalmia.cli.internal.data.Input;
+import dev.kalmia.cli.internal.result.Extra;
+import dev.kalmia.cli.internal.result.Outputs;
+import dev.kalmia.cli.internal.run.Batch;
+import dev.kalmia.cli.internal.run.Flow;
+import dev.kalmia.cli.internal.run.Job;
+import java.util.List;
+import java.util.Set;
+
+/** {@code kalmia smooth}. */
+final class SmoothCommand extends DataCommand {
+    @Override
+    public Usage usage() {
+        return new Usage("smooth", "Estimates each row from all the rows, and fills gaps.", true, options(Option.WITH, Option.LAG, Option.MAX_DELAY), List.of("kalmia smooth examples/co2.csv --report co2.html", "kalmia smooth examples/nile.csv --model examples/nile.yaml --lag 10"));
+    }
+
+    @Override
+    void check(Arguments arguments) {
+        if (arguments.has(Option.MAX_DELAY) && !arguments.has(Option.LAG)) {
+            throw new KalmiaException("smooth waits for all rows, so none is late; drop --max-delay, or add --lag N");
+        }
+    }
+
+    @Override
+    void run(Input input, Outputs outputs) {
+        if (input.arguments().has(Option.LAG)) { Flow.run(Job.streaming(input), outputs); } else { new Batch(input, outputs).smooth(); }
+    }
+}

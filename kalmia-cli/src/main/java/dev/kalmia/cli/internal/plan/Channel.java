@@ -1,0 +1,116 @@
+package dev.kalmia.cli.internal.plan;
+
+import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.filter.Estimate;
+import dev.kalmia.fit.Recipe;
+import dev.kalmia.fit.Transform;
+import dev.kalmia.model.Model;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that one model observes: a single one under a recipe, or all that a file's matrices name. */
+public final class Channel {
+    private final List<String> observations;
+    private final List<String> states;
+    private final @Nullable Recipe recipe;
+    private final Clock clock;
+    private final Transform transform;
+    private final int[] observationSlots;
+    private final int[] inputSlots;
+    private final boolean[] angles;
+
+    /** Takes the columns of a recipe, which observes one. */
+    Channel(Roles roles, Recipe recipe, String column, Clock clock) {
+        this(roles, List.of(column), recipe.inputNames(), recipe.partNames(), recipe, clock);
+    }
+
+    Channel(Roles roles, Model sample, Clock clock) {
+        this(roles, sample.observationNames(), sample.inputNames(), sample.stateNames(), null, clock);
+    }
+
+    private Channel(
+            Roles roles,
+            List<String> observations,
+            List<String> inputs,
+            List<String> states,
+            @Nullable Recipe recipe,
+            Clock clock) {
+        this.observations = observations;
+        this.states = states;
+        this.recipe = recipe;
+        this.clock = clock;
+        transform = roles.transform();
+        observationSlots = new int[observations.size()];
+        angles = new boolean[observations.size()];
+        for (int i = 0; i < observationSlots.length; i++) {
+            observationSlots[i] = roles.observations().indexOf(observations.get(i));
+            angles[i] = roles.angles().contains(observations.get(i));
+        }
+        inputSlots = new int[inputs.size()];
+        for (int i = 0; i < inputSlots.length; i++) {
+            inputSlots[i] = roles.observations().size() + roles.inputs().indexOf(inputs.get(i));
+        }
+    }
+
+    public List<String> observations() {
+        return observations;
+    }
+
+    /** Returns the column of a recipe, or null for matrices, which belong to no one column. */
+    public @Nullable String column() {
+        return recipe == null ? null : observations.get(0);
+    }
+
+    public Optional<Recipe> recipe() {
+        return Optional.ofNullable(recipe);
+    }
+
+    /** Returns the names of the states that are shown. */
+    public List<String> states() {
+        return states;
+    }
+
+    /** Returns the states that are shown: for a recipe, those with a meaning. */
+    public Estimate shown(Estimate state) {
+        return recipe == null ? state : recipe.parts(state);
+    }
+
+    public Clock clock() {
+        return clock;
+    }
+
+    public Transform transform() {
+        return transform;
+    }
+
+    public boolean isAngle(int observation) {
+        return angles[observation];
+    }
+
+    /** Tells whether a shown state is itself an angle, as the level of one is. */
+    public boolean isAngleState(int state) {
+        String name = states.get(state);
+        return recipe != null && angles[0] && (name.endsWith("_level") || name.endsWith("_position"));
+    }
+
+    public int inputCount() {
+        return inputSlots.length;
+    }
+
+    /** Returns where an observation stands among a row's values. */
+    public int slot(int observation) {
+        return observationSlots[observation];
+    }
+
+    /** Picks the model's observations and inputs out of a row's values. */
+    public void pick(double[] values, double[] y, double[] u) {
+        for (int i = 0; i < y.length; i++) {
+            double value = values[observationSlots[i]];
+            y[i] = Double.isNaN(value) ? value : transform.apply(value);
+        }
+        for (int i = 0; i < u.length; i++) {
+            u[i] = values[inputSlots[i]];
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.kalmia.cli.internal.plan;
+
+import dev.kalmia.cli.internal.data.Dataset;
+import dev.kalmia.cli.internal.data.Input;
+import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.cli.internal.data.Settings;
+import dev.kalmia.cli.internal.data.Survey;
+import dev.kalmia.io.internal.time.Step;
+import dev.kalmia.io.internal.time.TimeAxis;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of a time column's step. It is worked out only if a model asks, from the best source at hand. */
+public final class Timing {
+    private final Input input;
+    private final Roles roles;
+    private final @Nullable Dataset dataset;
+    private @Nullable Survey survey;
+    private @Nullable TimeAxis axis;
+    private boolean onGrid;
+
+    public Timing(Input input, Roles roles, @Nullable Dataset dataset) {
+        this.input = input;
+        this.roles = roles;
+        this.dataset = dataset;
+    }
+
+    public TimeAxis axis() {
+        if (axis != null) {
+            return axis;
+        }
+        Step step = Settings.step(input.arguments()).orElse(null);
+        if (dataset != null) {
+            axis = dataset.axis(step);
+        } else if (input.source().isLive()) {
+            axis = TimeAxis.ofFirstRows(roles.time().orElseThrow(), roles.key(), step);
+            if (step == null) {
+                input.console().remark("took --step " + axis.step() + " from the first rows");
+            }
+        } else {
+            survey = Survey.ofOrderAndStep(input);
+            axis = survey.axis();
+        }
+        onGrid = survey == null ? axis.isRegular() : survey.isOnGrid();
+        return axis;
+    }
+
+    boolean isOnGrid() {
+        axis();
+        return onGrid;
+    }
+
+    /** Returns the first pass over a file that has times. */
+    public Optional<Survey> survey() {
+        if (survey == null && !input.source().isLive() && roles.time().isPresent()) {
+            survey = Survey.ofOrder(input);
+        }
+        return Optional.ofNullable(survey);
+    }
+}

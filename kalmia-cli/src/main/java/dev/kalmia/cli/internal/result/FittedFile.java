@@ -1,0 +1,121 @@
+package dev.kalmia.cli.internal.result;
+
+import dev.kalmia.cli.internal.data.Dataset;
+import dev.kalmia.cli.internal.data.Input;
+import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.cli.internal.data.Settings;
+import dev.kalmia.cli.internal.plan.Brief;
+import dev.kalmia.cli.internal.plan.Plan;
+import dev.kalmia.cli.internal.plan.Plans;
+import dev.kalmia.fit.Fit;
+import dev.kalmia.fit.Recipe;
+import dev.kalmia.io.internal.modelfile.ModelText;
+import dev.kalmia.io.internal.modelfile.SeriesName;
+import dev.kalmia.io.internal.modelfile.Setting;
+import java.io.File;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The model file that {@code fit} prints: all that it chose or was told, so that the file alone repeats the run. */
+public final class FittedFile {
+    private final ModelText text;
+
+    private FittedFile(String dataName) {
+        text = new ModelText(List.of("Fitted to " + new File(dataName).getName() + " by maximum likelihood."));
+    }
+
+    public static String of(Input input, Roles roles, Dataset dataset, List<Plans> channels) {
+        FittedFile file = new FittedFile(input.table().name());
+        for (Setting setting : Setting.values()) {
+            file.text.setting(setting, values(setting, input, roles, channels));
+        }
+        file.model(channels.get(0));
+        if (channels.size() == 1) {
+            file.plan(channels.get(0).of(null));
+        }
+        for (Plans plans : channels) {
+            String column = channels.size() == 1 ? null : plans.channel().column();
+            if (column != null) {
+                file.text.series(new SeriesName(null, column));
+                file.model(plans);
+                file.plan(plans.of(null));
+            }
+            for (String key : keys(dataset, plans)) {
+                Plan plan = plans.of(key);
+                if (!plan.parameters().equals(plans.of(null).parameters())) {
+                    file.text.series(new SeriesName(key, column));
+                    file.plan(plan);
+                }
+            }
+        }
+        return file.text.toString();
+    }
+
+    /** Returns the data's keys, and those that the first file had values for. */
+    private static Set<String> keys(Dataset dataset, Plans plans) {
+        Set<String> keys = new LinkedHashSet<>();
+        for (int index = 0; index < dataset.keyCount(); index++) {
+            String key = dataset.key(index);
+            if (key != null) {
+                keys.add(key);
+            }
+        }
+        for (SeriesName name : plans.spec().series().keySet()) {
+            if (name.key() != null && plans.spec().unfitted(plans.spec().variant(name.key(), plans.channel().column())).isEmpty()) {
+                keys.add(name.key());
+            }
+        }
+        return keys;
+    }
+
+    private static List<String> values(Setting setting, Input input, Roles roles, List<Plans> channels) {
+        for (int c = 0; setting == Setting.TIME_STEP && c < channels.size(); c++) {
+            if (channels.get(c).channel().clock().axis().isPresent()) {
+                return List.of(channels.get(c).channel().clock().axis().get().step().toString());
+            }
+        }
+        return switch (setting) {
+            case OBSERVATIONS -> roles.observations();
+            case ANGLES -> roles.angles();
+            case TIME -> roles.time().isEmpty() ? List.of() : List.of(roles.time().get().option());
+            default -> input.arguments().texts(Settings.option(setting));
+        };
+    }
+
+    private void model(Plans plans) {
+        Recipe recipe = plans.channel().recipe().orElse(null);
+        if (recipe == null) {
+            text.matrices(plans.spec().matrices().orElseThrow());
+            return;
+        }
+        text.components(recipe.toString());
+        if (recipe.isContinuous() && !recipe.isMotion()) {
+            text.continuousForm();
+        }
+    }
+
+    private void plan(Plan plan) {
+        Map<String, String> notes = new HashMap<>();
+        Fit fit = plan.fit().orElse(null);
+        if (fit != null) {
+            if (plan.isPooled()) {
+                text.comment("Fitted to many keys together, for those with no entry under series.");
+            } else {
+                text.comment("log-likelihood " + Brief.of(fit.logLikelihood()) + ", AIC " + Brief.of(fit.aic())
+                        + ", BIC " + Brief.of(fit.bic()) + ", from " + fit.valueCount() + " values");
+            }
+            if (!fit.converged()) {
+                text.comment("The fit did not converge: these may not be the best values.");
+            }
+            for (String name : fit.parameters().keySet()) {
+                double error = plan.standardError(name);
+                String note = Double.isNaN(error) ? "no standard error" : "standard error " + Brief.of(error);
+                notes.put(name, fit.isOnBound(name) ? "on its bound" : note);
+            }
+        }
+        text.parameters(plan.parameters(), notes);
+    }
+}

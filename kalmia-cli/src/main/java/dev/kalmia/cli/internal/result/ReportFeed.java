@@ -1,0 +1,118 @@
+package dev.kalmia.cli.internal.result;
+
+import dev.kalmia.cli.internal.data.Input;
+import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.cli.internal.plan.Plan;
+import dev.kalmia.cli.internal.plan.Plans;
+import dev.kalmia.cli.internal.report.Check;
+import dev.kalmia.cli.internal.report.Report;
+import dev.kalmia.cli.internal.report.SeriesSection;
+import dev.kalmia.cli.internal.report.TimeAxis;
+import dev.kalmia.fit.Diagnostics;
+import dev.kalmia.fit.Fit;
+import dev.kalmia.fit.Transform;
+import dev.kalmia.io.internal.time.TimeColumn;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the report of a run's series, parameters and diagnostics. */
+final class ReportFeed {
+    private final Report report;
+    private final Roles roles;
+    private final TimeAxis axis;
+
+    ReportFeed(Input input, Roles roles, List<Plans> channels) {
+        this.roles = roles;
+        Set<String> models = new LinkedHashSet<>();
+        for (Plans plans : channels) {
+            models.add(new File(plans.description()).getName());
+        }
+        String verb =
+                switch (input.arguments().command()) {
+                    case "filter" -> "Filtered";
+                    case "forecast" -> "Forecast";
+                    case "fit" -> "Fitted";
+                    default -> "Smoothed";
+                };
+        report = new Report(
+                new File(input.table().name()).getName(),
+                verb + " with " + String.join("; ", models) + (roles.transform() == Transform.LOG ? ", in logarithms" : ""));
+        report.command(input.arguments().commandLine());
+        TimeColumn time = roles.time().orElse(null);
+        axis = time == null ? TimeAxis.numbers("row") : new TimeAxis(time.option(), time.isDate());
+    }
+
+    boolean isFull() {
+        return report.isFull();
+    }
+
+    @Nullable
+    SeriesPlots plots(@Nullable String key, Cells cells) {
+        boolean onlyCounted = report.isFull();
+        String prefix = key == null ? "" : roles.labelNames().get(0) + " " + key + ": ";
+        SeriesSection section = report.series(prefix + String.join(", ", cells.channel.observations()), axis);
+        return onlyCounted ? null : new SeriesPlots(section, cells);
+    }
+
+    void write(List<String> remarks, List<SeriesLog> series, OutputStream out) throws IOException {
+        for (SeriesLog log : series) {
+            if (log.plots != null) {
+                describe(log, log.plots.section);
+                diagnose(log, log.plots.section);
+            }
+        }
+        for (String remark : remarks) {
+            report.remark(remark);
+        }
+        report.write(out);
+    }
+
+    private static void describe(SeriesLog log, SeriesSection section) {
+        Plan plan = log.plan();
+        section.fact("Model", new File(log.plans.description()).getName());
+        log.plans.channel().clock().axis().ifPresent(steps -> section.fact("Step", steps.step().toString()));
+        section.fact("Log-likelihood", log.logLikelihood);
+        for (Map.Entry<String, Double> parameter : plan.parameters().entrySet()) {
+            String name = parameter.getKey();
+            String note = !plan.isFitted(name)
+                    ? "given"
+                    : plan.isPooled() ? "borrowed" : plan.isOnBound(name) ? "at its bound" : "";
+            section.parameter(name, parameter.getValue(), plan.standardError(name), note);
+        }
+        Fit fit = plan.fit().orElse(null);
+        if (fit != null && !plan.isPooled()) {
+            section.fact("AIC", fit.aic());
+            section.fact("BIC", fit.bic());
+        }
+        if (fit != null && !fit.converged()) {
+            section.warning("The fit did not converge.");
+        }
+    }
+
+    private static void diagnose(SeriesLog log, SeriesSection section) {
+        List<String> observations = log.plans.channel().observations();
+        for (int i = 0; i < observations.size(); i++) {
+            Diagnostics diagnostics = log.diagnostics(i);
+            String name = observations.get(i);
+            check(section, Check.INDEPENDENCE, name, "Q", diagnostics.ljungBox());
+            check(section, Check.NORMALITY, name, "N", diagnostics.normality());
+            check(section, Check.CONSTANT_VARIANCE, name, "H", diagnostics.heteroskedasticity());
+        }
+    }
+
+    private static void check(
+            SeriesSection section, Check check, String observation, String letter, Optional<Diagnostics.Test> made) {
+        if (made.isPresent()) {
+            Diagnostics.Test test = made.get();
+            String name = check == Check.NORMALITY ? letter : letter + "(" + test.size() + ")";
+            section.check(check, observation, name, test.statistic(), test.pValue());
+        }
+    }
+}

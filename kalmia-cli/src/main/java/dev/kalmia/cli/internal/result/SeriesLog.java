@@ -1,0 +1,85 @@
+package dev.kalmia.cli.internal.result;
+
+import dev.kalmia.cli.internal.plan.Plan;
+import dev.kalmia.cli.internal.plan.Plans;
+import dev.kalmia.fit.Diagnostics;
+import dev.kalmia.io.internal.time.Time;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The running totals of one series, and its latest normalised innovations. */
+public final class SeriesLog {
+    final @Nullable String key;
+    final Plans plans;
+    final @Nullable SeriesPlots plots;
+    private final Cells cells;
+    private final int window;
+    private final double[][] normalised;
+
+    long rows;
+    long outliers;
+    long squareRootRows;
+    double logLikelihood;
+    String kernel = "none";
+
+    SeriesLog(@Nullable String key, Plans plans, Cells cells, int window, @Nullable SeriesPlots plots) {
+        this.key = key;
+        this.plans = plans;
+        this.cells = cells;
+        this.window = window;
+        this.plots = plots;
+        normalised = new double[cells.observations][0];
+    }
+
+    Plan plan() {
+        return plans.of(key);
+    }
+
+    /** Takes the series' next row in time: its values and its finished cells. */
+    public void add(Time time, double[] values, double[] row) {
+        boolean outlier = cells.isOutlier(row);
+        outliers += outlier ? 1 : 0;
+        logLikelihood += row[cells.score + 1];
+        int at = (int) (rows++ % window);
+        for (int i = 0; i < normalised.length; i++) {
+            if (at == normalised[i].length) {
+                normalised[i] = Arrays.copyOf(normalised[i], (int) Math.min(window, 4 + 2L * at));
+            }
+            double sd = row[cells.innovation + 2 * i + 1];
+            normalised[i][at] = outlier || sd == 0 ? Double.NaN : row[cells.innovation + 2 * i] / sd;
+            if (plots != null) {
+                plots.addObservation(time, i, values[cells.channel.slot(i)], normalised[i][at], row);
+            }
+        }
+        if (plots != null) {
+            plots.addStates(time, row);
+        }
+    }
+
+    /** Takes a row to come, laid out by other cells. */
+    public void addForecast(Time time, Cells layout, double[] row) {
+        if (plots != null) {
+            plots.addForecast(time, layout, row);
+        }
+    }
+
+    /** Records the kernel that ran, and adds rows that took the square-root path. */
+    public void addWork(String kernelName, long squareRootRowCount) {
+        kernel = kernelName;
+        squareRootRows += squareRootRowCount;
+    }
+
+    /** Returns an observation's normalised innovations in time order, with NaN where a row has none. */
+    double[] normalised(int observation) {
+        int count = (int) Math.min(rows, window);
+        double[] ordered = new double[count];
+        for (int i = 0; i < count; i++) {
+            ordered[i] = normalised[observation][(int) ((rows - count + i) % window)];
+        }
+        return ordered;
+    }
+
+    Diagnostics diagnostics(int observation) {
+        return Diagnostics.ofNormalised(normalised(observation));
+    }
+}

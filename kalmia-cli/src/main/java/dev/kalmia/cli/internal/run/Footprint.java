@@ -1,0 +1,45 @@
+package dev.kalmia.cli.internal.run;
+
+import dev.kalmia.cli.internal.data.Dataset;
+import dev.kalmia.cli.internal.data.Input;
+import dev.kalmia.cli.internal.data.Memory;
+import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.cli.internal.result.Columns;
+import dev.kalmia.io.internal.modelfile.ModelSpec;
+import java.util.List;
+
+/** Reckons the heap that a whole table needs: roughly before it is read, and again once its models are known. */
+final class Footprint {
+    private Footprint() {}
+
+    static void check(Input input, Roles roles, boolean smooths) {
+        long rows = input.table().estimatedRows();
+        ModelSpec spec = input.spec().orElse(null);
+        int states = spec == null || spec.isRecipe()
+                ? 1
+                : spec.sample(roles.observations(), List.of()).stateCount();
+        double results = smooths ? 16.0 * (roles.observations().size() + states) : 0;
+        double series = roles.key() >= 0 ? 0 : ofSeries(roles.width(), smooths ? states : 0);
+        Memory.require(input, rows, (double) rows * (Memory.perRow(roles) + results + series));
+    }
+
+    static void check(Job job, Dataset dataset, Columns columns, boolean smooths) {
+        int longest = 0;
+        for (int key = 0; key < dataset.keyCount(); key++) {
+            longest = dataset.length(key) > dataset.length(longest) ? key : longest;
+        }
+        double perRow = Memory.perRow(job.roles());
+        int states = 0;
+        for (int c = 0; c < job.channels().size(); c++) {
+            perRow += 8 * columns.cells(c).width();
+            states = Math.max(states, job.channels().get(c).of(dataset.key(longest)).model().stateCount());
+        }
+        double series = dataset.length(longest) * ofSeries(job.roles().width(), smooths ? states : 0);
+        Memory.require(job.input(), dataset.rowCount(), dataset.rowCount() * perRow + series);
+    }
+
+    /** A row of the series in hand: its values and interval, and the smoother's two means and two triangles. */
+    private static double ofSeries(int values, double states) {
+        return 8 * (values + 1 + states * (states + 3));
+    }
+}
