@@ -56,7 +56,8 @@ public final class Arguments {
             }
         } else if (equals < 0) {
             value = rest.hasNext() ? rest.next() : null;
-            if (value == null || (value.length() > 2 && value.startsWith("--") && Character.isLetter(value.charAt(2)))) {
+            if (value == null
+                    || (value.length() > 2 && value.startsWith("--") && Character.isLetter(value.charAt(2)))) {
                 throw mistake(option.flag() + " needs a value, as in " + option.flag() + " " + option.label());
             }
         }
@@ -127,9 +128,9 @@ public final class Arguments {
         return usage.name();
     }
 
-    /** Returns the data's file name, or {@code -} for standard input. */
+    /** Returns the data's file name, {@code -} for standard input, or nothing if the command reads no data. */
     public String data() {
-        return files.get(0);
+        return files.isEmpty() ? "" : files.get(0);
     }
 
     public boolean has(Option option) {

@@ -45,7 +45,7 @@ public final class Console {
         clearStatus();
         StringBuilder line = new StringBuilder("kalmia: ");
         for (int i = 0; i < text.length(); i++) {
- char c = text.charAt(i);
+            char c = text.charAt(i);
             line.append(Character.isISOControl(c) && c != '\n' && c != '\t' ? '?' : c);
         }
         err.println(line);

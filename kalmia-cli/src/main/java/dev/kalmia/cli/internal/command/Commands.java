@@ -8,12 +8,16 @@ import java.util.List;
 
 /** The commands by name. Only the one that is asked for gets loaded. */
 public final class Commands {
-    private static final List<String> NAMES = List.of("completion");
+    private static final List<String> NAMES = List.of("filter", "smooth", "forecast", "fit", "completion");
 
     private Commands() {}
 
     public static Command named(String name) {
         return switch (name) {
+            case "filter" -> new FilterCommand();
+            case "smooth" -> new SmoothCommand();
+            case "forecast" -> new ForecastCommand();
+            case "fit" -> new FitCommand();
             case "completion" -> new CompletionCommand();
             default ->
                 throw new KalmiaException("there is no command '" + name + "'; the nearest is "

@@ -1,13 +1,11 @@
 package dev.kalmia.cli.internal.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.kalmia.cli.internal.call.Arguments;
 import dev.kalmia.cli.internal.call.Command;
 import dev.kalmia.cli.internal.call.Console;
 import dev.kalmia.cli.internal.call.Help;
 import dev.kalmia.cli.internal.call.Usage;
-import java.io.IOException;
+import dev.kalmia.io.internal.output.Output;
 import java.util.List;
 
 /** {@code kalmia completion}. */
@@ -23,7 +21,7 @@ final class CompletionCommand implements Command {
     }
 
     @Override
-    public void run(Arguments arguments, Console console) throws IOException {
-        console.out().write(Help.completion(Commands.usages()).getBytes(UTF_8));
+    public void run(Arguments arguments, Console console) {
+        Output.standard(console.out()).write(Help.completion(Commands.usages()));
     }
 }

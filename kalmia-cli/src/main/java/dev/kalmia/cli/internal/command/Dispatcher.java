@@ -1,12 +1,12 @@
 package dev.kalmia.cli.internal.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Arguments;
 import dev.kalmia.cli.internal.call.Command;
 import dev.kalmia.cli.internal.call.Console;
 import dev.kalmia.cli.internal.call.Help;
+import dev.kalmia.io.internal.output.Output;
+import dev.kalmia.io.internal.output.ReaderClosed;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -27,6 +27,8 @@ public final class Dispatcher {
         try {
             dispatch(words, console);
             return 0;
+        } catch (ReaderClosed gone) {
+            return 0; // the reader has all that it wants, as with head
         } catch (KalmiaException | InvalidPathException mistake) {
             console.remark(String.valueOf(mistake.getMessage()));
         } catch (IOException problem) {
@@ -74,15 +76,12 @@ public final class Dispatcher {
         }
     }
 
-    private static void print(String text, Console console) throws IOException {
-        console.out().write(text.getBytes(UTF_8));
+    private static void print(String text, Console console) {
+        Output.standard(console.out()).write(text);
     }
 
     private static int report(IOException problem, Console console) {
         String message = String.valueOf(problem.getMessage());
-        if (message.contains("Broken pipe")) {
-            return 0; // the reader has all that it wants, as with head
-        }
         if (problem instanceof NoSuchFileException) {
             message += ": there is no such file or folder";
         } else if (problem instanceof AccessDeniedException) {

@@ -1,23 +1,21 @@
 package dev.kalmia.cli.internal.command;
 
-import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Arguments;
-import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.call.Usage;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.result.Extra;
 import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.cli.internal.run.Batch;
-import dev.kalmia.cli.internal.run.Flow;
-import dev.kalmia.cli.internal.run.Job;
 import java.util.List;
-import java.util.Set;
 
 /** {@code kalmia fit}. */
 final class FitCommand extends DataCommand {
     @Override
     public Usage usage() {
-        return new Usage("fit", "Fits a model's unknowns, and prints a model file that repeats the run.", true, options(), List.of("kalmia fit examples/nile.csv --model level --output fitted.yaml"));
+        return new Usage(
+                "fit",
+                "Fits a model's unknowns, and prints a model file that repeats the run.",
+                true,
+                options(),
+                List.of("kalmia fit examples/nile.csv --model level --output fitted.yaml"));
     }
 
     @Override

@@ -8,8 +8,6 @@ import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.result.Extra;
 import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.cli.internal.run.Batch;
-import dev.kalmia.cli.internal.run.Flow;
-import dev.kalmia.cli.internal.run.Job;
 import java.util.List;
 import java.util.Set;
 
@@ -17,7 +15,14 @@ import java.util.Set;
 final class ForecastCommand extends DataCommand {
     @Override
     public Usage usage() {
-        return new Usage("forecast", "Predicts the rows to come, with 95% bounds.", true, options(Option.STEPS, Option.INPUTS, Option.WITH), List.of("kalmia forecast examples/co2.csv --steps 52", "kalmia forecast sales.csv --model trend+regression:price --inputs prices.csv"));
+        return new Usage(
+                "forecast",
+                "Predicts the rows to come, with 95% bounds.",
+                true,
+                options(Option.STEPS, Option.INPUTS, Option.WITH),
+                List.of(
+                        "kalmia forecast examples/co2.csv --steps 52",
+                        "kalmia forecast sales.csv --model trend+regression:price --inputs prices.csv"));
     }
 
     @Override

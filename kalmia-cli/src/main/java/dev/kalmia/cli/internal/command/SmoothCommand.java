@@ -5,19 +5,24 @@ import dev.kalmia.cli.internal.call.Arguments;
 import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.call.Usage;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.result.Extra;
 import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.cli.internal.run.Batch;
 import dev.kalmia.cli.internal.run.Flow;
 import dev.kalmia.cli.internal.run.Job;
 import java.util.List;
-import java.util.Set;
 
 /** {@code kalmia smooth}. */
 final class SmoothCommand extends DataCommand {
     @Override
     public Usage usage() {
-        return new Usage("smooth", "Estimates each row from all the rows, and fills gaps.", true, options(Option.WITH, Option.LAG, Option.MAX_DELAY), List.of("kalmia smooth examples/co2.csv --report co2.html", "kalmia smooth examples/nile.csv --model examples/nile.yaml --lag 10"));
+        return new Usage(
+                "smooth",
+                "Estimates each row from all the rows, and fills gaps.",
+                true,
+                options(Option.WITH, Option.LAG, Option.MAX_DELAY),
+                List.of(
+                        "kalmia smooth examples/co2.csv --report co2.html",
+                        "kalmia smooth examples/nile.csv --model examples/nile.yaml --lag 10"));
     }
 
     @Override
@@ -29,6 +34,10 @@ final class SmoothCommand extends DataCommand {
 
     @Override
     void run(Input input, Outputs outputs) {
-        if (input.arguments().has(Option.LAG)) { Flow.run(Job.streaming(input), outputs); } else { new Batch(input, outputs).smooth(); }
+        if (input.arguments().has(Option.LAG)) {
+            Flow.run(Job.streaming(input), outputs);
+        } else {
+            new Batch(input, outputs).smooth();
+        }
     }
 }

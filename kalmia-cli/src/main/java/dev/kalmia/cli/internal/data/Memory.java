@@ -11,7 +11,10 @@ public final class Memory {
 
     /** Returns the bytes that a {@link Dataset} takes for a row. */
     public static double perRow(Roles roles) {
-        return 8.0 * roles.width() + 12 + 14 * roles.labels().size() + (roles.time().isPresent() ? 12 : 0);
+        return 8.0 * roles.width()
+                + 12
+                + 14 * roles.labels().size()
+                + (roles.time().isPresent() ? 12 : 0);
     }
 
     public static void require(Input input, long rows, double bytes) {

@@ -40,7 +40,8 @@ public final class Roles {
         } else if (spec != null) {
             Model sample = spec.sample(observations, List.of());
             inputs.addAll(sample.inputNames());
-            if (observations.isEmpty() && (sample.observationCount() > 1 || table.find("y1").isPresent())) {
+            if (observations.isEmpty()
+                    && (sample.observationCount() > 1 || table.find("y1").isPresent())) {
                 observations.addAll(sample.observationNames());
             }
         }
@@ -103,7 +104,8 @@ public final class Roles {
     private void checkObservations(boolean takeTheTablesSpelling) {
         for (int i = 0; i < observations.size(); i++) {
             String name = table.columns().get(columns[i]);
-            boolean repeated = columns[i] == key || (time != null && time.columns().contains(columns[i]));
+            boolean repeated =
+                    columns[i] == key || (time != null && time.columns().contains(columns[i]));
             for (int j = 0; j < i; j++) {
                 repeated |= columns[j] == columns[i];
             }
@@ -186,7 +188,8 @@ public final class Roles {
             } else if (value <= 0 && transform == Transform.LOG) {
                 throw table.mistake(
                         columns[i],
-                        table.text(columns[i]) + " has no logarithm; drop --transform log, or leave such values out with"
+                        table.text(columns[i])
+                                + " has no logarithm; drop --transform log, or leave such values out with"
                                 + " --missing " + table.text(columns[i]));
             }
             values[i] = value;

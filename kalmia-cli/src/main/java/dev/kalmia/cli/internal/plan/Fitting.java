@@ -56,7 +56,9 @@ final class Fitting {
         }
         if (keys.size() > KEYS_THAT_CHOOSE) {
             keys.sort(Comparator.comparingInt(key -> -dataset.length(key)));
-            keys = dataset.length(keys.get(0)) < 5 * VALUES_PER_PARAMETER ? sample() : keys.subList(0, KEYS_THAT_CHOOSE);
+            keys = dataset.length(keys.get(0)) < 5 * VALUES_PER_PARAMETER
+                    ? sample()
+                    : keys.subList(0, KEYS_THAT_CHOOSE);
         }
         try (Progress progress = Progress.of(input.console(), "choosing a model for " + name(), 0)) {
             List<Series> series = screened(keys, plans.family(plans.variant(null)));
@@ -117,7 +119,8 @@ final class Fitting {
             });
             // A fitted file also needs values for the keys that it has not seen.
             if (borrowers.get() > 0
-                    || (!common.parameters().isEmpty() && input.arguments().command().equals("fit"))) {
+                    || (!common.parameters().isEmpty()
+                            && input.arguments().command().equals("fit"))) {
                 plans.share(Plans.planOf(general, common, pooled(common), true));
             }
         }
@@ -186,7 +189,11 @@ final class Fitting {
             Series series = Extracts.series(dataset, channel, key);
             if (gate.isOn() && Extracts.valueCount(dataset, channel, key) >= 2 * VALUES_PER_PARAMETER) {
                 try {
-                    series = Screening.whileFitting(series, gate, kept -> fitter.fit(family, kept).model()).kept();
+                    series = Screening.whileFitting(
+                                    series,
+                                    gate,
+                                    kept -> fitter.fit(family, kept).model())
+                            .kept();
                 } catch (TooFewValuesException tooShortToScreen) {
                     // Its values still count among the rest.
                 }

@@ -93,14 +93,16 @@ public final class Planner {
         Variant variant = spec.variant(null, column);
         Recipe recipe = spec.recipe(variant);
         RecipeForm form = RecipeForm.of(recipe, variant.isContinuous(), input, roles, timing);
-        return new Plans(new Channel(roles, form.apply(recipe, column), column, form.clock()), input, roles, spec, form);
+        return new Plans(
+                new Channel(roles, form.apply(recipe, column), column, form.clock()), input, roles, spec, form);
     }
 
     private Plans chosen(String column) {
         if (dataset == null) {
             throw new KalmiaException("give --model");
         }
-        double[] periods = roles.time().isEmpty() ? new double[0] : timing.axis().calendarPeriods();
+        double[] periods =
+                roles.time().isEmpty() ? new double[0] : timing.axis().calendarPeriods();
         Choice choice = new Fitting(input, dataset, ofRecipe(ModelSpec.ofRecipe("level"), column)).choose(periods);
         Plans plans = ofRecipe(ModelSpec.ofRecipe(choice.recipe().toString()), column);
         String step = roles.time().isEmpty() ? "" : " --step " + timing.axis().step();

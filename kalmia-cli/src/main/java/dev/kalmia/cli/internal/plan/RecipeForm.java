@@ -34,13 +34,15 @@ record RecipeForm(Clock clock, double stepLength, List<String> angles) {
         TimeAxis axis = timing.axis();
         if (!timing.isOnGrid() && !recipe.hasContinuousForm()) {
             throw new KalmiaException(roles.table().name() + ": the times do not all fall on a grid of " + axis.step()
-                    + ", and " + recipe + " has no continuous form; give a --step that they fall on, or use level, trend"
+                    + ", and " + recipe
+                    + " has no continuous form; give a --step that they fall on, or use level, trend"
                     + " and harmonic seasons such as seasonal:12:3");
         }
         // A random walk is the same in both forms, and the continuous one is ready for whatever times are yet to come.
         boolean moreMayCome = input.source().isLive() || input.arguments().has(Option.STATE);
-        boolean continuous =
-                mustBeContinuous || !timing.isOnGrid() || (moreMayCome && recipe.toString().equals("level"));
+        boolean continuous = mustBeContinuous
+                || !timing.isOnGrid()
+                || (moreMayCome && recipe.toString().equals("level"));
         return new RecipeForm(Clock.steps(axis), continuous ? 1 : Double.NaN, roles.angles());
     }
 

@@ -100,7 +100,9 @@ public final class Cells {
         if (channel.isAngle(observation)) {
             return wrapped(value);
         }
-        return channel.transform() == Transform.NONE ? value : channel.transform().invert(value);
+        return channel.transform() == Transform.NONE
+                ? value
+                : channel.transform().invert(value);
     }
 
     private static double wrapped(double degrees) {
@@ -129,7 +131,8 @@ public final class Cells {
                 row[innovation + 2 * i] = known ? update.innovation(i) : Double.NaN;
                 row[innovation + 2 * i + 1] = known ? expected.standardDeviation(i) : Double.NaN;
             }
-            row[score] = update.score().degreesOfFreedom() > 0 ? update.score().normalisedInnovationSquared() : Double.NaN;
+            row[score] =
+                    update.score().degreesOfFreedom() > 0 ? update.score().normalisedInnovationSquared() : Double.NaN;
             row[score + 1] = logLikelihood;
         }
         for (int j = 0; j < observations; j++) {

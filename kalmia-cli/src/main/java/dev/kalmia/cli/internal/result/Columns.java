@@ -38,7 +38,8 @@ public final class Columns {
             needed.add(Extra.INNOVATIONS);
         }
         boolean gated = Settings.gate(arguments).isOn();
-        Columns columns = new Columns(roles.labelNames(), roles.observations(), extras.contains(Extra.INNOVATIONS), gated);
+        Columns columns =
+                new Columns(roles.labelNames(), roles.observations(), extras.contains(Extra.INNOVATIONS), gated);
         columns.taken.addAll(List.of("nis", "log_likelihood", "outlier", "late"));
         for (Plans plans : channels) {
             Cells cells = new Cells(plans.channel(), needed, arguments.has(Option.REPORT), gated);

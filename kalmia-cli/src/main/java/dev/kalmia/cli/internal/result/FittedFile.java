@@ -64,7 +64,11 @@ public final class FittedFile {
             }
         }
         for (SeriesName name : plans.spec().series().keySet()) {
-            if (name.key() != null && plans.spec().unfitted(plans.spec().variant(name.key(), plans.channel().column())).isEmpty()) {
+            if (name.key() != null
+                    && plans.spec()
+                            .unfitted(plans.spec()
+                                    .variant(name.key(), plans.channel().column()))
+                            .isEmpty()) {
                 keys.add(name.key());
             }
         }
@@ -74,13 +78,15 @@ public final class FittedFile {
     private static List<String> values(Setting setting, Input input, Roles roles, List<Plans> channels) {
         for (int c = 0; setting == Setting.TIME_STEP && c < channels.size(); c++) {
             if (channels.get(c).channel().clock().axis().isPresent()) {
-                return List.of(channels.get(c).channel().clock().axis().get().step().toString());
+                return List.of(
+                        channels.get(c).channel().clock().axis().get().step().toString());
             }
         }
         return switch (setting) {
             case OBSERVATIONS -> roles.observations();
             case ANGLES -> roles.angles();
-            case TIME -> roles.time().isEmpty() ? List.of() : List.of(roles.time().get().option());
+            case TIME ->
+                roles.time().isEmpty() ? List.of() : List.of(roles.time().get().option());
             default -> input.arguments().texts(Settings.option(setting));
         };
     }

@@ -34,16 +34,16 @@ final class ReportFeed {
         for (Plans plans : channels) {
             models.add(new File(plans.description()).getName());
         }
-        String verb =
-                switch (input.arguments().command()) {
-                    case "filter" -> "Filtered";
-                    case "forecast" -> "Forecast";
-                    case "fit" -> "Fitted";
-                    default -> "Smoothed";
-                };
+        String verb = switch (input.arguments().command()) {
+            case "filter" -> "Filtered";
+            case "forecast" -> "Forecast";
+            case "fit" -> "Fitted";
+            default -> "Smoothed";
+        };
         report = new Report(
                 new File(input.table().name()).getName(),
-                verb + " with " + String.join("; ", models) + (roles.transform() == Transform.LOG ? ", in logarithms" : ""));
+                verb + " with " + String.join("; ", models)
+                        + (roles.transform() == Transform.LOG ? ", in logarithms" : ""));
         report.command(input.arguments().commandLine());
         TimeColumn time = roles.time().orElse(null);
         axis = time == null ? TimeAxis.numbers("row") : new TimeAxis(time.option(), time.isDate());
@@ -77,7 +77,11 @@ final class ReportFeed {
     private static void describe(SeriesLog log, SeriesSection section) {
         Plan plan = log.plan();
         section.fact("Model", new File(log.plans.description()).getName());
-        log.plans.channel().clock().axis().ifPresent(steps -> section.fact("Step", steps.step().toString()));
+        log.plans
+                .channel()
+                .clock()
+                .axis()
+                .ifPresent(steps -> section.fact("Step", steps.step().toString()));
         section.fact("Log-likelihood", log.logLikelihood);
         for (Map.Entry<String, Double> parameter : plan.parameters().entrySet()) {
             String name = parameter.getKey();

@@ -72,7 +72,8 @@ final class Summary {
         json.writeStringField("column", String.join(",", observations));
         json.writeStringField("model", log.plans.description());
         if (log.plans.channel().clock().axis().isPresent()) {
-            json.writeStringField("step", log.plans.channel().clock().axis().get().step().toString());
+            json.writeStringField(
+                    "step", log.plans.channel().clock().axis().get().step().toString());
         }
         json.writeNumberField("rows", log.rows);
         number("log_likelihood", log.logLikelihood);

@@ -114,7 +114,10 @@ public final class Batch {
             if (results.isEmpty()) {
                 estimate();
             }
-            describe(forecasts == null && smooths ? Forecasts.forReport(job, dataset).orElse(null) : forecasts);
+            describe(
+                    forecasts == null && smooths
+                            ? Forecasts.forReport(job, dataset).orElse(null)
+                            : forecasts);
         }
         outputs.commit();
     }
@@ -128,7 +131,8 @@ public final class Batch {
             int key = series / channels;
             int c = series % channels;
             boolean plotted = findings.isPlotting();
-            SeriesLog log = findings.start(dataset.key(key), job.channels().get(c), columns.cells(c), dataset.length(key));
+            SeriesLog log =
+                    findings.start(dataset.key(key), job.channels().get(c), columns.cells(c), dataset.length(key));
             log.addWork(work[series].kernel(), work[series].squareRootRows());
             for (int at = 0; at < dataset.length(key); at++) {
                 int index = dataset.row(key, at);

@@ -103,7 +103,9 @@ final class Filters {
     /** Tells whether a row's key has already used a later one. */
     boolean isBehind(Row row) {
         Time last = keys.get(row.key).time;
-        return last != null && row.time.compareTo(last) < 0 && job.roles().time().isPresent();
+        return last != null
+                && row.time.compareTo(last) < 0
+                && job.roles().time().isPresent();
     }
 
     void take(Row row) {

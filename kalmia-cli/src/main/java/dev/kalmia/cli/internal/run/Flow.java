@@ -84,7 +84,8 @@ public final class Flow {
     private double findDelay() {
         if (job.arguments().has(Option.MAX_DELAY)) {
             if (time == null) {
-                throw new KalmiaException(table.name() + ": --max-delay needs times; name their column with --time COL");
+                throw new KalmiaException(
+                        table.name() + ": --max-delay needs times; name their column with --time COL");
             }
             return Step.parse(job.arguments().require(Option.MAX_DELAY)).length(time);
         }
@@ -94,7 +95,10 @@ public final class Flow {
         }
         double perRow = 220 + 70 * labels.size() + 8 * columns.names().size();
         Memory.require(
-                job.input(), survey.rowsHeld(), perRow * (double) survey.rowsHeld(), "they are out of order, so sort them by time");
+                job.input(),
+                survey.rowsHeld(),
+                perRow * (double) survey.rowsHeld(),
+                "they are out of order, so sort them by time");
         return survey.delay().orElse(Double.NaN);
     }
 
@@ -199,8 +203,9 @@ public final class Flow {
     /** Returns the row with no estimates. */
     private Row late(Row row) {
         if (!flagsLate) {
-            throw table.mistake("this row is earlier than one that " + job.arguments().require(Option.STATE)
-                    + " has already taken; give only newer rows, or add --max-delay 0 to flag such rows as late");
+            throw table.mistake(
+                    "this row is earlier than one that " + job.arguments().require(Option.STATE)
+                            + " has already taken; give only newer rows, or add --max-delay 0 to flag such rows as late");
         }
         if (lateRows++ == 0) {
             job.input()

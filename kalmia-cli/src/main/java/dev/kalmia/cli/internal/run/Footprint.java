@@ -32,7 +32,9 @@ final class Footprint {
         int states = 0;
         for (int c = 0; c < job.channels().size(); c++) {
             perRow += 8 * columns.cells(c).width();
-            states = Math.max(states, job.channels().get(c).of(dataset.key(longest)).model().stateCount());
+            states = Math.max(
+                    states,
+                    job.channels().get(c).of(dataset.key(longest)).model().stateCount());
         }
         double series = dataset.length(longest) * ofSeries(job.roles().width(), smooths ? states : 0);
         Memory.require(job.input(), dataset.rowCount(), dataset.rowCount() * perRow + series);

@@ -6,7 +6,6 @@ import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Roles;
 import dev.kalmia.cli.internal.data.Settings;
 import dev.kalmia.io.internal.source.Source;
-import dev.kalmia.io.internal.table.ReadOptions;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.io.internal.time.TimeColumn;
@@ -56,8 +55,9 @@ final class Future {
                 future.requireEnough(key);
             }
         } else if (!job.roles().inputs().isEmpty()) {
-            throw new KalmiaException("the model reads " + String.join(", ", job.roles().inputs())
-                    + " on every row, so a forecast needs the future values; give them with --inputs FILE");
+            throw new KalmiaException(
+                    "the model reads " + String.join(", ", job.roles().inputs())
+                            + " on every row, so a forecast needs the future values; give them with --inputs FILE");
         }
         return future;
     }
@@ -95,8 +95,9 @@ final class Future {
         List<Coming> rows = rows(key);
         String file = job.arguments().require(Option.INPUTS);
         if (rows.size() < Math.max(1, steps)) {
-            throw new KalmiaException(file + " has " + rows.size() + " rows" + (keyed ? " for the key " + dataset.key(key) : "")
-                    + ", but the forecast needs " + Math.max(1, steps) + "; give one for each step, or lower --steps");
+            throw new KalmiaException(file + " has " + rows.size() + " rows"
+                    + (keyed ? " for the key " + dataset.key(key) : "") + ", but the forecast needs "
+                    + Math.max(1, steps) + "; give one for each step, or lower --steps");
         }
         Time first = rows.get(0).time;
         if (first != null && first.compareTo(last(key)) <= 0) {
@@ -122,7 +123,9 @@ final class Future {
 
     /** Returns a row to come, counted from 0, with its time filled in. */
     Coming row(int key, int index) {
-        Coming row = given.isEmpty() ? new Coming(null, List.of(), nothing, 0) : rows(key).get(index);
+        Coming row = given.isEmpty()
+                ? new Coming(null, List.of(), nothing, 0)
+                : rows(key).get(index);
         if (row.time != null) {
             return row;
         }

@@ -70,7 +70,8 @@ final class Lagging {
     /** A row from before the smoother began already has its cells. */
     private void put(FixedLagSmoother smoother, int rowsBack, int channel, Row row) {
         if (rowsBack < smoother.pendingCount()) {
-            columns.cells(channel).putEstimates(smoother.signal(rowsBack), smoother.state(rowsBack), row.cells[channel]);
+            columns.cells(channel)
+                    .putEstimates(smoother.signal(rowsBack), smoother.state(rowsBack), row.cells[channel]);
         }
     }
 

@@ -50,13 +50,18 @@ final class Resumption {
     }
 
     private void describe(Plans plans, String owner) {
-        plans.channel().clock().axis().ifPresent(axis -> identity.put("--step", axis.step().toString()));
-        for (Map.Entry<String, String> part : SavedState.describe(plans.of(null).model()).entrySet()) {
+        plans.channel()
+                .clock()
+                .axis()
+                .ifPresent(axis -> identity.put("--step", axis.step().toString()));
+        for (Map.Entry<String, String> part :
+                SavedState.describe(plans.of(null).model()).entrySet()) {
             identity.put(owner + part.getKey(), part.getValue());
         }
         for (SeriesName name : plans.spec().series().keySet()) {
             if (name.key() != null) {
-                for (Map.Entry<String, Double> value : plans.of(name.key()).parameters().entrySet()) {
+                for (Map.Entry<String, Double> value :
+                        plans.of(name.key()).parameters().entrySet()) {
                     identity.put(owner + value.getKey() + " of key " + name.key(), SavedState.exact(value.getValue()));
                 }
             }
@@ -74,7 +79,8 @@ final class Resumption {
             try {
                 unpack(ByteBuffer.wrap(entry.getValue()), key);
             } catch (RuntimeException cause) {
-                throw new KalmiaException(path + ": " + SavedState.damaged(cause).getMessage(), cause);
+                throw new KalmiaException(
+                        path + ": " + SavedState.damaged(cause).getMessage(), cause);
             }
         }
         return state.extra().length < TIME_BYTES ? Optional.empty() : Optional.of(time(ByteBuffer.wrap(state.extra())));
