@@ -153,7 +153,7 @@ public final class FixedRecursion {
                 throw new RowException(0, "an input that feedthrough needs is missing; give a number");
             }
             double error = present ? y[j] - expected(j, next.predicted, next.inputs) : 0;
-            next.innovation[j] = angles[j] ? Math.IEEEremainder(error, 360) : error;
+            next.innovation[j] = angles[j] && hasStarted() ? Math.IEEEremainder(error, 360) : error;
             next.present.set(j, present);
         }
     }

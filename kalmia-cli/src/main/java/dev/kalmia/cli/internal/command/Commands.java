@@ -3,12 +3,15 @@ package dev.kalmia.cli.internal.command;
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Command;
 import dev.kalmia.cli.internal.call.Usage;
+import dev.kalmia.cli.internal.design.SimulateCommand;
+import dev.kalmia.cli.internal.design.SteadyCommand;
 import dev.kalmia.io.internal.modelfile.Spelling;
 import java.util.List;
 
 /** The commands by name. Only the one that is asked for gets loaded. */
 public final class Commands {
-    private static final List<String> NAMES = List.of("filter", "smooth", "forecast", "fit", "completion");
+    private static final List<String> NAMES =
+            List.of("filter", "smooth", "forecast", "fit", "steady", "simulate", "completion");
 
     private Commands() {}
 
@@ -18,6 +21,8 @@ public final class Commands {
             case "smooth" -> new SmoothCommand();
             case "forecast" -> new ForecastCommand();
             case "fit" -> new FitCommand();
+            case "steady" -> new SteadyCommand();
+            case "simulate" -> new SimulateCommand();
             case "completion" -> new CompletionCommand();
             default ->
                 throw new KalmiaException("there is no command '" + name + "'; the nearest is "

@@ -2,6 +2,7 @@ package dev.kalmia.cli.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kalmia.steady.SteadyState;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,6 +63,11 @@ public final class Report {
         TrackSection section = new TrackSection(axis);
         sections.add(section::write);
         return section;
+    }
+
+    /** Adds a steady-state filter's frequency response, poles and gains. */
+    public void steadyState(SteadyState steady) {
+        sections.add(new SteadySection(steady));
     }
 
     /** Writes the page and flushes. It is thinned until it is under 2 MB. */

@@ -7,6 +7,9 @@ public final class StatePlot {
 
     private final String name;
     private final Trace trace;
+    private double simulated;
+    private double squaredErrors;
+    private double variances;
 
     StatePlot(String name, int capacity) {
         this.name = name;
@@ -20,10 +23,19 @@ public final class StatePlot {
     /** Adds a row whose true state is known. */
     public void addSimulated(double time, double truth, double mean, double sd) {
         trace.add(time, mean, truth, mean - BAND * sd, mean + BAND * sd);
+        if (!Double.isNaN(truth + mean)) {
+            simulated++;
+            squaredErrors += (mean - truth) * (mean - truth);
+            variances += sd * sd;
+        }
     }
 
     void write(Page page, TimeAxis axis) {
-        Json json = page.figure("series", "short", name, "").member(axis);
+        String caption = simulated == 0
+                ? ""
+                : "Root-mean-square error " + Digits.shown(Math.sqrt(squaredErrors / simulated), 3)
+                        + "; the filter expects " + Digits.shown(Math.sqrt(variances / simulated), 3);
+        Json json = page.figure("series", "short", name, caption).member(axis);
         trace.write(json, page.rowsPerPlot());
         json.close();
     }

@@ -55,7 +55,7 @@ function showDate(seconds) {
 
 function dateTicks(low, high, count) {
   const rough = (high - low) / count;
-  if (rough > 14 * DAY) return calendarTicks(low, high, rough / (30.44 * DAY));
+  if (rough > 8 * DAY) return calendarTicks(low, high, rough / (30.44 * DAY));
   const step = rough < 0.5 ? Math.max(0.001, roundStep(rough)) : CLOCK_STEPS.find(seconds => seconds >= rough);
   const monday = step >= 7 * DAY ? 4 * DAY : 0;
   let before = "";

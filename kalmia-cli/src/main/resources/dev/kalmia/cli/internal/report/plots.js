@@ -1,7 +1,7 @@
 // The plots of series, innovations and steady-state filters.
 
 const BAND = 1.96;
-const has = (column, i) => column !== undefined && column[i] !== null;
+const has = (column, i) => typeof column?.[i] === "number";
 const showTime = (data, time) => (data.dates ? showDate(time) : `${data.axis} ${showNumber(time, 12)}`);
 
 /** The plots of one series share a time axis, and zoom together. */
