@@ -3,6 +3,7 @@ package dev.kalmia.internal.engine;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.Score;
 import dev.kalmia.filter.Update;
+import dev.kalmia.internal.codegen.Product;
 import dev.kalmia.internal.kernel.Kernel;
 import dev.kalmia.internal.kernel.Kernels;
 import dev.kalmia.internal.kernel.Layout;
@@ -53,9 +54,12 @@ public final class Engine implements Estimate {
         layout = structure.pattern.layout();
         m = model.observationCount();
         prior = Belief.prior(model);
-        Kernel kernel = route == Route.AUTOMATIC
-                ? Kernels.best(structure.pattern)
-                : route == Route.COMPILED ? Kernels.compiled(structure.pattern) : new LoopKernel(structure.pattern);
+        Kernel kernel = switch (route) {
+            case AUTOMATIC -> Kernels.best(structure.pattern);
+            case COMPILED -> Kernels.compiled(structure.pattern);
+            case DENSE -> Kernels.dense(structure.pattern, Product.best());
+            case LOOPS, SQUARE_ROOT -> new LoopKernel(structure.pattern);
+        };
         stepper = new Stepper(model, prior, structure.pattern, kernel, route == Route.SQUARE_ROOT);
         motion = stepper.motion;
         settling = stepper.settling;

@@ -5,5 +5,6 @@ public enum Route {
     AUTOMATIC,
     COMPILED,
     LOOPS,
+    DENSE,
     SQUARE_ROOT
 }

@@ -1,18 +1,77 @@
 package dev.kalmia.internal.kernel;
 
-/** Chooses the kernel for a pattern. */
+import dev.kalmia.internal.codegen.Product;
+import dev.kalmia.internal.codegen.Routine;
+
+/** Chooses the kernel for a pattern. The limits are where the measured costs cross. */
 public final class Kernels {
+    /** Past this many operations, straight-line code outgrows the instruction cache. */
+    public static final long MOST_OPERATIONS = 5000;
+
+    /** From this many states, and this share of A, blocked products beat loops that skip zeros. */
+    private static final int DENSE_STATES = 10;
+
+    private static final double DENSE_SHARE = 0.2;
+    private static final double DENSE_SHARE_IN_VECTORS = 0.06;
+
+    /** The backward pass is compiled from this many rows, and up to this sum of its blocks' cubes. */
+    private static final int BACKWARD_ROWS = 2000;
+
+    private static final long BACKWARD_CUBES = 4200;
+
+    private static final RoutineCache FORWARD = new RoutineCache() {
+        @Override
+        protected Routine[] compile(Pattern pattern) {
+            return CompiledKernel.compile(pattern);
+        }
+    };
+
+    private static final RoutineCache BACKWARD = new RoutineCache() {
+        @Override
+        protected Routine[] compile(Pattern pattern) {
+            return CompiledBackward.compile(pattern);
+        }
+    };
+
     private Kernels() {}
 
     public static Kernel best(Pattern pattern) {
-        return new LoopKernel(pattern);
+        return pattern.operations() <= MOST_OPERATIONS ? compiled(pattern) : uncompiled(pattern);
     }
 
     public static Kernel compiled(Pattern pattern) {
-        return new LoopKernel(pattern);
+        Routine[] routines = FORWARD.get(pattern);
+        return routines.length > 0 ? new CompiledKernel(routines) : uncompiled(pattern);
     }
 
+    /** Returns the best kernel that needs no code of its own for the pattern. */
+    public static Kernel uncompiled(Pattern pattern) {
+        int n = pattern.layout.n();
+        double density = pattern.density();
+        if (n < DENSE_STATES || pattern.sensorCount > 2 * n || density < DENSE_SHARE_IN_VECTORS) {
+            return new LoopKernel(pattern);
+        }
+        Product product = Product.best();
+        return product.usesVectors() || density >= DENSE_SHARE ? dense(pattern, product) : new LoopKernel(pattern);
+    }
+
+    public static Kernel dense(Pattern pattern, Product product) {
+        return new DenseKernel(pattern, product);
+    }
+
+    /** Returns the backward kernel for a number of rows. */
     public static BackwardKernel backward(Pattern pattern, int rows) {
+        if (rows >= BACKWARD_ROWS && pattern.blockWork(1) <= BACKWARD_CUBES && pattern.operations() <= MOST_OPERATIONS) {
+            Routine[] routines = BACKWARD.get(pattern);
+            if (routines.length > 0) {
+                return new CompiledBackward(pattern, routines);
+            }
+        }
         return new BackwardLoops(pattern);
+    }
+
+    /** Returns how many patterns have had their filter compiled. */
+    public static long compilations() {
+        return FORWARD.compilations();
     }
 }

@@ -71,6 +71,69 @@ public final class Pattern {
         return blocks[i] == blocks[j];
     }
 
+    /** Tells whether a sensor sees a state's block. */
+    boolean reaches(int sensor, int state) {
+        for (int j = 0; j < blocks.length; j++) {
+            if (sensors[layout.row(sensor) + j] != 0) {
+                return correlates(j, state);
+            }
+        }
+        return false;
+    }
+
+    /** Returns the number of entries in the blocks, each weighed by a power of its block's size. */
+    long blockWork(int power) {
+        int[] sizes = blockSizes();
+        long sum = 0;
+        for (int block : blocks) {
+            sum += (long) Math.pow(sizes[block], power + 1);
+        }
+        return sum;
+    }
+
+    private int[] blockSizes() {
+        int[] sizes = new int[blocks.length];
+        for (int block : blocks) {
+            sizes[block]++;
+        }
+        return sizes;
+    }
+
+    /** Estimates the arithmetic operations in a compiled step. */
+    public long operations() {
+        int n = layout.n();
+        int[] sizes = blockSizes();
+        long sum = blockWork(0) / 2;
+        for (int i = 0; i < n; i++) {
+            sum += 3L * sizes[blocks[i]] * rowOperations(motion, layout.transition(i, 0)) / 2;
+        }
+        for (int s = 0; s < sensorCount; s++) {
+            long size = 0;
+            for (int i = 0; i < n; i++) {
+                size += reaches(s, i) ? 1 : 0;
+            }
+            sum += 12 + size * (size + 5 + rowOperations(sensors, layout.row(s)));
+        }
+        return sum;
+    }
+
+    private int rowOperations(byte[] kinds, int start) {
+        int count = -1;
+        for (int j = 0; j < blocks.length; j++) {
+            count += Math.abs(kinds[start + j]);
+        }
+        return Math.max(0, count);
+    }
+
+    /** Returns the share of A's entries that can be non-zero. */
+    double density() {
+        int count = 0;
+        for (int e = 0; e < blocks.length * blocks.length; e++) {
+            count += motion[e] == 0 ? 0 : 1;
+        }
+        return (double) count / blocks.length / blocks.length;
+    }
+
     public boolean hasNoise(int i, int j) {
         return motion[layout.processNoise(i, j)] != 0;
     }

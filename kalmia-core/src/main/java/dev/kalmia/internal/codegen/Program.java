@@ -1,0 +1,180 @@
+package dev.kalmia.internal.codegen;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Straight-line arithmetic over a few arrays. A value is an int: a node's number, and its sign in the lowest bit.
+ * Zeros, ones and signs fold away as the program is written, and nothing is computed twice. A program must not store to
+ * a place that it also loads.
+ */
+public final class Program {
+    public static final int ZERO = 0;
+    public static final int ONE = 2;
+
+    enum Op {
+        CONSTANT,
+        LOAD,
+        ADD,
+        SUBTRACT,
+        MULTIPLY,
+        DIVIDE,
+        NEGATE,
+        ABS,
+        /** 0 for NaN, and 1 otherwise. */
+        PRESENCE,
+        /** 0 for NaN, and the value otherwise. */
+        OR_ZERO,
+        STORE,
+        /** Fails the program unless the left is less than the right. */
+        REQUIRE_LESS
+    }
+
+    /** An operation on up to two earlier nodes; -1 stands for none. */
+    static final class Node {
+        final Op op;
+        final int left;
+        final int right;
+        int array;
+        int index;
+        double constant;
+
+        Node(Op op, int left, int right) {
+            this.op = op;
+            this.left = left;
+            this.right = right;
+        }
+
+        boolean isLeaf() {
+            return left < 0;
+        }
+
+        boolean isEffect() {
+            return op == Op.STORE || op == Op.REQUIRE_LESS;
+        }
+    }
+
+    final List<Node> nodes = new ArrayList<>();
+    private final Map<Long, Integer> known = new HashMap<>();
+
+    public Program() {
+        constant(0);
+        constant(1);
+    }
+
+    private int append(Node node) {
+        nodes.add(node);
+        return 2 * (nodes.size() - 1);
+    }
+
+    private int shared(Node node, int first, int second) {
+        // The odd factor spreads the keys, and keeps them distinct.
+        Long key = ((long) node.op.ordinal() << 56 | (long) first << 28 | (second + 1)) * 0x9E3779B97F4A7C15L;
+        Integer value = known.get(key);
+        if (value == null) {
+            value = append(node);
+            known.put(key, value);
+        }
+        return value;
+    }
+
+    private int apply(Op op, int left, int right) {
+        return shared(new Node(op, left, right), left, right);
+    }
+
+    public int constant(double value) {
+        Node node = new Node(Op.CONSTANT, -1, -1);
+        node.constant = value;
+        return append(node);
+    }
+
+    public int load(int array, int index) {
+        Node node = new Node(Op.LOAD, -1, -1);
+        node.array = array;
+        node.index = index;
+        return shared(node, array, index);
+    }
+
+    public static int negate(int value) {
+        return value == ZERO ? ZERO : value ^ 1;
+    }
+
+    /** Returns the node that holds a value with its sign applied. */
+    private int signed(int value) {
+        return (value & 1) == 0 ? value / 2 : apply(Op.NEGATE, value / 2, -1) / 2;
+    }
+
+    public int add(int a, int b) {
+        if (a == ZERO || b == ZERO) {
+            return a + b;
+        }
+        if ((a & 1) == (b & 1)) {
+            return apply(Op.ADD, Math.min(a, b) / 2, Math.max(a, b) / 2) | (a & 1);
+        }
+        return (a & 1) == 0 ? apply(Op.SUBTRACT, a / 2, b / 2) : apply(Op.SUBTRACT, b / 2, a / 2);
+    }
+
+    public int subtract(int a, int b) {
+        return add(a, negate(b));
+    }
+
+    public int multiply(int a, int b) {
+        int sign = (a ^ b) & 1;
+        int low = Math.min(a, b) / 2;
+        int high = Math.max(a, b) / 2;
+        if (low == 0) {
+            return ZERO;
+        }
+        return (low == 1 ? 2 * high : apply(Op.MULTIPLY, low, high)) | sign;
+    }
+
+    public int divide(int a, int b) {
+        return apply(Op.DIVIDE, a / 2, b / 2) | ((a ^ b) & 1);
+    }
+
+    public int abs(int a) {
+        return a == ZERO ? ZERO : apply(Op.ABS, a / 2, -1);
+    }
+
+    /** Returns 0 for NaN, and 1 otherwise. */
+    public int presence(int a) {
+        return apply(Op.PRESENCE, a / 2, -1);
+    }
+
+    /** Returns 0 for NaN, and the value otherwise. */
+    public int orZero(int a) {
+        return apply(Op.OR_ZERO, signed(a), -1);
+    }
+
+    /** Adds in pairs, which shortens the chain that the processor must wait for. */
+    public int dot(int[] a, int[] b) {
+        int[] terms = new int[a.length];
+        int count = 0;
+        for (int k = 0; k < a.length; k++) {
+            terms[count] = multiply(a[k], b[k]);
+            count += terms[count] == ZERO ? 0 : 1;
+        }
+        return sum(terms, 0, count);
+    }
+
+    private int sum(int[] terms, int from, int to) {
+        if (to - from <= 1) {
+            return to == from ? ZERO : terms[from];
+        }
+        int middle = (from + to) / 2;
+        return add(sum(terms, from, middle), sum(terms, middle, to));
+    }
+
+    public void store(int array, int index, int value) {
+        Node node = new Node(Op.STORE, signed(value), -1);
+        node.array = array;
+        node.index = index;
+        append(node);
+    }
+
+    public void requireLess(int a, int b) {
+        append(new Node(Op.REQUIRE_LESS, signed(a), signed(b)));
+    }
+}

@@ -1,0 +1,33 @@
+package dev.kalmia.internal.codegen;
+
+/** A compiled program. It holds no state, so threads can share it if each brings its own scratch array. */
+public abstract class Routine {
+    /** The number of arrays that a program can name. The scratch array comes after them. */
+    static final int ARRAYS = 6;
+
+    int scratchSize;
+
+    Routine() {}
+
+    /** Runs the program on the arrays numbered 0 to 5, and tells whether its requirements held. */
+    public abstract boolean run(
+            double[] a0, double[] a1, double[] a2, double[] a3, double[] a4, double[] a5, double[] scratch);
+
+    public int scratchSize() {
+        return scratchSize;
+    }
+
+    // Generated code calls these. They use the bits, since gaps are too irregular for a branch to be predicted.
+
+    static double presence(double value) {
+        return Double.longBitsToDouble(mask(value) & 0x3FF0000000000000L);
+    }
+
+    static double orZero(double value) {
+        return Double.longBitsToDouble(mask(value) & Double.doubleToRawLongBits(value));
+    }
+
+    private static long mask(double value) {
+        return ((Double.doubleToRawLongBits(value) & Long.MAX_VALUE) - 0x7FF0000000000001L) >> 63;
+    }
+}
