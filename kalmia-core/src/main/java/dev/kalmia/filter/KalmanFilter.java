@@ -23,7 +23,7 @@ import dev.kalmia.model.RowException;
  * reading single numbers allocate nothing. Not thread-safe.
  */
 public final class KalmanFilter implements Estimate {
-    private static final int ROOM_FOR_OWN_SENSOR = 16;
+    static final int ROOM_FOR_OWN_SENSOR = 16;
 
     private final Engine engine;
     private final double[] single = new double[1];

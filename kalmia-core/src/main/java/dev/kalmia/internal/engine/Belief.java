@@ -1,5 +1,6 @@
 package dev.kalmia.internal.engine;
 
+import dev.kalmia.internal.factor.Evidence;
 import dev.kalmia.internal.factor.Factor;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.internal.linalg.Lyapunov;
@@ -10,6 +11,12 @@ import java.util.Arrays;
 
 /** What is known of the state, in one of its two forms. */
 public final class Belief {
+    // The forms, as they are numbered in saved state.
+    static final int MOMENTS = 0;
+    static final int FACTORED = 1;
+    static final int DIFFUSE = 2;
+    static final int BLUNT = 3;
+
     /** The covariance form, as {@link Layout} says. */
     public final double[] moments;
 
@@ -29,8 +36,8 @@ public final class Belief {
         factor = new Factor(n, unknowns);
     }
 
-    /** Returns a model's prior. */
-    public static Belief prior(Model model) {
+    /** Returns a model's prior. In information form, every state is an unknown. */
+    static Belief prior(Model model, Route route) {
         int n = model.stateCount();
         double[][] covariance = priorCovariance(model);
         int[] diffuse = new int[n];
@@ -41,13 +48,16 @@ public final class Belief {
                 diffuse[count++] = i;
             }
         }
-        Belief prior = new Belief(n, count);
+        Belief prior = new Belief(n, route == Route.INFORMATION ? n : count);
         System.arraycopy(Arrays.copyOf(model.prior().mean(), n), 0, prior.moments, 0, n);
         for (int i = 0; i < n; i++) {
             System.arraycopy(covariance[i], 0, prior.moments, n + i * n, i + 1);
         }
         prior.factor.set(prior.moments, new double[n * n]);
-        prior.factor.forget(diffuse);
+        prior.factor.forget(Arrays.copyOf(diffuse, count));
+        if (route == Route.INFORMATION) {
+            prior.factor.toInformation(new Evidence(3 * n));
+        }
         prior.factored = true;
         return prior;
     }
@@ -100,13 +110,16 @@ public final class Belief {
         return factored && factor.isDiffuse();
     }
 
-    /** Returns how many numbers {@link #save} writes for a belief that is diffuse or is not. */
-    int savedSize(boolean diffuse) {
-        return 1 + n + n * (n + 1) / 2 + (diffuse ? factor.savedUnknownsSize() : 0);
+    int form() {
+        return isDiffuse() ? DIFFUSE : factored ? FACTORED : MOMENTS;
     }
 
-    int save(double[] to, int start) {
-        to[start] = isDiffuse() ? 2 : factored ? 1 : 0;
+    int savedSize(int form) {
+        return 1 + n + n * (n + 1) / 2 + (form == DIFFUSE ? factor.savedUnknownsSize() : 0);
+    }
+
+    int save(int form, double[] to, int start) {
+        to[start] = form;
         if (factored) {
             return factor.save(to, start + 1);
         }
@@ -123,9 +136,9 @@ public final class Belief {
     }
 
     int load(double[] from, int start) {
-        factored = from[start] != 0;
+        factored = from[start] == FACTORED || from[start] == DIFFUSE;
         if (factored) {
-            return factor.load(from, start + 1, from[start] == 2);
+            return factor.load(from, start + 1, from[start] == DIFFUSE);
         }
         int at = start + 1;
         for (int i = 0; i < n; i++) {

@@ -3,6 +3,7 @@ package dev.kalmia.internal.engine;
 import dev.kalmia.internal.factor.Ldl;
 import dev.kalmia.internal.factor.Rounding;
 import dev.kalmia.internal.kernel.Layout;
+import dev.kalmia.model.RowException;
 import java.util.Arrays;
 
 /**
@@ -121,6 +122,18 @@ public final class Decorrelation {
             sizes[s] = Math.abs(y[s]);
         }
         unmixValues();
+    }
+
+    /** Refuses a noiseless sensor, whose information would be infinite. */
+    public void requireNoise() {
+        for (int s = 0; s < count; s++) {
+            if (!Double.isNaN(values[s]) && packed[layout.noise(s)] == 0) {
+                throw new RowException(
+                        0,
+                        "the observation covariance is singular at its row " + (s + 1) + ", and a noiseless sensor has"
+                                + " infinite information; use KalmanFilter, which takes it");
+            }
+        }
     }
 
     boolean hasValues() {

@@ -53,14 +53,14 @@ public final class Engine implements Estimate {
         this.model = model;
         layout = structure.pattern.layout();
         m = model.observationCount();
-        prior = Belief.prior(model);
+        prior = Belief.prior(model, route);
         Kernel kernel = switch (route) {
             case AUTOMATIC -> Kernels.best(structure.pattern);
             case COMPILED -> Kernels.compiled(structure.pattern);
             case DENSE -> Kernels.dense(structure.pattern, Product.best());
-            case LOOPS, SQUARE_ROOT -> new LoopKernel(structure.pattern);
+            case LOOPS, SQUARE_ROOT, INFORMATION -> new LoopKernel(structure.pattern);
         };
-        stepper = new Stepper(model, prior, structure.pattern, kernel, route == Route.SQUARE_ROOT);
+        stepper = new Stepper(model, prior, structure.pattern, kernel, route);
         motion = stepper.motion;
         settling = stepper.settling;
         guard = stepper.guard;
@@ -130,7 +130,7 @@ public final class Engine implements Estimate {
     private boolean isReadyFor(double interval, Frame from) {
         if (guard.hasRaised) {
             guard.refresh();
-            return interval == motion.interval && (interval == from.interval || !from.isBlunt());
+            return interval == motion.interval && (!from.isBlunt() || interval == from.lastInterval());
         }
         if (interval != motion.interval && interval > 0 && interval < Double.POSITIVE_INFINITY) {
             motion.retime(interval);
@@ -331,7 +331,7 @@ public final class Engine implements Estimate {
     /** Moves a determined state's mean. The last update can no longer be read. */
     public void setMean(int index, double value) {
         double shift = value - mean(index);
-        current.belief.copyFrom(view.sharp(current));
+        current.belief.copyFrom(stepper.sharp(current));
         current.forgetCall();
         if (current.belief.isDiffuse()) {
             current.belief.factor.mean[index] += shift;
@@ -346,7 +346,7 @@ public final class Engine implements Estimate {
     }
 
     public Estimate signal() {
-        return signalOf(view.sharp(current));
+        return signalOf(stepper.sharp(current));
     }
 
     /** Returns C x + D u on the present row, for any belief about x. */
@@ -355,7 +355,7 @@ public final class Engine implements Estimate {
     }
 
     public Update lastUpdate() {
-        if (current.kind == Frame.Kind.NOTHING) {
+        if (current.kind == Frame.Kind.NOTHING || current.kind == Frame.Kind.RESTORED) {
             throw new IllegalStateException("the last call was not an update; ask straight after step or update");
         }
         Belief predicted = stepper.predict(current.next.next);
@@ -370,7 +370,7 @@ public final class Engine implements Estimate {
 
     /** Returns the present belief, in a form that has lost nothing. It lasts until the next call. */
     public Belief belief() {
-        return view.sharp(current);
+        return stepper.sharp(current);
     }
 
     /** Returns the last call's independent sensors. */
@@ -406,34 +406,45 @@ public final class Engine implements Estimate {
     }
 
     public int savedSize() {
-        return savedSize(current.belief.isDiffuse());
+        return SAVED_HEADER + current.savedSize(current.form());
     }
 
     public int maxSavedSize() {
-        return savedSize(prior.isDiffuse());
+        int diffuse = current.savedSize(prior.isDiffuse() ? Belief.DIFFUSE : Belief.FACTORED);
+        return SAVED_HEADER + Math.max(diffuse, current.savedSize(Belief.BLUNT));
     }
 
-    public int savedSize(boolean diffuse) {
-        return SAVED_HEADER + current.savedInputsSize() + prior.savedSize(diffuse);
+    /** Returns the size that a saved state declares. The array must hold {@link #maxSavedSize} numbers. */
+    int sizeOfSaved(double[] saved) {
+        return SAVED_HEADER + current.savedSize(current.formAt(saved, SAVED_HEADER));
     }
 
-    /** Writes the state, which holds no coefficient, and returns where it ends. */
+    /** Writes the state and returns where it ends. */
     public int save(double[] to, int at) {
         to[at] = started ? 1 : 0;
         to[at + 1] = (double) rows;
         to[at + 2] = (double) squareRootRows;
-        return view.sharp(current).save(to, current.saveInputs(to, likelihood.save(to, at + 3)));
+        stepper.sharp(current);
+        return current.save(to, likelihood.save(to, at + 3));
     }
 
     public int load(double[] from, int at) {
         started = from[at] != 0;
         rows = (long) from[at + 1];
         squareRootRows = (long) from[at + 2];
-        current.forgetCall();
-        int end = current.belief.load(from, current.loadInputs(from, likelihood.load(from, at + 3)));
+        int end = current.load(from, likelihood.load(from, at + 3));
         if (!current.belief.factored) {
             stepper.admit(current.belief.moments);
         }
         return end;
+    }
+
+    /** Goes on from a filtered state in covariance form, on a row with these inputs. */
+    public void resume(double[] moments, double[] inputs) {
+        started = true;
+        current.forgetCall();
+        current.belief.factored = false;
+        System.arraycopy(moments, 0, current.belief.moments, 0, moments.length);
+        System.arraycopy(inputs, 0, current.inputs, 0, inputs.length);
     }
 }

@@ -18,10 +18,20 @@ public final class Frame {
         /** The model's sensors, with the values only in the outcome. */
         PLAIN_ROW,
         /** The sensor in {@link #own}. */
-        OWN_SENSOR
+        OWN_SENSOR,
+        /** A blunt row that was saved and loaded, and cannot be worked again. */
+        RESTORED
     }
 
     public final Belief belief;
+
+    /** For a blunt frame: the same update in square-root form, once {@link #hasSharp}. */
+    final Belief sharp;
+
+    boolean hasSharp;
+
+    /** Whether the call started from the sharp belief of the frame before. */
+    boolean fromSharp;
 
     /** What the update found, as {@link Layout} says. */
     public double[] outcome;
@@ -59,6 +69,7 @@ public final class Frame {
 
     Frame(Belief belief, int observations, int inputCount, boolean carries) {
         this.belief = belief;
+        sharp = belief.blank();
         layout = new Layout(belief.n);
         outcome = new double[layout.value(observations)];
         own = new OwnSensor(belief.n, 0);
@@ -94,6 +105,8 @@ public final class Frame {
         run = 0;
         freeze = 0;
         viewed = false;
+        hasSharp = false;
+        fromSharp = false;
         Arrays.fill(y, Double.NaN);
         LoopUpdate.clearTotals(outcome);
     }
@@ -105,6 +118,18 @@ public final class Frame {
         moves = 1;
         interval = elapsed;
         viewed = false;
+        hasSharp = false;
+        fromSharp = false;
+    }
+
+    /** Returns the belief that the next frame's call started from. */
+    Belief origin() {
+        return next.fromSharp ? sharp : belief;
+    }
+
+    /** Returns the interval of the last prediction, in this call or the one before. */
+    double lastInterval() {
+        return moves > 0 || kind == Kind.RESTORED ? interval : next.next.interval;
     }
 
     /** Completes the record of a plain row. */
@@ -149,25 +174,62 @@ public final class Frame {
         }
     }
 
-    int savedInputsSize() {
-        return inputs.length + carried.length + carriedInputs.length;
+    /** Returns how many numbers {@link #save} writes for a form of {@link Belief}. */
+    int savedSize(int form) {
+        int blunt = form == Belief.BLUNT ? 1 + 3 * y.length + belief.savedSize(Belief.FACTORED) : 0;
+        return inputs.length + carried.length + carriedInputs.length + belief.savedSize(form) + blunt;
     }
 
-    int saveInputs(double[] to, int at) {
-        return put(carriedInputs, to, put(carried, to, put(inputs, to, at)));
+    int form() {
+        return isBlunt() ? Belief.BLUNT : belief.form();
     }
 
-    int loadInputs(double[] from, int at) {
-        return get(from, get(from, get(from, at, inputs), carried), carriedInputs);
+    /** Returns the form of a saved frame. */
+    int formAt(double[] saved, int at) {
+        return (int) saved[at + inputs.length + carried.length + carriedInputs.length];
+    }
+
+    /** Writes the inputs, the carried row and the belief. A blunt frame adds its guard's figures and its sharp belief. */
+    int save(double[] to, int start) {
+        int form = form();
+        int at = belief.save(form, to, put(carriedInputs, to, put(carried, to, put(inputs, to, start))));
+        if (form != Belief.BLUNT) {
+            return at;
+        }
+        to[at++] = lastInterval();
+        for (int s = 0; s < y.length; s++, at += 3) {
+            System.arraycopy(outcome, layout.value(s), to, at, 3);
+        }
+        return sharp.save(Belief.FACTORED, to, at);
+    }
+
+    int load(double[] from, int start) {
+        forgetCall();
+        int at = belief.load(from, get(from, get(from, get(from, start, inputs), carried), carriedInputs));
+        if (formAt(from, start) != Belief.BLUNT) {
+            return at;
+        }
+        kind = Kind.RESTORED;
+        hasSharp = true;
+        interval = from[at++];
+        for (int s = 0; s < y.length; s++, at += 3) {
+            System.arraycopy(from, at, outcome, layout.value(s), 3);
+            y[s] = from[at];
+        }
+        return sharp.load(from, at);
     }
 
     private static int put(double[] values, double[] to, int at) {
-        System.arraycopy(values, 0, to, at, values.length);
+        for (int i = 0; i < values.length; i++) {
+            to[at + i] = values[i];
+        }
         return at + values.length;
     }
 
     private static int get(double[] from, int at, double[] values) {
-        System.arraycopy(from, at, values, 0, values.length);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = from[at + i];
+        }
         return at + values.length;
     }
 }

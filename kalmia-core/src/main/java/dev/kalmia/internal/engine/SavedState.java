@@ -72,11 +72,11 @@ public final class SavedState {
         }
         int run = buffer.getInt();
         int count = buffer.remaining() / Double.BYTES;
-        if (count != engine.savedSize(false) && count != engine.maxSavedSize()) {
+        double[] numbers = new double[engine.maxSavedSize()];
+        buffer.asDoubleBuffer().get(numbers, 0, Math.min(count, numbers.length));
+        if (count != engine.sizeOfSaved(numbers)) {
             throw damaged();
         }
-        double[] numbers = new double[engine.savedSize(true)];
-        buffer.asDoubleBuffer().get(numbers, 0, count);
         engine.load(numbers, 0);
         engine.resumeRun(run);
     }

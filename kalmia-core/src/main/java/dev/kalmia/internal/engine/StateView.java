@@ -11,41 +11,24 @@ final class StateView {
     private final List<String> names;
     private final int n;
     private final Stepper stepper;
-    private final Belief sharpened;
     private final Moments described;
     private final double[] identity;
     private final double[] work;
-    private boolean isDescribed;
 
     StateView(Model model, Belief prior, Stepper stepper) {
         this.stepper = stepper;
         names = model.stateNames();
         n = names.size();
-        sharpened = prior.blank();
         described = new Moments(names);
         identity = new double[n * n];
         Matrices.setIdentity(identity, n);
         work = new double[prior.factor.workToDescribe(n)];
     }
 
-    /** Returns the frame's belief, or for a blunt frame the same worked again in square-root form. */
-    Belief sharp(Frame frame) {
-        boolean blunt = frame.isBlunt();
-        if (!frame.viewed) {
-            if (blunt) {
-                stepper.sharpen(frame, sharpened);
-            }
-            isDescribed = false;
-            frame.viewed = true;
-        }
-        return blunt ? sharpened : frame.belief;
-    }
-
     private Moments describe(Frame frame) {
-        Belief belief = sharp(frame);
-        if (!isDescribed) {
-            belief.factor.describe(identity, n, described.values, work);
-            isDescribed = true;
+        if (!frame.viewed) {
+            stepper.sharp(frame).factor.describe(identity, n, described.values, work);
+            frame.viewed = true;
         }
         return described;
     }
@@ -82,7 +65,7 @@ final class StateView {
     }
 
     Moments snapshot(Frame frame) {
-        Belief belief = sharp(frame);
+        Belief belief = stepper.sharp(frame);
         Moments snapshot = new Moments(names, (belief.factored ? describe(frame).values : belief.moments).clone());
         for (int i = 0; !frame.belief.factored && i < n; i++) {
             snapshot.values[i] = frame.belief.moments[i];

@@ -1,5 +1,6 @@
 package dev.kalmia.internal.engine;
 
+import dev.kalmia.internal.factor.Evidence;
 import dev.kalmia.internal.factor.Factor;
 import dev.kalmia.internal.kernel.Kernel;
 import dev.kalmia.internal.kernel.Layout;
@@ -20,7 +21,8 @@ public final class Stepper {
     private final Model model;
     private final Pattern pattern;
     private final Layout layout;
-    private final boolean squareRootOnly;
+    private final Route route;
+    private final Evidence joint;
     private final LoopKernel loops;
     private final LoopUpdate ownUpdate;
     private final SquareRootUpdate squareRoot;
@@ -32,11 +34,12 @@ public final class Stepper {
     private double[] spareOutcome;
     private Decorrelation own;
 
-    Stepper(Model model, Belief prior, Pattern pattern, Kernel kernel, boolean squareRootOnly) {
+    Stepper(Model model, Belief prior, Pattern pattern, Kernel kernel, Route route) {
         this.model = model;
         this.pattern = pattern;
-        this.squareRootOnly = squareRootOnly;
+        this.route = route;
         layout = pattern.layout();
+        joint = new Evidence(route == Route.INFORMATION ? 3 * layout.n() : 0);
         motion = new Motion(model);
         sensors = new Sensors(model);
         guard = new Guard(layout, motion, sensors);
@@ -65,10 +68,10 @@ public final class Stepper {
     void apply(Frame from) {
         Frame to = from.next;
         if (from.isBlunt() && !isCovered(from, to)) {
-            sharpen(from, from.belief);
-            from.run = 0;
+            sharp(from);
+            to.fromSharp = true;
         }
-        if (to.kind == Frame.Kind.ROW && to.moves == 1 && !from.belief.factored && angles.isEmpty()) {
+        if (to.kind == Frame.Kind.ROW && to.moves == 1 && !from.origin().factored && angles.isEmpty()) {
             prepareMove(from, 0);
             double[] z = select(to).values;
             guard.refresh();
@@ -98,17 +101,13 @@ public final class Stepper {
         if (to.moves == 0) {
             return false;
         }
-        if (!motion.varies() && (!motion.isContinuous() || to.interval == lastInterval(blunt))) {
+        if (!motion.varies() && (!motion.isContinuous() || to.interval == blunt.lastInterval())) {
             return true;
         }
         prepareMove(blunt, 0);
         blunt.recall();
         sensors.select(blunt.y, blunt.inputs);
         return guard.covers(blunt.outcome);
-    }
-
-    private static double lastInterval(Frame frame) {
-        return frame.moves > 0 ? frame.interval : frame.next.next.interval;
     }
 
     /** Prepares one of the predictions that lead from a frame to the next. */
@@ -140,7 +139,7 @@ public final class Stepper {
     Belief predict(Frame from) {
         Frame to = from.next;
         to.recall();
-        Belief source = from.belief;
+        Belief source = from.origin();
         for (long k = 0; k < to.moves; k++) {
             Belief target = predictions[(int) (k & 1)];
             prepareMove(from, k);
@@ -169,19 +168,23 @@ public final class Stepper {
         Factor source = from.factored ? from.factor : spare.factor;
         to.predict(source, motion.sparseTransition(), motion.packed, layout.offset(0), motion.factoredNoise());
         requireFinite(to);
+        if (route == Route.INFORMATION) {
+            to.toInformation(joint);
+        }
     }
 
     private void update(Belief predicted, Frame to, boolean justPredicted) {
         Decorrelation row = select(to);
         Belief source = predicted;
         boolean fast = !predicted.factored;
-        if (predicted.factored
-                && row.hasValues()
+        if (route == Route.INFORMATION) {
+            row.requireNoise();
+        } else if (predicted.factored && row.hasValues()
                 && spare.factor.collapse(predicted.factor, work)
                 && guard.isWellConditioned(spare.factor.covariance)) {
             spare.factored = true;
             source = spare;
-            fast = !squareRootOnly && to.kind == Frame.Kind.ROW && mayReturn(justPredicted);
+            fast = route != Route.SQUARE_ROOT && to.kind == Frame.Kind.ROW && mayReturn(justPredicted);
         }
         if (fast && updateFast(source.moments, to, row, justPredicted)) {
             return;
@@ -251,11 +254,20 @@ public final class Stepper {
         }
     }
 
-    /** Works a blunt frame's update again in square-root form. */
-    void sharpen(Frame frame, Belief into) {
-        Belief predicted = predict(frame.next.next);
-        Decorrelation row = select(frame);
-        into.factorFrom(predicted, work);
-        updateFactored(into.factor, frame, row, spareOutcome);
+    /** Returns the latest frame's belief, or if it is blunt, its update worked again in square-root form. */
+    Belief sharp(Frame frame) {
+        if (!frame.isBlunt()) {
+            return frame.belief;
+        }
+        if (!frame.hasSharp) {
+            Belief predicted = predict(frame.next.next);
+            frame.sharp.factored = true;
+            if (!predicted.factored || !frame.sharp.factor.collapse(predicted.factor, work)) {
+                frame.sharp.factorFrom(predicted, work);
+            }
+            updateFactored(frame.sharp.factor, frame, select(frame), spareOutcome);
+            frame.hasSharp = true;
+        }
+        return frame.sharp;
     }
 }

@@ -65,6 +65,15 @@ public final class Evidence {
         System.arraycopy(other.variances, skip, variances, 0, n);
     }
 
+    /** Takes a smaller triangle as what is known of the unknowns from an offset on. */
+    void place(Evidence part, int offset) {
+        for (int j = 0; j < part.n; j++) {
+            System.arraycopy(part.rows, j * part.n, rows, (offset + j) * n + offset, part.n);
+        }
+        System.arraycopy(part.values, 0, values, offset, part.n);
+        System.arraycopy(part.variances, 0, variances, offset, part.n);
+    }
+
     /** Sets {@link #row} to the n values at an offset. */
     public void setRow(double[] source, int at) {
         for (int k = 0; k < n; k++) {

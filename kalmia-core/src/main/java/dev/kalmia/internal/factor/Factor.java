@@ -1,5 +1,6 @@
 package dev.kalmia.internal.factor;
 
+import dev.kalmia.internal.linalg.Matrices;
 import dev.kalmia.internal.linalg.SparseRows;
 import java.util.Arrays;
 
@@ -58,10 +59,10 @@ public final class Factor {
         diffuse = false;
     }
 
-    /** Makes d states wholly unknown. */
+    /** Makes up to d states wholly unknown. */
     public void forget(int[] states) {
         Arrays.fill(shifts, 0);
-        for (int j = 0; j < d; j++) {
+        for (int j = 0; j < states.length; j++) {
             shifts[j * n + states[j]] = 1;
         }
         evidence.clear();
@@ -78,6 +79,34 @@ public final class Factor {
             evidence.copyTail(other.evidence);
             logVolume = other.logVolume;
         }
+    }
+
+    /**
+     * Makes the states themselves the unknowns, so that the evidence holds everything: the information form. It needs
+     * d = n, and a triangle of 3 n in which x = mean + X δ + L ξ is stated exactly and ξ and δ are rotated out.
+     */
+    public void toInformation(Evidence joint) {
+        joint.clear();
+        System.arraycopy(covariance.pivots, 0, joint.variances, 0, n);
+        joint.place(evidence, n);
+        for (int i = 0; i < n; i++) {
+            joint.clearRow();
+            for (int j = 0; j < n; j++) {
+                joint.addTerm(j, covariance.pivots[j] > 0 ? -covariance.columns[j * n + i] : 0);
+                joint.addTerm(n + j, -shifts[j * n + i]);
+            }
+            joint.addTerm(2 * n + i, 1);
+            joint.add(mean[i], 0);
+        }
+        evidence.copyTail(joint);
+        covariance.clear();
+        Arrays.fill(mean, 0);
+        Matrices.setIdentity(shifts, n);
+    }
+
+    /** Returns what is known of the unknowns. */
+    public Evidence evidence() {
+        return evidence;
     }
 
     /** Sets every mean to zero. What observations then make of it is linear in them. */

@@ -9,7 +9,7 @@ public interface BackwardKernel {
      * How much of a smoothed variance may cancel. It is far below the filter's T, since N has already been through the
      * filter's own cancellation.
      */
-    double CANCELLATION = 500;
+    double CANCELLATION = 64;
 
     /** Writes the smoothed moments, and tells whether each variance is within the limit of Σ P² N, its terms' size. */
     boolean smooth(double[] filtered, double[] adjoint, double[] smoothed);

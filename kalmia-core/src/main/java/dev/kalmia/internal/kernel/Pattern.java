@@ -134,6 +134,11 @@ public final class Pattern {
         return (double) count / blocks.length / blocks.length;
     }
 
+    /** Tells whether a place in the motion or the sensors, numbered as in {@link Symbols}, is read by a kernel. */
+    public boolean isFree(int array, int index) {
+        return (array == Symbols.MOTION ? motion : sensors)[index] == FREE;
+    }
+
     public boolean hasNoise(int i, int j) {
         return motion[layout.processNoise(i, j)] != 0;
     }

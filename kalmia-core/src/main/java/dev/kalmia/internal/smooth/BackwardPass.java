@@ -27,6 +27,7 @@ public final class BackwardPass {
     private final Layout layout;
     private final Future future;
     private final Belief smoothed;
+    private final Moments fastResult;
     private final double[] adjoint;
     private final double[] lastAdjoint;
     private final double[] outcome;
@@ -39,6 +40,7 @@ public final class BackwardPass {
         layout = new Layout(engine.stateCount());
         future = new Future(layout);
         smoothed = engine.belief().blank();
+        fastResult = new Moments(engine.model().stateNames(), smoothed.moments);
         adjoint = new double[layout.momentsSize()];
         lastAdjoint = new double[layout.momentsSize()];
         outcome = new double[layout.value(engine.model().observationCount())];
@@ -61,11 +63,19 @@ public final class BackwardPass {
             source.replay(row, engine);
             smoothed.factorFrom(engine.belief(), work);
             future.inform(smoothed.factor);
-            source.accept(row, Moments.ofStates(engine.model().stateNames(), smoothed), signal());
+            source.accept(row, capped(Moments.ofStates(engine.model().stateNames(), smoothed)), signal());
             if (row > 0) {
                 retractFuture();
             }
         }
+    }
+
+    /** Where later rows add nothing, rounding could leave a variance a few bits above the filtered one. */
+    private Moments capped(Moments state) {
+        for (int i = 0; i < layout.n(); i++) {
+            state.values[layout.covariance(i, i)] = Math.min(state.values[layout.covariance(i, i)], engine.variance(i));
+        }
+        return state;
     }
 
     private Moments signal() {
@@ -85,7 +95,7 @@ public final class BackwardPass {
         if (cancels(signal, frame.belief.moments)) {
             return false;
         }
-        source.accept(row, new Moments(engine.model().stateNames(), smoothed.moments), signal);
+        source.accept(row, capped(fastResult), signal);
         System.arraycopy(adjoint, 0, lastAdjoint, 0, adjoint.length);
         System.arraycopy(frame.outcome, 0, outcome, 0, outcome.length);
         kernel.retractUpdate(adjoint, engine.lastSensors().packed, outcome);

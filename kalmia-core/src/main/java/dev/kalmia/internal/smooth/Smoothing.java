@@ -2,7 +2,6 @@ package dev.kalmia.internal.smooth;
 
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.internal.engine.Engine;
-import dev.kalmia.internal.engine.History;
 import dev.kalmia.internal.engine.Moments;
 import dev.kalmia.internal.engine.Route;
 import dev.kalmia.internal.engine.Rows;
@@ -27,7 +26,7 @@ public final class Smoothing {
         Structure structure = Structure.of(model);
         Engine engine = new Engine(model, structure, route);
         Rows rows = new Rows(model, series);
-        History history = new History(engine, rowCount);
+        History history = new History(rowCount);
         for (int row = 0; row < rowCount; row++) {
             history.save(row, engine);
             rows.step(engine, row);

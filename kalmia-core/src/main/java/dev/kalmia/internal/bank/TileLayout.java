@@ -1,0 +1,73 @@
+package dev.kalmia.internal.bank;
+
+import static dev.kalmia.internal.codegen.Emitter.LANES;
+
+import dev.kalmia.internal.kernel.Layout;
+import dev.kalmia.internal.kernel.Pattern;
+import java.util.Arrays;
+
+/** A tile holds the moments that can be non-zero, and two totals, for {@code LANES} series side by side. */
+final class TileLayout {
+    /** The sum of e² / F + ln 2π. NaN marks a lane whose series is kept elsewhere. */
+    static final int DEVIANCE = 0;
+
+    /** The product of F. */
+    static final int PRODUCT = 1;
+
+    /** For each place in the moments, its slot, or -1. */
+    final int[] slots;
+
+    final int slotCount;
+
+    TileLayout(Pattern pattern) {
+        Layout layout = pattern.layout();
+        slots = new int[layout.momentsSize()];
+        Arrays.fill(slots, -1);
+        int count = 2;
+        for (int i = 0; i < layout.n(); i++) {
+            slots[i] = count++;
+            for (int j = 0; j <= i; j++) {
+                if (pattern.correlates(i, j)) {
+                    slots[layout.covariance(i, j)] = count++;
+                }
+            }
+        }
+        slotCount = count;
+    }
+
+    double[] newTile() {
+        double[] tile = new double[slotCount * LANES];
+        Arrays.fill(tile, Double.NaN);
+        return tile;
+    }
+
+    double get(double[] tile, int lane, int place) {
+        return slots[place] < 0 ? 0 : tile[slots[place] * LANES + lane];
+    }
+
+    void gather(double[] tile, int lane, double[] moments) {
+        for (int place = 0; place < slots.length; place++) {
+            moments[place] = get(tile, lane, place);
+        }
+    }
+
+    /** Puts moments in a lane, and starts its totals. */
+    void scatter(double[] moments, double[] tile, int lane) {
+        for (int place = 0; place < slots.length; place++) {
+            if (slots[place] >= 0) {
+                tile[slots[place] * LANES + lane] = moments[place];
+            }
+        }
+        tile[DEVIANCE * LANES + lane] = 0;
+        tile[PRODUCT * LANES + lane] = 1;
+    }
+
+    static void vacate(double[] tile, int lane) {
+        tile[DEVIANCE * LANES + lane] = Double.NaN;
+    }
+
+    /** Returns the log-likelihood that a lane's totals hold. */
+    static double logLikelihood(double[] tile, int lane) {
+        return -(tile[DEVIANCE * LANES + lane] + Math.log(tile[PRODUCT * LANES + lane])) / 2;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.kalmia.internal.bank;
+
+import dev.kalmia.internal.codegen.Emitter;
+import dev.kalmia.internal.codegen.Program;
+import dev.kalmia.internal.codegen.Routine;
+import dev.kalmia.internal.engine.Likelihood;
+import dev.kalmia.internal.kernel.ForwardProgram;
+import dev.kalmia.internal.kernel.Layout;
+import dev.kalmia.internal.kernel.Pattern;
+import dev.kalmia.internal.kernel.RoutineCache;
+import dev.kalmia.internal.kernel.Symbols;
+
+/**
+ * The single filter's step, pointed at tiles. A lane cannot stop the others, so each requirement adds to a fault
+ * instead, which is zero only if all of them held. It is the one value of the outcome.
+ */
+final class TileSymbols extends Symbols {
+    private static final int STATE_ARRAYS = 1 << FROM | 1 << TO | 1 << VALUES | 1 << OUTCOME;
+
+    /** Steps with one set of coefficients for all lanes. */
+    static final RoutineCache SHARED = cache(STATE_ARRAYS);
+
+    /** Steps with a set for each lane. */
+    static final RoutineCache OWN = cache(STATE_ARRAYS | 1 << MOTION | 1 << SENSORS);
+
+    private final TileLayout tile;
+    private final int[] totals = new int[Layout.COUNT + 1];
+    private int fault = Program.ZERO;
+
+    private TileSymbols(Pattern pattern) {
+        super(pattern);
+        tile = new TileLayout(pattern);
+    }
+
+    private static RoutineCache cache(int tiledArrays) {
+        return new RoutineCache() {
+            @Override
+            protected Routine[] compile(Pattern pattern) {
+                TileSymbols symbols = new TileSymbols(pattern);
+                ForwardProgram.step(symbols);
+                return new Routine[] {Emitter.compileTiled(symbols.finish(), tiledArrays)};
+            }
+        };
+    }
+
+    @Override
+    protected int load(int array, int index) {
+        return program.load(array, array == FROM ? tile.slots[index] : index);
+    }
+
+    @Override
+    protected void store(int array, int index, int value) {
+        if (array == TO) {
+            program.store(TO, tile.slots[index], value);
+        } else if (index < totals.length) {
+            totals[index] = value;
+        }
+    }
+
+    /** d + |d| is 0 for d ≤ 0, positive above, and NaN for NaN. */
+    @Override
+    protected void requireLess(int a, int b) {
+        int excess = program.subtract(a, b);
+        fault = program.add(fault, program.add(excess, program.abs(excess)));
+    }
+
+    private Program finish() {
+        int constants = program.multiply(totals[Layout.COUNT], program.constant(Likelihood.LOG_TWO_PI));
+        int deviance = program.add(program.load(FROM, TileLayout.DEVIANCE), program.add(totals[Layout.SQUARES], constants));
+        program.store(TO, TileLayout.DEVIANCE, deviance);
+        program.store(TO, TileLayout.PRODUCT, program.multiply(program.load(FROM, TileLayout.PRODUCT), totals[Layout.PRODUCT]));
+        // A vacant lane's NaN becomes a fault.
+        program.store(OUTCOME, 0, program.add(fault, program.subtract(deviance, deviance)));
+        return program;
+    }
+}
