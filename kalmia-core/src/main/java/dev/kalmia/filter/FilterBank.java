@@ -127,14 +127,15 @@ public final class FilterBank {
             fits &= column.length == size;
         }
         if (!fits) {
-            throw new KalmiaException("the " + noun + "s must be double[" + count + "][" + size + "]: an array for each "
-                    + noun + ", with a value for each series");
+            throw new KalmiaException("the " + noun + "s must be double[" + count + "][" + size
+                    + "]: an array for each " + noun + ", with a value for each series");
         }
     }
 
     /** Tells whether the data so far determine a state of a series. */
     public boolean isDetermined(int series, int state) {
-        return !Double.isNaN(quickMean(series, state)) || workers[0].load(series).isDetermined(state);
+        return !Double.isNaN(quickMean(series, state))
+                || workers[0].load(series).isDetermined(state);
     }
 
     private double quickMean(int series, int state) {

@@ -66,9 +66,13 @@ final class TileSymbols extends Symbols {
 
     private Program finish() {
         int constants = program.multiply(totals[Layout.COUNT], program.constant(Likelihood.LOG_TWO_PI));
-        int deviance = program.add(program.load(FROM, TileLayout.DEVIANCE), program.add(totals[Layout.SQUARES], constants));
+        int deviance =
+                program.add(program.load(FROM, TileLayout.DEVIANCE), program.add(totals[Layout.SQUARES], constants));
         program.store(TO, TileLayout.DEVIANCE, deviance);
-        program.store(TO, TileLayout.PRODUCT, program.multiply(program.load(FROM, TileLayout.PRODUCT), totals[Layout.PRODUCT]));
+        program.store(
+                TO,
+                TileLayout.PRODUCT,
+                program.multiply(program.load(FROM, TileLayout.PRODUCT), totals[Layout.PRODUCT]));
         // A vacant lane's NaN becomes a fault.
         program.store(OUTCOME, 0, program.add(fault, program.subtract(deviance, deviance)));
         return program;

@@ -100,7 +100,8 @@ public final class Worker {
         }
     }
 
-    private void stepTile(int t, int first, int count, double @Nullable [] intervals, double[][] ys, double[][] inputs) {
+    private void stepTile(
+            int t, int first, int count, double @Nullable [] intervals, double[][] ys, double[][] inputs) {
         Stage stage = sharesCoefficients && takeSharedInterval(intervals, first, count)
                 ? loadShared(first, count, ys)
                 : loadOwn(first, count, intervals, ys, inputs);

@@ -179,7 +179,8 @@ public final class Stepper {
         boolean fast = !predicted.factored;
         if (route == Route.INFORMATION) {
             row.requireNoise();
-        } else if (predicted.factored && row.hasValues()
+        } else if (predicted.factored
+                && row.hasValues()
                 && spare.factor.collapse(predicted.factor, work)
                 && guard.isWellConditioned(spare.factor.covariance)) {
             spare.factored = true;

@@ -127,7 +127,12 @@ public final class ForwardProgram {
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
                 int old = covariance[i][j];
-                set(i, j, i == only || j == only ? p.multiply(old, kept) : p.subtract(old, p.multiply(gain[i], column[j])));
+                set(
+                        i,
+                        j,
+                        i == only || j == only
+                                ? p.multiply(old, kept)
+                                : p.subtract(old, p.multiply(gain[i], column[j])));
             }
         }
     }

@@ -61,7 +61,9 @@ public final class Kernels {
 
     /** Returns the backward kernel for a number of rows. */
     public static BackwardKernel backward(Pattern pattern, int rows) {
-        if (rows >= BACKWARD_ROWS && pattern.blockWork(1) <= BACKWARD_CUBES && pattern.operations() <= MOST_OPERATIONS) {
+        if (rows >= BACKWARD_ROWS
+                && pattern.blockWork(1) <= BACKWARD_CUBES
+                && pattern.operations() <= MOST_OPERATIONS) {
             Routine[] routines = BACKWARD.get(pattern);
             if (routines.length > 0) {
                 return new CompiledBackward(pattern, routines);
