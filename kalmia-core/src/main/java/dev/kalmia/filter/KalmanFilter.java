@@ -20,7 +20,8 @@ import dev.kalmia.model.RowException;
  * <p>NaN marks a missing observation. Inputs come in the order of {@link Model#inputNames()}. An interval is in a
  * continuous model's unit of time, or in whole steps of a discrete one; 0 means the same instant. A call that cannot
  * use its arguments throws {@link RowException} and leaves the filter as it was. Stepping, predicting, updating and
- * reading single numbers allocate nothing. Not thread-safe.
+ * reading single numbers allocate nothing, except that the {@code vector} kernel does until the JIT has compiled it.
+ * Not thread-safe.
  */
 public final class KalmanFilter implements Estimate {
     static final int ROOM_FOR_OWN_SENSOR = 16;

@@ -69,6 +69,7 @@ public final class Program {
         return 2 * (nodes.size() - 1);
     }
 
+    @SuppressWarnings("EnumOrdinal") // only a key within this object
     private int shared(Node node, int first, int second) {
         // The odd factor spreads the keys, and keeps them distinct.
         Long key = ((long) node.op.ordinal() << 56 | (long) first << 28 | (second + 1)) * 0x9E3779B97F4A7C15L;
