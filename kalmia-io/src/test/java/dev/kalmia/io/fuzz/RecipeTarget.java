@@ -20,7 +20,8 @@ final class RecipeTarget implements Target {
                 "arima:1,1,1:0,1,1,4",
                 "constant",
                 "velocity",
-                "acceleration");
+                "acceleration",
+                "track");
     }
 
     @Override
@@ -32,7 +33,7 @@ final class RecipeTarget implements Target {
         }
         if (!LARGE.matcher(text).find()) {
             double[] values = new double[recipe.parameters().size()];
-            Arrays.fill(values, 0.01);
+            Arrays.setAll(values, i -> Math.max(0.01, recipe.parameters().get(i).min()));
             recipe.at(values);
         }
     }

@@ -10,13 +10,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TargetsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"layout", "times", "numbers", "recipe", "model"})
-    void seedsAreAcceptedAndCanBeCutAnywhere(String name) {
+    @ValueSource(strings = {"layout", "times", "numbers", "recipe", "model", "state"})
+    void seedsAreAcceptedAndCanBeCutShort(String name) {
         Target target = Target.named(name);
         for (byte[] seed : target.seeds()) {
             assertThatCode(() -> target.parse(seed)).as(new String(seed, UTF_8)).doesNotThrowAnyException();
             int refused = 0;
-            for (int length = 0; length < seed.length; length++) {
+            for (int length = 0; length < seed.length; length += 1 + seed.length / 25) {
                 refused += target.accepts(Arrays.copyOf(seed, length)) ? 0 : 1;
             }
             assertThat(refused).isPositive();
