@@ -32,7 +32,9 @@ function multiples(step, low, high, offset = 0) {
 }
 
 function numberTicks(low, high, count, finest = 0) {
-  const step = Math.max(finest, roundStep((high - low) / count));
+  let step = roundStep((high - low) / count);
+  if (multiples(step, low, high).length < 3) step = roundStep(step * 0.39);
+  step = Math.max(finest, step);
   const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
   const plain = decimals <= 6 && Math.max(-low, high) < 1e12;
   const style = { minimumFractionDigits: decimals, maximumFractionDigits: decimals, useGrouping: Math.max(-low, high) >= 1e4 };

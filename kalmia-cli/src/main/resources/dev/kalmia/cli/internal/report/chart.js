@@ -61,7 +61,7 @@ class Chart {
     svg.replaceChildren();
     svg.setAttribute("viewBox", `0 0 ${this.width} ${height}`);
     this.reset.hidden = !plot.isZoomed?.();
-    [this.left, this.right, this.top, this.bottom] = [62, this.width - 10, 8, height - 38];
+    [this.left, this.right, this.top, this.bottom] = [54, this.width - 10, 8, height - 36];
     ({ x: this.xs, y: this.ys } = plot.view());
     if (plot.square) this.equalise();
     this.drawAxes();

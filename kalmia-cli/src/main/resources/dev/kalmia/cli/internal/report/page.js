@@ -6,10 +6,10 @@ const PAINTERS = {
 };
 const plots = JSON.parse(document.getElementById("plots").textContent);
 const timelines = new Map();
-const charts = [...document.querySelectorAll("figure")].map((figure, i) => {
+const charts = [...document.querySelectorAll("figure")].flatMap((figure, i) => {
   const section = figure.closest("section");
   if (!timelines.has(section)) timelines.set(section, new Timeline());
-  return PAINTERS[plots[i].kind](figure, plots[i], timelines.get(section));
+  return [PAINTERS[plots[i].kind](figure, plots[i], timelines.get(section)), ...drawCloseUp(figure, plots[i])];
 });
 charts.forEach(chart => chart.draw());
 if (charts.some(chart => chart.plot.zoom)) {

@@ -18,11 +18,14 @@ class Timeline {
   }
 }
 
+function sliced(data, from, to) {
+  const lists = Object.entries(data).filter(([, value]) => Array.isArray(value));
+  return Object.fromEntries(lists.map(([name, column]) => [name, column.slice(from, to)]));
+}
+
 /** The rows within a range of time, and one more on each side so that lines reach the frame. */
 function within(data, [from, to]) {
-  const [first, last] = [Math.max(0, nearest(data.time, from) - 1), nearest(data.time, to) + 2];
-  const lists = Object.entries(data).filter(([, value]) => Array.isArray(value));
-  return Object.fromEntries(lists.map(([name, column]) => [name, column.slice(first, last)]));
+  return sliced(data, Math.max(0, nearest(data.time, from) - 1), nearest(data.time, to) + 2);
 }
 
 /** Fits the data and the usual band, but not the vast band of a diffuse start, nor an outlier far off. */
@@ -43,7 +46,7 @@ function paintSeries(chart, data, rows, future) {
   // Thinning keeps each stretch's extremes; as dots they would look hollow, so they are joined.
   const cloud = (values, className) => (data.thinned && crowding > 1
     ? chart.line(time, values, className, 1)
-    : chart.dots(time, values, className, crowding > 4 ? 2 : crowding > 1 ? 3 : crowding > 0.2 ? 4 : 5));
+    : chart.dots(time, values, className, crowding > 4 ? 2 : crowding > 1 ? 2.6 : crowding > 0.2 ? 4 : 5));
   if (rows.error) chart.band(chart.xs, [-BAND, -BAND], [BAND, BAND], "band expected");
   chart.band(time, rows.lower, rows.upper, "band");
   cloud(rows.observed, "observed");
@@ -94,14 +97,14 @@ function drawSeries(figure, data, timeline) {
       data.observed && ["observed", "dot", "observed"],
       data.estimate && ["estimate", "line", "estimate"],
       data.lower && ["95% band", "band", "band"],
-      data.forecast && ["forecast", "line", "forecast"],
+      data.forecast && ["forecast of a reading", "line", "forecast"],
       data.outlier && ["left out", "cross", "outlier"],
     ]);
   }
   let rows, future;
   const plainTicks = data.time.every(Number.isInteger) ? wholeTicks : numberTicks;
   timeline.charts.push(new Chart(figure, data.title, {
-    xLabel: data.axis,
+    xLabel: data.dates ? "" : data.axis,
     xTicks: data.dates ? dateTicks : plainTicks,
     view() {
       const x = timeline.range();
@@ -115,6 +118,20 @@ function drawSeries(figure, data, timeline) {
     isZoomed: () => timeline.zoomed !== null,
   }));
   return timeline.charts.at(-1);
+}
+
+/** In a long series the band and the readings hide behind the line, so its end is shown again, closer. */
+function drawCloseUp(figure, data) {
+  const [fewest, past, ahead] = [600, 160, 52];
+  if (!figure.classList.contains("tall") || data.thinned || !(data.time?.length >= fewest)) return [];
+  const close = figure.parentNode.insertBefore(document.createElement("figure"), figure.nextSibling);
+  close.className = "middling";
+  const title = `The last ${past} rows`;
+  add(add(close, "figcaption"), "h3", "", title);
+  const forecast = data.forecast && sliced(data.forecast, 0, ahead);
+  const chart = drawSeries(close, { ...data, ...sliced(data, -past), forecast, title }, new Timeline());
+  close.querySelector(".legend")?.remove();
+  return [chart];
 }
 
 function drawCorrelation(figure, { title, values, limit }) {
