@@ -20,6 +20,7 @@ final class Rehearsal {
                 List.of("filter", nile, "--model", model, "--with", "innovations", "--output", scratch + ".csv"),
                 List.of("smooth", nile, "--summary", scratch + ".json", "--report", scratch + ".html"),
                 List.of("forecast", args[0] + "/co2.csv", "--model", "level", "--steps", "3"),
+                List.of("filter", nile, "--model", "level", "--gate", "0.99"),
                 List.of("fit", nile, "--model", "arima:1,0,1"),
                 List.of("steady", "--model", model),
                 List.of("filter", "--help"))) {

@@ -43,6 +43,15 @@ class CallsTest extends Scratch {
     }
 
     @Test
+    void aForgottenKeyGetsARemark() {
+        Path data = file("d.csv", "id,t,y\n" + walks(5, 1, "a", "b"));
+        assertThat(Run.of("smooth", data, "--model", file("m.yaml", WALK), "--time", "t")
+                        .succeeded()
+                        .err())
+                .contains("--key");
+    }
+
+    @Test
     void severalCandidatesAreListed() {
         Run.of("smooth", file("d.csv", "t,heat,wind\n1,5,9\n2,4,7\n")).refused("--value", "heat, wind");
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,47 @@ class StreamsTest extends Scratch {
             assertThat(run.column("x")).containsExactly(new double[] {3, NaN, 5}, within(1e-12));
             assertThat(run.err()).contains("line 3");
         }
+    }
+
+    @Test
+    void aRowExactlyTheDelayLateIsUsed() {
+        Run run = Run.withInput(
+                "t,y\n3.36,3\n2.22,6\n", "filter", "-", "--model", file("m.yaml", WALK), "--max-delay", 1.14);
+        assertThat(run.column("x")).containsExactly(new double[] {4, 6}, within(1e-12));
+    }
+
+    @Test
+    void aSilentKeyOrATimeFarAheadDoesNotHoldUpAStreamForGood() {
+        Path model = file("m.yaml", WALK + "key: id");
+        String rest = walks(100_100, 1, "a") + "a,1,bad\n";
+        for (Run run : List.of(
+                Run.withInput(HEADER + "b,0,1\n" + rest, "smooth", "-", "--model", model, "--lag", 1),
+                Run.withInput(HEADER + "b,999999,1\n" + rest, "filter", "-", "--model", model, "--max-delay", 1))) {
+            // The bad last row stops the run, so only what was answered on the way is there.
+            run.refused("bad");
+            assertThat(run.out().lines().count()).isGreaterThan(100_000);
+        }
+    }
+
+    @Test
+    void aSplitAfterTheCovarianceHasSettledChangesNothing() {
+        List<String> rows = walks(300, 1, "a").lines().toList();
+        Path model = file("m.yaml", WALK);
+        Path state = folder.resolve("s");
+        double[] whole = Run.withInput(HEADER + String.join("\n", rows), "filter", "-", "--model", model)
+                .column("x");
+        Run.withInput(
+                        HEADER + String.join("\n", rows.subList(0, 200)),
+                        "filter",
+                        "-",
+                        "--model",
+                        model,
+                        "--state",
+                        state)
+                .succeeded();
+        Run rest = Run.withInput(
+                HEADER + String.join("\n", rows.subList(200, 300)), "filter", "-", "--model", model, "--state", state);
+        assertThat(rest.column("x")).containsExactly(Arrays.copyOfRange(whole, 200, 300));
     }
 
     @Test

@@ -10,7 +10,7 @@ public final class Progress implements AutoCloseable {
     private static final int BAR_WIDTH = 24;
 
     private final Console console;
-    private final String task;
+    private volatile String task;
     private final long total;
     private final AtomicLong done = new AtomicLong();
     private @Nullable Thread ticker;
@@ -37,6 +37,11 @@ public final class Progress implements AutoCloseable {
     /** Returns a line that is never shown, for work whose results may be going to the same terminal. */
     public static Progress none(Console console) {
         return new Progress(console, "", 0);
+    }
+
+    /** Says what the work has moved on to. */
+    public void rename(String newTask) {
+        task = newTask;
     }
 
     public void advance(long parts) {

@@ -95,7 +95,7 @@ public final class Roles {
         }
         if (names.size() > 1) {
             throw new KalmiaException(table.name() + ": say which column to estimate, as in --value "
-                    + Arguments.quoted(names.get(names.size() - 1)) + "; the candidates are "
+                    + Arguments.quoted(names.get(0)) + "; the candidates are "
                     + String.join(", ", names));
         }
         return names.get(0);

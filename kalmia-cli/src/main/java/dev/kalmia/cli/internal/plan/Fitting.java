@@ -1,6 +1,7 @@
 package dev.kalmia.cli.internal.plan;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
@@ -62,8 +63,8 @@ final class Fitting {
         }
         try (Progress progress = Progress.of(input.console(), "choosing a model for " + name(), 0)) {
             List<Series> series = screened(keys, plans.family(plans.variant(null)));
-            progress.advance(0);
-            return fitter.choose(series, periods);
+            return fitter.withProgress(stage -> progress.rename("trying " + stage.stage() + " on " + name()))
+                    .choose(series, periods);
         } catch (TooFewValuesException mistake) {
             throw placed(mistake, -1);
         }
@@ -98,6 +99,8 @@ final class Fitting {
     private void fitKeys() {
         Variant general = plans.variant(null);
         ParametricModel common = plans.family(general);
+        boolean wantsErrors =
+                input.arguments().command().equals("fit") || input.arguments().has(Option.SUMMARY);
         AtomicInteger fitted = new AtomicInteger();
         AtomicInteger borrowers = new AtomicInteger();
         AtomicInteger unconverged = new AtomicInteger();
@@ -113,6 +116,11 @@ final class Fitting {
                     if (fit != null) {
                         plans.put(text, Plans.planOf(variant, family, fit, false));
                         unconverged.addAndGet(fit.converged() ? 0 : 1);
+                        if (wantsErrors) {
+                            // They are worked out when first asked for, and here all the cores are at work.
+                            plans.of(text)
+                                    .standardError(family.parameters().get(0).name());
+                        }
                     }
                 }
                 progress.advance(1);

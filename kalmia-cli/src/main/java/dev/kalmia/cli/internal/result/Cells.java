@@ -153,6 +153,16 @@ public final class Cells {
         }
     }
 
+    /** Tells whether a row has an estimate of every observed quantity. */
+    public boolean isDetermined(double[] row) {
+        for (int i = 0; i < observations; i++) {
+            if (Double.isNaN(row[signal + 2 * i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public void putOutlier(boolean isOutlier, double[] row) {
         if (outlier >= 0) {
             row[outlier] = isOutlier ? 1 : 0;

@@ -33,6 +33,9 @@ public final class Flow {
     /** A key that falls silent under a lag holds up the output; beyond this many rows it is answered as it stands. */
     private static final int MOST_HELD_UP = 100_000;
 
+    /** A row that is exactly the delay late must not be judged by the last bit of a difference. */
+    private static final double ROUNDING = 1e-12;
+
     private final Job job;
     private final Roles roles;
     private final Table table;
@@ -168,7 +171,8 @@ public final class Flow {
         row.time = time == null ? Time.of(rows, 0) : time.read();
         row.key = roles.key() < 0 ? 0 : key();
         roles.read(row.values);
-        row.isLate = filters.isBehind(row) || (flagsLate && newest != null && newest.minus(row.time) > delay);
+        row.isLate = filters.isBehind(row)
+                || (flagsLate && newest != null && newest.minus(row.time) > delay * (1 + ROUNDING));
         if (row.isLate) {
             row = late(row);
         } else if (newest == null || row.time.compareTo(newest) > 0) {
@@ -229,16 +233,23 @@ public final class Flow {
         if (!row.isLate) {
             early.add(row);
         }
-        while (!early.isEmpty() && !(latest.minus(early.element().time) < delay)) {
+        while (!early.isEmpty() && !(latest.minus(early.element().time) < delay * (1 - ROUNDING))) {
             filters.take(early.remove());
         }
         if (unwritten.size() - early.size() > MOST_HELD_UP + filters.rowsLagging()) {
-            answerSilentKey(unwritten.element());
+            release(unwritten.element());
         }
         writeAnswered();
     }
 
-    private void answerSilentKey(Row oldest) {
+    /** Answers the row that holds up the output: one whose key fell silent, or whose time lies far ahead. */
+    private void release(Row oldest) {
+        while (flagsLate
+                && !oldest.isAnswered
+                && !early.isEmpty()
+                && early.element().compareTo(oldest) <= 0) {
+            filters.take(early.remove());
+        }
         if (!oldest.isAnswered && filters.answerEarly(oldest.key) && !warnedOfSilence) {
             warnedOfSilence = true;
             job.input()

@@ -44,6 +44,7 @@ final class Forecasts {
 
     void write(CsvWriter csv) {
         csv.header(columns.names());
+        boolean undetermined = false;
         double[][] cells = columns.blank();
         for (int key = 0; key < dataset.keyCount(); key++) {
             String name = dataset.key(key);
@@ -62,11 +63,17 @@ final class Forecasts {
                 for (String label : row.labels()) {
                     csv.text(label);
                 }
+                for (int c = 0; c < cells.length; c++) {
+                    undetermined |= !columns.cells(c).isDetermined(cells[c]);
+                }
                 columns.write(row.values(), cells, csv);
                 csv.endRow();
             }
         }
         csv.flush();
+        if (undetermined) {
+            job.input().console().remark("some forecasts are empty, because too few rows came to determine the states");
+        }
     }
 
     void plot(int key, int channel, SeriesLog log) {
