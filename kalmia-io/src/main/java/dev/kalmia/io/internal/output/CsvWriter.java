@@ -18,6 +18,15 @@ public final class CsvWriter {
     private static final byte[] TRUE = {'t', 'r', 'u', 'e'};
     private static final byte[] FALSE = {'f', 'a', 'l', 's', 'e'};
 
+    private static final int RECENT_BITS = 8;
+    private static final int SLOT = 32;
+
+    /** Most cells repeat a recent one: an estimate is often a state, and a settled deviation is the same on each row. */
+    private final long[] recentBits = new long[1 << RECENT_BITS];
+
+    private final int[] recentLengths = new int[1 << RECENT_BITS];
+    private final byte[] recentDigits = new byte[SLOT << RECENT_BITS];
+
     private final OutputStream out;
     private byte[] buffer = new byte[DRAIN_AT + 4096];
 
@@ -41,13 +50,26 @@ public final class CsvWriter {
     public void number(double value) {
         reserve(Decimals.ROOM);
         if (Double.isFinite(value)) {
-            end = Decimals.write(value, buffer, end);
+            digits(value);
             buffer[end++] = ',';
         } else if (Double.isNaN(value)) {
             empty();
         } else {
             text(value > 0 ? "Infinity" : "-Infinity");
         }
+    }
+
+    private void digits(double value) {
+        long bits = Double.doubleToRawLongBits(value);
+        int slot = (int) ((bits * 0x9e37_79b9_7f4a_7c15L) >>> (Long.SIZE - RECENT_BITS));
+        if (recentBits[slot] == bits && recentLengths[slot] > 0) {
+            System.arraycopy(recentDigits, slot * SLOT, buffer, end, SLOT);
+        } else {
+            recentBits[slot] = bits;
+            recentLengths[slot] = Decimals.write(value, buffer, end) - end;
+            System.arraycopy(buffer, end, recentDigits, slot * SLOT, SLOT);
+        }
+        end += recentLengths[slot];
     }
 
     public void bool(boolean value) {

@@ -96,11 +96,18 @@ final class Head {
 
     boolean isJson() {
         int first = skipBlanks(0);
+        while (first < length && (bytes[first] == '#' || bytes[first] == '/')) {
+            while (first < length && bytes[first] != '\n' && bytes[first] != '\r') {
+                first++;
+            }
+            first = skipBlanks(first);
+        }
         int second = skipBlanks(first + 1);
         if (first < length && bytes[first] == '[') {
             return second >= length || bytes[second] == '{' || bytes[second] == ']';
         }
-        return first < length && bytes[first] == '{';
+        // A key such as {6B29FC40} is no object.
+        return first < length && bytes[first] == '{' && (second >= length || "\"'}".indexOf(bytes[second]) >= 0);
     }
 
     private int skipBlanks(int start) {

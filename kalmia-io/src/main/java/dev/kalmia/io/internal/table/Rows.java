@@ -90,7 +90,7 @@ final class Rows implements Records {
     }
 
     private boolean isOddRow(Cells cells) {
-        if (cells.filled() == 0) {
+        if (cells.filled() == 0 || (!started && width > 1 && isOnlyDashes(cells))) {
             if (cells.count >= width && (started || layout.headerLine() > 0) && gaps++ == 0) {
                 gapLine = cells.line;
             }
@@ -110,6 +110,16 @@ final class Rows implements Records {
                     name,
                     cells.line,
                     Failures.quote(cells.text(0)) + " starts a summary, which is not data; delete the row");
+        }
+        return true;
+    }
+
+    /** A row of units, for columns that have none. */
+    private static boolean isOnlyDashes(Cells cells) {
+        for (int cell = 0; cell < cells.count; cell++) {
+            if (!cells.isEmpty(cell) && !cells.text(cell).equals("-")) {
+                return false;
+            }
         }
         return true;
     }

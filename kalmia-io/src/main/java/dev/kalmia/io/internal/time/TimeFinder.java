@@ -37,7 +37,8 @@ final class TimeFinder {
 
     /** Returns no column if none is obvious. */
     List<Integer> find() {
-        if (table.columns().size() == 1) {
+        // A lone column called time may well be the value, as of laps; a lone one of years is not.
+        if (table.columns().size() == 1 && !TimeParts.isYearName(table.columns().get(0))) {
             return List.of();
         }
         for (int column : free) {

@@ -15,6 +15,7 @@ import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -40,6 +41,20 @@ class OutputTest {
         writer.flush();
         assertThat(bytes.toString(UTF_8))
                 .isEqualTo("'=1+1,'+x,'-x,'@x,-1.5,+2,\"-1,5\",\"a\"\"b\",\"a;=1\",\"'=a,b\"\n1.5,,true\n\"\"\n");
+    }
+
+    @Test
+    void repeatedNumbersKeepTheirOwnDigits() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        CsvWriter writer = new CsvWriter(bytes);
+        List<Double> written = new ArrayList<>();
+        for (int row = 0; row < 9000; row++) {
+            written.add(row % 300 / (row % 2 == 0 ? 7.0 : -7e200));
+            writer.number(written.get(row));
+            writer.endRow();
+        }
+        writer.flush();
+        assertThat(bytes.toString(UTF_8).lines().map(Double::valueOf)).isEqualTo(written);
     }
 
     @Test

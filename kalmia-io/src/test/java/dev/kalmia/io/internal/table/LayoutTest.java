@@ -46,6 +46,8 @@ class LayoutTest {
                 "# a note, with a comma\n# \"and a quote\nt,y\n1,10.5\n#3,99\n2,-3.25\n# more\n4,7\n",
                 "# t y\n1 10.5\n2 -3.25\n4 7\n",
                 "# made today\n#t  y\n#s  m/s\n1 10.5\n2 -3.25\n4 7\n",
+                "t,y\n,-\n1,10.5\n2,-3.25\n4,7\n",
+                "// made today\n# by hand\n{\"t\":1,\"y\":10.5,}\n{\"t\":2,\"y\":-3.25}\n{\"t\":4,\"y\":7}",
                 "t,y\ns,m\n1,10.5\n2,-3.25\n4,7\n",
                 "t,y\n[ticks],(furlongs)\n1,10.5\n2,-3.25\n4,7\n",
                 "t,y\n,furlongs\n1,10.5\n2,-3.25\n4,7\n",
