@@ -57,8 +57,8 @@ public final class Gps {
     }
 
     /**
-     * Returns this with its unknown parameters fitted by maximum likelihood, leaving outliers out. With fewer than ten
-     * fixes they take values that suit most vehicles.
+     * Returns this with its unknown parameters fitted, leaving outliers out: those of {@code track} by leave-one-out
+     * cross-validation, and others by maximum likelihood. With fewer than ten fixes they take values that suit most vehicles.
      */
     public Gps fit(List<Fix> fixes) {
         return new Gps(fitted(FixSeries.of(fixes).series()), gate);

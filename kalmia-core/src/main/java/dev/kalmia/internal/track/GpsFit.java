@@ -18,16 +18,30 @@ import java.util.Optional;
  * A motion recipe fitted to one or more series of fixes, without their outliers and jumps.
  *
  * @param recipe the recipe with every parameter known
- * @param fit the search that found them; none where there was nothing to fit, or too little to fit it to
+ * @param method how they were found
+ * @param fit the search, if it was by maximum likelihood
  */
-public record GpsFit(Recipe recipe, Optional<Fit> fit) {
+public record GpsFit(Recipe recipe, Method method, Optional<Fit> fit) {
+    /** Where the values come from. */
+    public enum Method {
+        GIVEN,
+        USUAL_VALUES,
+        CROSS_VALIDATION,
+        MAXIMUM_LIKELIHOOD
+    }
+
+    /** More rows than this would hardly move four parameters, so a longer track is sampled in stretches. */
+    private static final int MOST_ROWS = 10_000;
+
+    private static final int STRETCH_ROWS = 500;
+
     /** The fewest fixes that say more about the parameters than the usual values do. */
-    public static final int FEWEST_FIXES = 10;
+    private static final int FEWEST_FIXES = 10;
 
     private static final int MAX_FITS = 4;
 
     /** A centimetre's error. Repeated or rounded fixes would otherwise drive the variance, and the fit, to zero. */
-    private static final double LEAST_VARIANCE = 1e-4;
+    static final double LEAST_VARIANCE = 1e-4;
 
     /** Values that suit most things that walk, drive or sail. */
     private static final Map<String, Double> USUAL = Map.of(
@@ -57,16 +71,15 @@ public record GpsFit(Recipe recipe, Optional<Fit> fit) {
         if (weighed && !recipe.fixedValues().containsKey(PlaneModel.OBSERVATION_VARIANCE)) {
             open = recipe.with(PlaneModel.OBSERVATION_VARIANCE, typicalAccuracy * typicalAccuracy);
         }
-        GpsFit best = new GpsFit(withValues(open, USUAL), Optional.empty());
         if (open.parameters().isEmpty()) {
-            return best;
+            return new GpsFit(open, Method.GIVEN, Optional.empty());
         }
+        GpsFit best = new GpsFit(withValues(open, USUAL), Method.USUAL_VALUES, Optional.empty());
         ParametricModel family = family(open, weighed);
         List<Suspects> suspects = screen(LENIENT, tracks, gate);
-        Fitter fitter = Fitter.standard();
+
         for (int round = 1; usableFixes(tracks, suspects) >= FEWEST_FIXES; round++) {
-            Fit fit = fitter.fit(family, points(new PlaneModel(best.recipe), tracks, suspects, weighed));
-            best = new GpsFit(withValues(open, fit.parameters()), Optional.of(fit));
+            best = search(open, family, sample(points(new PlaneModel(best.recipe), tracks, suspects, weighed)));
             List<Suspects> found = round < MAX_FITS ? screen(new PlaneModel(best.recipe), tracks, gate) : suspects;
             if (found.equals(suspects)) {
                 break;
@@ -74,6 +87,41 @@ public record GpsFit(Recipe recipe, Optional<Fit> fit) {
             suspects = found;
         }
         return best;
+    }
+
+    private static GpsFit search(Recipe open, ParametricModel family, List<Series> points) {
+        if (!open.toString().equals("track")) {
+            Fit fit = Fitter.standard().fit(family, points);
+            return new GpsFit(withValues(open, fit.parameters()), Method.MAXIMUM_LIKELIHOOD, Optional.of(fit));
+        }
+        Map<String, Double> values = CrossValidation.fit(family, points);
+        return values.isEmpty()
+                ? new GpsFit(withValues(open, USUAL), Method.USUAL_VALUES, Optional.empty())
+                : new GpsFit(withValues(open, values), Method.CROSS_VALIDATION, Optional.empty());
+    }
+
+    private static List<Series> sample(List<Series> points) {
+        long rows = 0;
+        for (Series track : points) {
+            rows += track.rowCount();
+        }
+        if (rows <= MOST_ROWS) {
+            return points;
+        }
+        List<Series> stretches = new ArrayList<>();
+        long seen = 0;
+        long taken = 0;
+        for (Series track : points) {
+            for (int from = 0; from < track.rowCount(); from += STRETCH_ROWS) {
+                int to = Math.min(track.rowCount(), from + STRETCH_ROWS);
+                if (taken * rows <= seen * MOST_ROWS) {
+                    stretches.add(Rows.between(track, from, to));
+                    taken += to - from;
+                }
+                seen += to - from;
+            }
+        }
+        return stretches;
     }
 
     /** Returns the number of rows that hold a position. */
@@ -121,7 +169,8 @@ public record GpsFit(Recipe recipe, Optional<Fit> fit) {
         for (int i = 0; i < tracks.size(); i++) {
             for (Unrolled part : Unrolled.parts(model, tracks.get(i), suspects.get(i))) {
                 if (part.fixes() > 1) {
-                    points.add(weighed ? part.points() : part.points().withInputColumns());
+                    Series present = Rows.present(part.points());
+                    points.add(weighed ? present : present.withInputColumns());
                 }
             }
         }

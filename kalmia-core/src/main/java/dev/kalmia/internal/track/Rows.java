@@ -1,7 +1,10 @@
 package dev.kalmia.internal.track;
 
 import dev.kalmia.model.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /** Reads, blanks and cuts the rows of a series. */
 public final class Rows {
@@ -25,6 +28,26 @@ public final class Rows {
     /** Returns the rows from one up to, but not including, another. */
     public static Series between(Series series, int from, int to) {
         return from == 0 && to == series.rowCount() ? series : copy(series, from, to, new BitSet());
+    }
+
+    /** Returns a continuous series without the rows whose first observation is missing. */
+    static Series present(Series series) {
+        List<double[]> observations = new ArrayList<>();
+        List<double[]> inputs = new ArrayList<>();
+        double[] intervals = new double[series.rowCount()];
+        for (int row = 0; row < series.rowCount(); row++) {
+            double[] y = new double[series.observationCount()];
+            double[] u = new double[series.inputCount()];
+            read(series, row, y, u);
+            intervals[observations.size()] += series.interval(row);
+            if (!Double.isNaN(y[0])) {
+                observations.add(y);
+                inputs.add(u);
+            }
+        }
+        return Series.ofRows(observations.toArray(new double[0][]))
+                .withInputRows(inputs.toArray(new double[0][]))
+                .withIntervals(Arrays.copyOf(intervals, observations.size()));
     }
 
     private static Series copy(Series series, int from, int to, BitSet missing) {
