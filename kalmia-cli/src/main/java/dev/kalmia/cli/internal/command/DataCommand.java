@@ -1,5 +1,6 @@
 package dev.kalmia.cli.internal.command;
 
+import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Arguments;
 import dev.kalmia.cli.internal.call.Command;
 import dev.kalmia.cli.internal.call.Console;
@@ -7,6 +8,7 @@ import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.result.Extra;
 import dev.kalmia.cli.internal.result.Outputs;
+import dev.kalmia.cli.internal.track.Tracks;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,7 +32,14 @@ abstract class DataCommand implements Command {
         check(arguments);
         try (Outputs outputs = new Outputs(arguments, console);
                 Input input = Input.open(arguments, console)) {
-            run(input, outputs);
+            if (Tracks.applies(input)) {
+                Tracks.run(input, outputs);
+            } else if (Tracks.writesGpx(arguments)) {
+                throw new KalmiaException(
+                        "GPX holds only tracks; name --lat COL and --lon COL, or write to a .csv file");
+            } else {
+                run(input, outputs);
+            }
         }
     }
 
