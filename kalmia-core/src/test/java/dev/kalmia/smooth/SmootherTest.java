@@ -1,0 +1,115 @@
+package dev.kalmia.smooth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.kalmia.KalmiaException;
+import dev.kalmia.filter.BatchFilter;
+import dev.kalmia.filter.FilteredSeries;
+import dev.kalmia.internal.engine.Route;
+import dev.kalmia.internal.smooth.Smoothing;
+import dev.kalmia.model.Model;
+import dev.kalmia.model.RowException;
+import dev.kalmia.model.Series;
+import dev.kalmia.oracle.Examples;
+import dev.kalmia.oracle.Family;
+import dev.kalmia.oracle.JointGaussian;
+import dev.kalmia.oracle.Tolerance;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SmootherTest {
+    @ParameterizedTest
+    @EnumSource
+    void equalsTheJointGaussian(Family family) {
+        family.forEach(problem -> {
+            SmoothedSeries smoothed = Smoother.smooth(problem.model(), problem.series());
+            JointGaussian truth = problem.truth();
+            int rows = problem.rows();
+            assertThat(smoothed.rowCount()).isEqualTo(rows);
+            for (int row = rows - 1; row >= 0; row--) {
+                problem.tolerance().check("state " + row, smoothed.state(row), truth.state(row, rows));
+                problem.tolerance().check("signal " + row, smoothed.signal(row), truth.signal(row, rows));
+            }
+            problem.tolerance().check("likelihood", smoothed.logLikelihood(), truth.logLikelihood(rows));
+        });
+    }
+
+    @Tag("kernels")
+    @ParameterizedTest
+    @EnumSource
+    void everyForcedRouteEqualsTheJointGaussian(Family family) {
+        family.forEach(problem -> {
+            for (Route route : new Route[] {Route.SQUARE_ROOT, Route.LOOPS, Route.COMPILED}) {
+                var smoothed = Smoothing.run(problem.model(), problem.series(), route);
+                for (int row = problem.rows() - 1; row >= 0; row--) {
+                    problem.tolerance()
+                            .check(
+                                    route + " " + row,
+                                    smoothed.state(row),
+                                    problem.truth().state(row, problem.rows()));
+                }
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aSmoothedVarianceNeverExceedsTheFilteredOne(Family family) {
+        family.forEach(problem -> {
+            FilteredSeries filtered = BatchFilter.filter(problem.model(), problem.series());
+            SmoothedSeries smoothed = Smoother.smooth(problem.model(), problem.series());
+            for (int row = 0; row < problem.rows(); row++) {
+                for (int i = 0; i < problem.model().stateCount(); i++) {
+                    assertThat(smoothed.state(row).variance(i))
+                            .as("row %d, state %d", row, i)
+                            .isBetween(0.0, filtered.state(row).variance(i));
+                }
+            }
+        });
+    }
+
+    @Test
+    void aLongSeriesWithGapsAfterSettlingEqualsTheSquareRootForm() {
+        double[] values = Examples.noise(3000);
+        for (int gap : new int[] {700, 701, 702, 1500, 2998}) {
+            values[gap] = Double.NaN;
+        }
+        Model model = Examples.target().build();
+        SmoothedSeries smoothed = Smoother.smooth(model, Series.of(values));
+        var reference = Smoothing.run(model, Series.of(values), Route.SQUARE_ROOT);
+
+        for (int row = 0; row < values.length; row++) {
+            Tolerance.TIGHT.check("row " + row, smoothed.state(row), reference.state(row));
+        }
+        assertThat(smoothed.squareRootRowCount()).isLessThan(10);
+    }
+
+    @Test
+    void aSeriesMayBeEmptyOrAllMissing() {
+        Model model = Model.randomWalk(1, 1);
+
+        assertThat(Smoother.smooth(model, Series.of()).rowCount()).isZero();
+        SmoothedSeries smoothed = Smoother.smooth(model, Series.of(Double.NaN, Double.NaN));
+        assertThat(smoothed.state(0).isDetermined(0)).isFalse();
+        assertThat(smoothed.logLikelihood()).isZero();
+    }
+
+    @Test
+    void namesTheRowOfAContradiction() {
+        Series series = Series.ofRows(new double[][] {{1, 1}, {2, 2}, {3, 4}});
+
+        assertThatThrownBy(() -> Smoother.smooth(Examples.walkSeenBy(0, 0).build(), series))
+                .isInstanceOfSatisfying(
+                        RowException.class, e -> assertThat(e.row()).isEqualTo(2));
+    }
+
+    @Test
+    void refusesASeriesOfAnotherWidth() {
+        assertThatThrownBy(() -> Smoother.smooth(Examples.walkSeenBy(1, 1).build(), Series.of(1, 2)))
+                .isInstanceOf(KalmiaException.class)
+                .hasMessageContaining("observation");
+    }
+}
