@@ -1,0 +1,63 @@
+package dev.kalmia.bench.report;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/** Runs one JMH benchmark in a JVM of its own, once however many tables show it. */
+final class Jmh {
+    /** How the benchmark's JVM is started. */
+    enum Jvm {
+        DEFAULT,
+        WITH_VECTOR_API
+    }
+
+    private final Settings settings;
+    private final Map<String, Double> measured = new HashMap<>();
+
+    Jmh(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Returns the best nanoseconds for one operation. Each parameter reads name=value. */
+    double time(String benchmark, Jvm jvm, String... parameters) {
+        return measured.computeIfAbsent(benchmark + " " + jvm + " " + String.join(" ", parameters), label -> {
+            System.err.println(label);
+            // Whole fits and smoothers call much more code than a step, and take longer to compile.
+            boolean broad = benchmark.startsWith("Fit") || benchmark.startsWith("Smoother");
+            ChainedOptionsBuilder options = new OptionsBuilder()
+                    .include("\\." + benchmark + "$")
+                    .mode(Mode.AverageTime)
+                    .timeUnit(TimeUnit.NANOSECONDS)
+                    .forks(1)
+                    .jvmArgs(jvm == Jvm.DEFAULT ? new String[0] : new String[] {"--add-modules=jdk.incubator.vector"})
+                    .warmupIterations(settings.smoke() ? 0 : broad ? 10 : 3)
+                    .warmupTime(TimeValue.milliseconds(400))
+                    .measurementIterations(settings.repeats(5))
+                    .measurementTime(TimeValue.milliseconds(settings.smoke() ? 10 : 150))
+                    .shouldFailOnError(true)
+                    .output(settings.scratch("jmh.log").toString());
+            Arrays.stream(parameters).map(text -> text.split("=", 2)).forEach(pair -> options.param(pair[0], pair[1]));
+            try {
+                return new Runner(options.build())
+                        .runSingle()
+                        .getPrimaryResult()
+                        .getStatistics()
+                        .getMin();
+            } catch (RunnerException e) {
+                throw new IllegalStateException(label + " failed; see " + settings.scratch("jmh.log"), e);
+            }
+        });
+    }
+
+    double step(String library, String model, Jvm jvm) {
+        return time("StepBenchmark.step", jvm, "library=" + library, "model=" + model);
+    }
+}

@@ -1,0 +1,191 @@
+package dev.kalmia.bench.report;
+
+import static dev.kalmia.bench.report.Table.beside;
+
+import dev.kalmia.bench.speed.ColdStart;
+import dev.kalmia.bench.speed.FitBenchmark;
+import dev.kalmia.filter.BatchFilter;
+import dev.kalmia.fit.Fitter;
+import dev.kalmia.fit.Recipe;
+import dev.kalmia.model.Series;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+
+/** The tables of whole jobs: fits, new JVMs and commands. */
+final class JobTables {
+    /** Each fit's recipe, and its parameters in the order that statsmodels prints them. */
+    private record FitCase(String name, String recipe, List<String> parameters) {}
+
+    private static final List<String> VARIANCES =
+            List.of("observation_variance", "level_variance", "slope_variance", "seasonal_variance");
+    private static final List<FitCase> FITS = List.of(
+            new FitCase("monthly", "trend+seasonal:12", VARIANCES),
+            new FitCase("airline", "arima:0,1,1:0,1,1,12", List.of("ma1", "seasonal_ma1", "arima_variance")),
+            new FitCase("co2", "trend+seasonal:52.18:3", VARIANCES));
+
+    private final Settings settings;
+    private final Jmh jmh;
+
+    JobTables(Settings settings, Jmh jmh) {
+        this.settings = settings;
+        this.jmh = jmh;
+    }
+
+    Table fit() throws IOException {
+        Table table = new Table("Data", "Recipe", "Kalmia", "statsmodels", "Kalmia's maximum", "statsmodels' maximum");
+        for (FitCase fit : FITS) {
+            if (settings.among(List.of(fit.name())).isEmpty()) {
+                continue;
+            }
+            boolean co2 = fit.name().equals("co2");
+            Path file = co2 ? settings.root().resolve("examples/co2.csv") : monthlyLogarithms();
+            double[] printed = new Peers(settings).statsmodels(fit.name(), file.toString());
+            Map<String, Double> theirs = new HashMap<>();
+            fit.parameters()
+                    .forEach(name ->
+                            theirs.put(name, printed[1 + fit.parameters().indexOf(name)]));
+            Recipe recipe = Recipe.parse(fit.recipe());
+            Series series = Series.of(FitBenchmark.lastColumn(file));
+            double ourMaximum = Fitter.standard().fit(recipe, series).logLikelihood();
+            double theirMaximum = BatchFilter.logLikelihood(recipe.at(theirs), series);
+            if (!(ourMaximum > theirMaximum - 1e-3)) {
+                throw new IllegalStateException("statsmodels found a higher maximum for " + fit.recipe());
+            }
+            double kalmia =
+                    jmh.time("FitBenchmark.fit", Jmh.Jvm.DEFAULT, "recipe=" + fit.recipe(), "file=" + file) / 1e6;
+            table.add(
+                    co2 ? "CO2" : settings.airPassengers().isPresent() ? "air passengers" : "144 simulated months",
+                    "`" + fit.recipe() + "`",
+                    kalmia,
+                    beside(printed[0] / 1e6, kalmia),
+                    String.format(Locale.ROOT, "%.3f", ourMaximum),
+                    String.format(Locale.ROOT, "%.3f", theirMaximum));
+        }
+        return table;
+    }
+
+    Table coldStart() {
+        Table table = new Table("Model", "Kernel", "First step", "1,000 rows", "10,000", "100,000", "Next structure");
+        for (String name : settings.among(List.of("level1", "cv4", "dense6", "bsm13"))) {
+            for (String route : List.of("AUTOMATIC", "COMPILED", "LOOPS")) {
+                double[] best = new double[ColdStart.CHECKPOINTS.size() + 1];
+                Arrays.fill(best, Double.POSITIVE_INFINITY);
+                for (int run = 0; run < settings.repeats(3); run++) {
+                    double[] times = Processes.numbers(
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            ColdStart.class.getName(),
+                            name,
+                            route);
+                    Arrays.setAll(best, i -> Math.min(best[i], times[i] / 1e6));
+                }
+                table.add(name, route.toLowerCase(Locale.ROOT), best[0], best[1], best[2], best[3], best[4]);
+            }
+        }
+        return table;
+    }
+
+    Table commands() throws IOException {
+        Table table = new Table("Command", "Kalmia", "pandas and statsmodels");
+        String examples = settings.root().resolve("examples") + "/";
+        for (String name : settings.among(List.of("million", "nile"))) {
+            // The launcher builds on first use, which is not what is timed.
+            Processes.output(settings.root().resolve("kalmia").toString(), "--version");
+            if (name.equals("million")) {
+                String data = randomWalk(settings.smoke() ? 1_000 : 1_000_000).toString();
+                race(
+                        table,
+                        "`kalmia filter`, a million rows",
+                        2,
+                        1e-9,
+                        "filter",
+                        data,
+                        "--model",
+                        examples + "nile.yaml");
+            } else {
+                race(table, "`kalmia smooth examples/nile.csv`", 5, 1e-2, "smooth", examples + "nile.csv");
+            }
+        }
+        return table;
+    }
+
+    /** Times a command and the script that does the same, and compares their estimates on the last row. */
+    private void race(Table table, String label, int runs, double tolerance, String... call) throws IOException {
+        Path ours = settings.scratch("kalmia.csv");
+        Path theirs = settings.scratch("statsmodels.csv");
+        String[] command = new String[call.length + 3];
+        command[0] = settings.root().resolve("kalmia").toString();
+        System.arraycopy(call, 0, command, 1, call.length);
+        command[call.length + 1] = "--output";
+        command[call.length + 2] = ours.toString();
+        double kalmia = Processes.seconds(settings.repeats(runs), command);
+        double python = Processes.seconds(
+                settings.repeats(runs),
+                Processes.PYTHON,
+                settings.peer("statsmodels_command.py"),
+                call[0],
+                call[1],
+                theirs.toString());
+        for (String column : List.of("volume_estimate", "volume_estimate_sd")) {
+            if (!(Math.abs(lastCell(ours, column) / lastCell(theirs, column) - 1) <= tolerance)) {
+                throw new IllegalStateException(ours + " and " + theirs + " differ in " + column);
+            }
+        }
+        table.add(label, kalmia, beside(python, kalmia));
+    }
+
+    private static double lastCell(Path file, String column) throws IOException {
+        List<String> lines = Files.readAllLines(file);
+        int index = List.of(lines.get(0).split(",", -1)).indexOf(column);
+        return Double.parseDouble(lines.get(lines.size() - 1).split(",", -1)[index]);
+    }
+
+    /** Draws from the model in examples/nile.yaml. */
+    private Path randomWalk(int rows) throws IOException {
+        Path file = settings.scratch("walk.csv");
+        Random random = new Random(1);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("time,volume\n");
+            double level = 1000;
+            for (int row = 1; row <= rows; row++) {
+                level += 38.3 * random.nextGaussian();
+                out.write(row + "," + Math.rint(100 * (level + 122.9 * random.nextGaussian())) / 100 + "\n");
+            }
+        }
+        return file;
+    }
+
+    /** Writes the logarithms of the air passengers, or of a series simulated to be like them. */
+    private Path monthlyLogarithms() throws IOException {
+        double[] values = new double[144];
+        if (settings.airPassengers().isPresent()) {
+            values = Arrays.stream(
+                            FitBenchmark.lastColumn(settings.airPassengers().get()))
+                    .map(Math::log)
+                    .toArray();
+        } else {
+            Random random = new Random(1);
+            double[] seasons = new double[12];
+            Arrays.setAll(seasons, month -> -0.15 * Math.cos(Math.PI * month / 6));
+            double level = 4.8;
+            for (int row = 0; row < values.length; row++) {
+                level += 0.01 + 0.026 * random.nextGaussian();
+                seasons[row % 12] += 0.012 * random.nextGaussian();
+                values[row] = level + seasons[row % 12] + 0.011 * random.nextGaussian();
+            }
+        }
+        StringBuilder text = new StringBuilder("value\n");
+        Arrays.stream(values).forEach(value -> text.append(value).append('\n'));
+        return Files.writeString(settings.scratch("monthly.csv"), text);
+    }
+}

@@ -1,0 +1,171 @@
+package dev.kalmia.bench.report;
+
+import static dev.kalmia.bench.report.Jmh.Jvm.DEFAULT;
+import static dev.kalmia.bench.report.Jmh.Jvm.WITH_VECTOR_API;
+import static dev.kalmia.bench.report.Table.beside;
+
+import dev.kalmia.bench.accuracy.Drift;
+import dev.kalmia.bench.speed.Answers;
+import dev.kalmia.bench.speed.Models;
+import dev.kalmia.bench.speed.Stepper;
+import dev.kalmia.model.Model;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.exception.MathIllegalArgumentException;
+
+/** The tables of the library's steps, in a warm JVM. */
+final class LibraryTables {
+    private static final List<String> SMALL = Models.STANDARD.subList(0, 5);
+
+    private final Settings settings;
+    private final Jmh jmh;
+    private final Peers peers;
+
+    LibraryTables(Settings settings, Jmh jmh) {
+        this.settings = settings;
+        this.jmh = jmh;
+        peers = new Peers(settings);
+    }
+
+    Table step() {
+        Table table = new Table("Model", "States × observations", "Kalmia", "EJML", "Commons Math");
+        for (String name : settings.among(Models.STANDARD)) {
+            Model model = Models.named(name);
+            String size = model.stateCount() + " × " + model.observationCount();
+            for (Jmh.Jvm jvm : jvmsFor(name)) {
+                double kalmia = jmh.step("kalmia", name, jvm);
+                table.add(
+                        label(name, jvm),
+                        size,
+                        kalmia,
+                        beside(jmh.step("ejml", name, DEFAULT), kalmia),
+                        commonsMathThrows(model) ? "throws" : beside(jmh.step("commons", name, DEFAULT), kalmia));
+            }
+        }
+        return table;
+    }
+
+    Table otherLanguages() throws IOException {
+        Table table = new Table("Model", "Kalmia", "C++ Eigen", "statsmodels");
+        for (String name : settings.among(Models.STANDARD)) {
+            double eigen = peers.eigenStep(name);
+            double statsmodels = peers.statsmodelsStep(name);
+            for (Jmh.Jvm jvm : jvmsFor(name)) {
+                double kalmia = jmh.step("kalmia", name, jvm);
+                table.add(label(name, jvm), kalmia, beside(eigen, kalmia), beside(statsmodels, kalmia));
+            }
+        }
+        return table;
+    }
+
+    Table settled() {
+        Table table = new Table("Model", "General step", "Settled", "Fixed gain");
+        for (String name : settings.among(SMALL)) {
+            table.add(
+                    name,
+                    jmh.step("kalmia", name, DEFAULT),
+                    jmh.time("SettledBenchmark.settled", DEFAULT, "model=" + name),
+                    jmh.time("SettledBenchmark.fixedGain", DEFAULT, "model=" + name));
+        }
+        return table;
+    }
+
+    Table interval() {
+        Table table = new Table("Recipe", "Fixed interval", "New interval each row");
+        for (String name : settings.among(List.of("velocity"))) {
+            double fixed = jmh.time("IntervalBenchmark.step", DEFAULT, "interval=fixed");
+            table.add(name, fixed, beside(jmh.time("IntervalBenchmark.step", DEFAULT, "interval=new"), fixed));
+        }
+        return table;
+    }
+
+    Table bank() {
+        Table table = new Table("Model", "Bank", "EJML");
+        for (String name : settings.among(List.of("cv4", "ca9", "dense6"))) {
+            for (Jmh.Jvm jvm : Jmh.Jvm.values()) {
+                double bank = perSeries(name, jvm, 1024, 1);
+                table.add(label(name, jvm), bank, beside(jmh.step("ejml", name, DEFAULT), bank));
+            }
+        }
+        return table;
+    }
+
+    Table bankSizes() {
+        Table table = new Table("Model", "Series", "One thread", "Two threads", "Gain");
+        for (String name : settings.among(List.of("cv4"))) {
+            for (int size : new int[] {1_000, 10_000, 100_000, 1_000_000}) {
+                double one = perSeries(name, WITH_VECTOR_API, size, 1);
+                double two = perSeries(name, WITH_VECTOR_API, size, 2);
+                table.add(name, (double) size, one, two, one / two);
+            }
+        }
+        return table;
+    }
+
+    Table sizes() {
+        List<String> usual = Stream.of("bsm", "dense")
+                .flatMap(
+                        kind -> Stream.of(2, 4, 8, 12, 16, 24, 32, 64, 100, 200).map(n -> kind + n))
+                .toList();
+        Table table = new Table("Model", "Kalmia", "Kalmia, Vector API", "EJML");
+        for (String name : settings.models().isEmpty() ? usual : settings.models()) {
+            if (name.matches("(bsm|dense)\\d+")) {
+                double kalmia = jmh.step("kalmia", name, DEFAULT);
+                table.add(
+                        name,
+                        kalmia,
+                        jmh.step("kalmia", name, WITH_VECTOR_API),
+                        beside(jmh.step("ejml", name, DEFAULT), kalmia));
+            }
+        }
+        return table;
+    }
+
+    Table smoother() throws IOException {
+        Table table = new Table("Model", "Kalmia", "statsmodels");
+        for (String name : settings.among(SMALL)) {
+            double kalmia = jmh.time("SmootherBenchmark.smooth", DEFAULT, "model=" + name);
+            table.add(name, kalmia, beside(peers.statsmodelsSmoother(name), kalmia));
+        }
+        return table;
+    }
+
+    Table riccati() {
+        Table table = new Table("Model", "Kalmia");
+        for (String name : settings.among(List.of("dense100", "bsm100"))) {
+            table.add(name, jmh.time("RiccatiBenchmark.solve", DEFAULT, "model=" + name) / 1e6);
+        }
+        return table;
+    }
+
+    Table drift() {
+        Table table = new Table("Model", "No gaps", "Every 16th row missing");
+        for (String name : settings.among(List.of("level1", "cv4"))) {
+            Drift.measure(table, name, settings.smoke() ? Drift.STEPS / 1000 : Drift.STEPS);
+        }
+        return table;
+    }
+
+    private double perSeries(String name, Jmh.Jvm jvm, int size, int threads) {
+        return jmh.time("BankBenchmark.step", jvm, "model=" + name, "size=" + size, "threads=" + threads) / size;
+    }
+
+    /** Only large models use the Vector API in a single filter. */
+    private static List<Jmh.Jvm> jvmsFor(String name) {
+        return SMALL.contains(name) ? List.of(DEFAULT) : List.of(DEFAULT, WITH_VECTOR_API);
+    }
+
+    private static String label(String name, Jmh.Jvm jvm) {
+        return jvm == DEFAULT ? name : name + ", Vector API";
+    }
+
+    private static boolean commonsMathThrows(Model model) {
+        try {
+            Answers.check(Stepper.of("commons", model), model, Models.rowsWithGaps(256, model.observationCount()));
+            return false;
+        } catch (MathIllegalArgumentException e) {
+            return true;
+        }
+    }
+}
