@@ -2,12 +2,17 @@ package dev.kalmia.io.internal.table;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** One record's cells, as stretches of UTF-8 with no quotes or outer spaces. They last until the next record. */
 public final class Cells {
     byte[] bytes = new byte[0];
     int count;
     long line;
+
+    /** The cells that the format itself stores as numbers, whose mark is therefore a point. */
+    final BitSet typed = new BitSet();
+
     private int[] starts = new int[16];
     private int[] ends = new int[16];
 
@@ -35,6 +40,10 @@ public final class Cells {
             texts[cell] = text(cell);
         }
         return texts;
+    }
+
+    boolean isTyped(int cell) {
+        return typed.get(cell);
     }
 
     boolean isEmpty(int cell) {

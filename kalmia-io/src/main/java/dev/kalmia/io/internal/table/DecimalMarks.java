@@ -26,11 +26,10 @@ final class DecimalMarks {
     }
 
     /** Settles a column whose current cell reads as two different numbers. */
-    static char settle(Table table, int column, Format format) {
+    static char settle(Table table, int column, Delimiter delimiter) {
         String text = table.text(column);
         char seen = text.indexOf(',') >= 0 ? ',' : '.';
-        char other = seen == ',' ? '.' : ',';
-        Delimiter delimiter = format.delimiter();
+
         boolean usualPoint = seen == '.' && delimiter != Delimiter.SEMICOLON;
         char elsewhere = NumberText.NO_MARK;
         boolean disagree = false;
@@ -39,7 +38,7 @@ final class DecimalMarks {
         try (Table ahead = table.lookAhead()) {
             for (long row = 0; (row < SHORT_SEARCH || !usualPoint) && ahead.nextIfSound(); row++) {
                 String cell = ahead.text(column);
-                if (provenBy(cell) != NumberText.NO_MARK) {
+                if (provenBy(cell) != NumberText.NO_MARK && !ahead.cells().isTyped(column)) {
                     return provenBy(cell);
                 }
                 keepsZeros |= cell.indexOf(seen) >= 0 && cell.endsWith("0");
@@ -53,26 +52,34 @@ final class DecimalMarks {
                 }
             }
         }
-        if (elsewhere != NumberText.NO_MARK && !disagree) {
+        // A program that writes the decimals of 1.120 would also write those of 963.000.
+        char usual =
+                keepsZeros && hasWhole && delimiter != Delimiter.COMMA ? NumberText.NO_MARK : usual(seen, delimiter);
+        if (elsewhere == NumberText.NO_MARK && usual != NumberText.NO_MARK) {
+            if (usual != seen) {
+                table.remark(
+                        column,
+                        "the comma in " + text + " is read as a thousands separator; --decimal comma says otherwise");
+            }
+            return usual;
+        }
+        // Another column may hold no quantity at all, as in "1,2" or version 2.1; so it never overrules what is usual.
+        if (elsewhere != NumberText.NO_MARK && !disagree && (usual == NumberText.NO_MARK || usual == elsewhere)) {
             return elsewhere;
         }
-        // A program that writes the decimals of 1.120 would also write those of 963.000.
-        boolean grouped = keepsZeros && hasWhole;
-        if (seen == '.' && (format.hasTypedNumbers() || delimiter == Delimiter.COMMA || (usualPoint && !grouped))) {
-            return '.';
-        }
-        if (seen == ',' && delimiter == Delimiter.SEMICOLON && !grouped) {
-            return ',';
-        }
-        if (seen == ',' && delimiter == Delimiter.COMMA) {
-            table.remark(
-                    column,
-                    "the comma in " + text + " is read as a thousands separator; --decimal comma says otherwise");
-            return other;
+        if (disagree && usual == '.' && seen == '.') {
+            return usual;
         }
         throw table.mistake(
                 column,
                 Failures.quote(text) + " may have three decimals or a thousands separator, and nothing else in the file"
                         + " tells; add --decimal point or --decimal comma");
+    }
+
+    private static char usual(char seen, Delimiter delimiter) {
+        if (delimiter == Delimiter.SEMICOLON) {
+            return seen == ',' ? ',' : NumberText.NO_MARK;
+        }
+        return seen == '.' || delimiter == Delimiter.COMMA ? '.' : NumberText.NO_MARK;
     }
 }

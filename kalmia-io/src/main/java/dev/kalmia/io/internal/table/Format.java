@@ -45,11 +45,6 @@ abstract class Format implements Closeable {
         return false;
     }
 
-    /** Tells whether the format itself fixes the decimal point of its numbers. */
-    boolean hasTypedNumbers() {
-        return true;
-    }
-
     /** Returns about how many rows there are, or -1. */
     abstract long estimatedRows() throws IOException;
 

@@ -57,6 +57,7 @@ final class GpxFormat extends StreamFormat {
                 }
                 cells.line = points.line();
                 cells.count = 0;
+                cells.typed.set(2, LAYOUT.columns().size());
                 cells.append(points.track());
                 cells.append(points.time());
                 cells.append(points.latitude());

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,7 @@ final class JsonFormat extends StreamFormat {
     private final class JsonRecords implements Records {
         private final JsonParser parser;
         private @Nullable String[] values = new String[columns.size()];
+        private final BitSet numeric = new BitSet();
         private long line;
         private long length;
 
@@ -115,6 +117,7 @@ final class JsonFormat extends StreamFormat {
             cells.count = 0;
             for (int i = 0; !collecting && i < values.length; i++) {
                 String value = values[i];
+                cells.typed.set(i, numeric.get(i));
                 cells.append(value == null ? "" : value);
             }
             return true;
@@ -153,6 +156,7 @@ final class JsonFormat extends StreamFormat {
                 throw Failures.at(name, line, "the field " + Failures.quote(field) + " is given twice; keep one");
             }
             values[column] = value;
+            numeric.set(column, parser.currentToken().isNumeric());
             length += value.length();
             if (length > Limits.LINE_BYTES) {
                 throw Limits.longLine(name, line);

@@ -72,6 +72,8 @@ final class Rows implements Records {
     private static void copy(Cells from, Cells to) {
         to.bytes = from.bytes;
         to.line = from.line;
+        to.typed.clear();
+        to.typed.or(from.typed);
         to.count = 0;
         for (int cell = 0; cell < from.count; cell++) {
             to.add(from.start(cell), from.end(cell));

@@ -64,6 +64,7 @@ final class SheetRecords implements Records {
                     throw Limits.manyColumns(name, line);
                 }
                 for (Cell cell : waiting) {
+                    cells.typed.set(cells.count, cell != null && cell.getValue() instanceof Number);
                     cells.append(cell == null ? "" : text(cell));
                     if (cells.end(cells.count - 1) > Limits.LINE_BYTES) {
                         throw Limits.longLine(name, line);

@@ -153,7 +153,7 @@ public final class Table implements AutoCloseable {
 
     /** Returns a finite number, or NaN for a missing one; refuses other text. */
     public double number(int column) {
-        double value = NumberText.parseSimple(cells.bytes, cells.start(column), cells.end(column), marks[column]);
+        double value = NumberText.parseSimple(cells.bytes, cells.start(column), cells.end(column), decimalMark(column));
         if (!Double.isFinite(value)) {
             if (cells.isEmpty(column) || missing.spells(text(column))) {
                 return Double.NaN;
@@ -166,25 +166,26 @@ public final class Table implements AutoCloseable {
         return missing.isCode(value) ? Double.NaN : value;
     }
 
-    /** Returns the column's decimal mark, or {@link NumberText#NO_MARK} if it has shown none yet. */
+    /** Returns a cell's decimal mark, or {@link NumberText#NO_MARK} if its column has shown none yet. */
     public char decimalMark(int column) {
-        return marks[column];
+        return cells.isTyped(column) ? '.' : marks[column];
     }
 
     /** Returns a cell's number with all its digits, as a program would write it; refuses other text. */
     public String plainNumber(int column) {
         String text = text(column);
-        if (marks[column] == NumberText.NO_MARK) {
+        if (decimalMark(column) == NumberText.NO_MARK) {
             String point = NumberText.plain(text, '.');
             String comma = NumberText.plain(text, ',');
             if (point != null && point.equals(comma)) {
                 return point;
             }
             marks[column] = point != null && comma != null
-                    ? DecimalMarks.settle(this, column, format)
+                    ? DecimalMarks.settle(this, column, format.delimiter())
                     : DecimalMarks.provenBy(text);
         }
-        String plain = marks[column] == NumberText.NO_MARK ? null : NumberText.plain(text, marks[column]);
+        char mark = decimalMark(column);
+        String plain = mark == NumberText.NO_MARK ? null : NumberText.plain(text, mark);
         if (plain == null) {
             throw mistake(column, Failures.quote(text) + whyNoNumber(text, column));
         }

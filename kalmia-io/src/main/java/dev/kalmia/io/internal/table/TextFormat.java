@@ -190,9 +190,4 @@ final class TextFormat extends StreamFormat {
     boolean isFreehand() {
         return true;
     }
-
-    @Override
-    boolean hasTypedNumbers() {
-        return false;
-    }
 }

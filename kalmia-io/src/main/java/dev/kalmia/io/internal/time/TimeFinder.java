@@ -215,6 +215,6 @@ final class TimeFinder {
         boolean most = dates >= texts.size() - (length == 8 ? texts.size() / 4 : 0);
         List<String> words = Columns.wordsOf(table.columns().get(column));
         boolean named = words.contains("date") || words.contains("month") || words.contains("period");
-        return most && (length == 8 || length == 14 || named || texts.size() > 12) && !words.contains("epoch");
+        return most && (length == 8 || length >= 12 || named || texts.size() > 2) && !words.contains("epoch");
     }
 }

@@ -49,6 +49,17 @@ class NumbersTest {
         assertThat(numbers(open("t,y\n1,\"1,120\"\n2,963\n"), "y")).containsExactly(1120.0, 963.0);
     }
 
+    @Test
+    void aColumnOfListsDoesNotTurnDecimalsIntoThousands() {
+        assertThatThrownBy(() -> numbers(open("ids,y\n\"1,2\",1.234\n"), "y")).hasMessageContaining("--decimal");
+    }
+
+    @Test
+    void numbersThatAFormatStoresAsSuchKeepTheirPoint() {
+        String text = "{\"y\":\"1,5\"}\n{\"y\":1.234}\n{\"y\":\"1.234\"}\n";
+        assertThat(numbers(open(text), "y")).containsExactly(1.5, 1.234, 1234.0);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"t;y\n1;1.120\n2;963\n", "t\ty\n1\t1.120\n2\t963\n"})
     void aTrueAmbiguityNamesItsOption(String text) {
