@@ -9,7 +9,6 @@ import dev.kalmia.internal.kernel.Kernels;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.internal.kernel.LoopKernel;
 import dev.kalmia.model.Model;
-import dev.kalmia.model.Prior;
 import dev.kalmia.model.RowException;
 import java.util.Arrays;
 
@@ -31,7 +30,7 @@ public final class Engine implements Estimate {
     private final Motion motion;
     private final Settling settling;
     private final Guard guard;
-    private final RowChecks checks;
+    private final Recorder recorder;
     private final StateView view;
     private final Likelihood likelihood = new Likelihood();
     private final boolean plain;
@@ -64,7 +63,7 @@ public final class Engine implements Estimate {
         motion = stepper.motion;
         settling = stepper.settling;
         guard = stepper.guard;
-        checks = new RowChecks(model);
+        recorder = new Recorder(model, motion.leadsIntoRow);
         view = new StateView(model, prior, stepper);
         plain = model.inputCount() == 0
                 && model.angleNames().isEmpty()
@@ -140,8 +139,7 @@ public final class Engine implements Estimate {
 
     private void stepInFull(double interval, double[] y, double[] u) {
         try {
-            checks.checkRow(y, u);
-            recordRow(recordAdvance(interval, u), y, u);
+            recorder.step(current, started, interval, y, u);
             stepper.apply(current);
         } catch (RowException problem) {
             throw placed(problem);
@@ -152,8 +150,7 @@ public final class Engine implements Estimate {
     /** Moves to the next row, whose inputs are u, if there has been one. */
     public void advance(double interval, double[] u) {
         try {
-            checks.checkInputs(u);
-            recordAdvance(interval, u);
+            recorder.advance(current, started, interval, u);
             stepper.apply(current);
         } catch (RowException problem) {
             throw placed(problem);
@@ -164,11 +161,7 @@ public final class Engine implements Estimate {
     /** Predicts with these inputs, or with those that hold if none are given. */
     public void predict(double interval, double[] u) {
         try {
-            if (u.length > 0) {
-                checks.checkInputs(u);
-            }
-            Frame to = recordMoves(interval, u.length > 0 ? u : current.inputs);
-            System.arraycopy(to.moveInputs, 0, to.inputs, 0, to.inputs.length);
+            recorder.predict(current, interval, u);
             stepper.apply(current);
         } catch (RowException problem) {
             throw placed(problem);
@@ -197,8 +190,7 @@ public final class Engine implements Estimate {
 
     private Frame tryUpdate(double[] y, double[] u) {
         try {
-            checks.checkRow(y, u);
-            recordRow(recordMoves(0, u), y, u);
+            recorder.update(current, y, u);
             stepper.apply(current);
         } catch (RowException problem) {
             throw placed(problem);
@@ -209,39 +201,12 @@ public final class Engine implements Estimate {
     private Frame tryUpdate(double[] y, double[][] c, double[][] r) {
         try {
             reserve(y.length);
-            Frame to = recordMoves(0, current.inputs);
-            to.own.take(y, c, r);
-            to.kind = Frame.Kind.OWN_SENSOR;
+            recorder.update(current, y, c, r);
             stepper.apply(current);
         } catch (RowException problem) {
             throw placed(problem);
         }
         return current.next;
-    }
-
-    private Frame recordAdvance(double interval, double[] u) {
-        double first = model.prior().kind() == Prior.Kind.BEFORE_FIRST_OBSERVATION ? 1 : 0;
-        Frame to = recordMoves(started ? interval : first, motion.leadsIntoRow ? u : current.inputs);
-        System.arraycopy(u, 0, to.inputs, 0, u.length);
-        return to;
-    }
-
-    private Frame recordMoves(double interval, double[] moveInputs) {
-        Frame to = current.next;
-        to.follow(current);
-        to.moves = checks.moves(interval);
-        to.interval = interval;
-        System.arraycopy(moveInputs, 0, to.moveInputs, 0, moveInputs.length);
-        if (to.moves > 0) {
-            Arrays.fill(to.carried, Double.NaN);
-        }
-        return to;
-    }
-
-    private static void recordRow(Frame to, double[] y, double[] u) {
-        to.kind = Frame.Kind.ROW;
-        System.arraycopy(y, 0, to.y, 0, y.length);
-        System.arraycopy(u, 0, to.inputs, 0, u.length);
     }
 
     private void commit() {
