@@ -97,8 +97,11 @@ public final class Matrix {
         return largest;
     }
 
-    /** Returns a copy in another precision. */
     public Matrix in(Precision wanted) {
+        return wanted == precision ? this : copy(wanted);
+    }
+
+    private Matrix copy(Precision wanted) {
         return new Matrix(height(), width, wanted).place(this, 0, 0);
     }
 
@@ -111,7 +114,7 @@ public final class Matrix {
     }
 
     public Matrix plus(double weight, Matrix other) {
-        Matrix sum = in(wider(other));
+        Matrix sum = copy(wider(other));
         for (int i = 0; i < rows.length; i++) {
             sum.rows[i].add(weight, 0, other.rows[i]);
             sum.rows[i].normalise();
@@ -136,7 +139,12 @@ public final class Matrix {
     }
 
     public Matrix symmetric() {
-        return zeros(width, width).plus(0.5, plus(transposed()));
+        Matrix mean = transposed();
+        for (int i = 0; i < width; i++) {
+            mean.rows[i].add(1, 0, rows[i]);
+            mean.rows[i].normalise().halve();
+        }
+        return mean;
     }
 
     public Matrix transposed() {

@@ -46,13 +46,17 @@ final class Newton {
             lastStableGain = Optional.of(gain);
             Matrix noise = plant.closedLoopNoise(gain);
             // With the best gain for P, the Stein equation's residual is the Riccati equation's.
-            Matrix next = change > CLOSE
-                    ? stein.get().solve(noise)
-                    : covariance.plus(stein.get().sum(stein.get().residual(covariance, noise)));
+            // The first gain is usually so good that one correction will do.
+            Matrix next = step == 1 || change <= CLOSE
+                    ? covariance.plus(stein.get().sum(stein.get().residual(covariance, noise)))
+                    : stein.get().solve(noise);
             first = step == 0 ? next : first;
             double previous = change;
             double[] sizes = sizes(next, first);
             change = relative(next.minus(covariance), sizes);
+            if (step == 1 && change > CLOSE) {
+                next = stein.get().solve(noise);
+            }
             boolean stalled =
                     change < (precision == Precision.WIDE ? STALLED_WIDE : STALLED) && change > 0.95 * previous;
             if (step > 0 && (change < CONVERGED || stalled)) {

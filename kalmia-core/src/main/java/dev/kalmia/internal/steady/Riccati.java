@@ -32,7 +32,14 @@ public record Riccati(Matrix covariance, Matrix predictorGain) {
                     Optional<Matrix> gain = newton.lastStableGain();
                     if (covariance.isPresent()) {
                         Matrix chosen = simplestGain(scaled, covariance.get(), gain.orElseThrow(), precision);
-                        return new Riccati(units.covarianceOut(covariance.get()), units.gainOut(chosen));
+                        // A loop that is stable only in wide arithmetic is of no use to a filter that runs in doubles.
+                        if (precision == Precision.PLAIN
+                                || Spectrum.poles(scaled.closedLoop(chosen))
+                                                .get(0)
+                                                .modulus()
+                                        < 1) {
+                            return new Riccati(units.covarianceOut(covariance.get()), units.gainOut(chosen));
+                        }
                     }
                     if (gain.isPresent()) {
                         slowestLoop = Optional.of(scaled.closedLoop(gain.get()));

@@ -77,6 +77,13 @@ final class Row {
         return this;
     }
 
+    void halve() {
+        addScaled(high, -0.5, high);
+        if (low != null) {
+            addScaled(low, -0.5, low);
+        }
+    }
+
     /** Returns this row divided by one of its entries. */
     Row dividedBy(int column) {
         double reciprocal = 1 / high[column];

@@ -12,6 +12,8 @@ import org.ejml.dense.row.decomposition.hessenberg.HessenbergSimilarDecompositio
 
 /** Eigenvalues and the characteristic polynomial. */
 final class Spectrum {
+    private static final int MOST_SWEEPS = 100;
+
     private Spectrum() {}
 
     /** Returns the eigenvalues, largest first. Each irreducible block is taken alone, so a delay line's are exact. */
@@ -23,7 +25,7 @@ final class Spectrum {
                 continue;
             }
             var solver = new WatchedDoubleStepQRDecomposition_DDRM(false);
-            if (!solver.decompose(new DMatrixRMaj(matrix.select(block, block).toArray()))) {
+            if (!solver.decompose(balanced(matrix, block))) {
                 throw new IllegalStateException("the QR iteration for the poles did not converge");
             }
             for (int i = 0; i < block.length; i++) {
@@ -36,6 +38,30 @@ final class Spectrum {
                 .thenComparingDouble(Pole::imaginary)
                 .reversed());
         return List.copyOf(poles);
+    }
+
+    /** Returns a block with each state rescaled so that its row and column are of one size (Osborne). */
+    private static DMatrixRMaj balanced(Matrix matrix, int[] block) {
+        double[][] values = matrix.select(block, block).toArray();
+        boolean changed = block.length > 1;
+        for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
+            changed = false;
+            for (int i = 0; i < block.length; i++) {
+                double row = 0;
+                double column = 0;
+                for (int j = 0; j < block.length; j++) {
+                    row += j == i ? 0 : Math.abs(values[i][j]);
+                    column += j == i ? 0 : Math.abs(values[j][i]);
+                }
+                double factor = Math.scalb(1.0, (Math.getExponent(row) - Math.getExponent(column)) / 2);
+                changed |= factor != 1;
+                for (int j = 0; j < block.length; j++) {
+                    values[i][j] /= factor;
+                    values[j][i] *= factor;
+                }
+            }
+        }
+        return new DMatrixRMaj(values);
     }
 
     private static List<int[]> irreducibleBlocks(Matrix matrix) {
@@ -71,8 +97,23 @@ final class Spectrum {
      * Multiplying out the roots would lose digits where they ring the unit circle, as a season's do.
      */
     static double[] characteristicPolynomial(Matrix matrix) {
-        int n = matrix.height();
-        DMatrixRMaj h = new DMatrixRMaj(matrix.toArray());
+        double[] product = {1};
+        for (int[] block : irreducibleBlocks(matrix)) {
+            double[] factor = laBudde(balanced(matrix, block));
+            double[] longer = new double[product.length + block.length];
+            for (int i = 0; i < product.length; i++) {
+                for (int j = 0; j < factor.length; j++) {
+                    longer[i + j] += product[i] * factor[j];
+                }
+            }
+            product = longer;
+        }
+        return product;
+    }
+
+    private static double[] laBudde(DMatrixRMaj matrix) {
+        int n = matrix.numRows;
+        DMatrixRMaj h = matrix;
         if (n > 2) {
             var reduction = new HessenbergSimilarDecomposition_DDRM(n);
             reduction.decompose(h);

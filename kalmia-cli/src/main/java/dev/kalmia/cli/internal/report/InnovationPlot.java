@@ -15,6 +15,7 @@ public final class InnovationPlot {
     private final double[] bins = new double[(int) (2 * BINS_REACH / BIN_WIDTH)];
     private long count;
     private long inBand;
+    private double largest;
 
     InnovationPlot(String name, int capacity) {
         this.name = name;
@@ -34,6 +35,7 @@ public final class InnovationPlot {
         recent[0] = error;
         if (Double.isFinite(standardised)) {
             count++;
+            largest = Math.max(largest, Math.abs(error));
             inBand += Math.abs(error) <= StatePlot.BAND ? 1 : 0;
             bins[Math.max(0, Math.min(bins.length - 1, (int) ((error + BINS_REACH) / BIN_WIDTH)))]++;
         }
@@ -45,6 +47,10 @@ public final class InnovationPlot {
 
     long count() {
         return count;
+    }
+
+    double largest() {
+        return largest;
     }
 
     double shareInBand() {

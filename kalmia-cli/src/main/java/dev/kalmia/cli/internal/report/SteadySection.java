@@ -6,6 +6,7 @@ import dev.kalmia.steady.Pole;
 import dev.kalmia.steady.SteadyState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** A steady-state filter: how soon it settles, its frequency response, its poles, its errors and its gains. */
@@ -35,10 +36,10 @@ final class SteadySection implements Section {
     }
 
     /** Evenly spread in the logarithm from below the slowest corner, and on each resonance, however narrow. */
-    private TreeSet<Double> frequencies() {
+    private SortedSet<Double> frequencies() {
         double corner = (1 - poles.get(0).modulus()) / (2 * Math.PI);
         double lowest = Math.pow(10, Math.min(-3, Math.floor(Math.log10(corner / 10))));
-        TreeSet<Double> frequencies = new TreeSet<>();
+        SortedSet<Double> frequencies = new TreeSet<>();
         for (int k = 0; k <= FREQUENCIES; k++) {
             frequencies.add(0.5 * Math.pow(2 * lowest, (double) k / FREQUENCIES));
         }

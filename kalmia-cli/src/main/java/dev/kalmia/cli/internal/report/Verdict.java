@@ -14,6 +14,7 @@ record Verdict(Grade grade, String reason) {
     private static final double BEYOND_CHANCE = 3.8;
 
     private static final double STRONG_CORRELATION = 0.35;
+    private static final double SPIKE_MARGIN = 2;
     private static final double GRAVE_RATIO = 1.5;
     private static final double NOTABLE_RATIO = 1.05;
 
@@ -87,6 +88,10 @@ record Verdict(Grade grade, String reason) {
         }
         if (failed.contains(Check.NORMALITY)) {
             faults.add("are not normally distributed");
+        }
+        // The largest of n normal errors is near √(2 ln n).
+        if (errors.largest() > Math.sqrt(2 * Math.log((double) errors.count())) + SPIKE_MARGIN) {
+            faults.add("include a spike of " + Digits.shown(errors.largest(), 2) + " standard deviations");
         }
         String coverage = Digits.shown(100 * errors.shareInBand(), 3) + "% of them lie within the 95% bounds";
         if (faults.isEmpty()) {

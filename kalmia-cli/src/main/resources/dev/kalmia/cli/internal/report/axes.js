@@ -105,6 +105,12 @@ function padded([low, high], share) {
   return [low - margin, high + margin];
 }
 
+/** Moves the values beyond a range to just inside it. */
+function pinned(values, [low, high]) {
+  const inset = (high - low) / 80;
+  return values?.map(value => (value === null ? null : value < low ? low + inset : value > high ? high - inset : value));
+}
+
 function median(values) {
   return Float64Array.from(values).sort()[values.length >> 1];
 }

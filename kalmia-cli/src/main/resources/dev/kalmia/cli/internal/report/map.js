@@ -123,7 +123,7 @@ function drawTrackDetail(parent, data, track) {
     const figure = add(parent, "figure");
     const title = [track.key, label].filter(Boolean).join(" · ");
     add(add(figure, "figcaption"), "h3", "", title);
-    drawSeries(figure, { title, axis: data.axis, dates: data.dates, time: track.time, thinned: track.thinned, estimate }, timeline);
+    drawSeries(figure, { title, axis: data.axis, dates: data.dates, time: track.time, thinned: track.thinned, floor: [0], estimate }, timeline);
   }
   if (track.parameters) add(parent, "p", "note", `Parameters: ${track.parameters}`);
   timeline.zoom(null);
@@ -158,7 +158,9 @@ function drawTracks(figure, data) {
       const size = zoomed || shown().length === 1 ? 4.5 : 2.5;
       shown().forEach(track => chart.dots(track.fixes.x, track.fixes.y, "observed", size));
       shown().forEach(track => paintPath(chart, track, track.colour, size > 3 ? 1.8 : 1.3, seam));
-      shown().forEach(track => chart.crosses(track.wild.x, track.wild.y, "outlier"));
+      // A wild fix does not stretch the map; it stands at the edge, on its own side.
+      const edge = (values, range) => (zoomed ? values : pinned(values, range));
+      shown().forEach(({ wild }) => chart.crosses(edge(wild.x, chart.xs), edge(wild.y, chart.ys), "outlier"));
       paintScale(chart);
     },
     probe: (chart, x, y) => probeTracks(chart, data, shown(), x, y),
@@ -175,6 +177,7 @@ function drawTracks(figure, data) {
   function choose(track) {
     [chosen, zoomed] = [track === chosen ? null : track, null];
     tracks.forEach(each => each.row?.classList.toggle("chosen", each === chosen));
+    chosen?.row.scrollIntoView({ block: "nearest" });
     detail.replaceChildren();
     if (tracks.length) drawTrackDetail(detail, data, chosen ?? tracks[0]);
     chart.draw();

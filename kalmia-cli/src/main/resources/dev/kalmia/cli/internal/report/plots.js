@@ -29,15 +29,23 @@ function within(data, [from, to]) {
 }
 
 /** Fits the data and the usual band, but not the vast band of a diffuse start, nor an outlier far off. */
-function valueRange(rows, future) {
+function valueRange(rows, future, floor) {
   const widths = rows.time.map((_, i) => (has(rows.lower, i) && has(rows.upper, i) ? rows.upper[i] - rows.lower[i] : null));
   const usual = median(widths.filter(width => width !== null)) || Infinity;
   const sure = (column, times) => column?.filter((_, i) => widths[i] <= times * usual);
-  const range = extent(rows.observed, rows.truth, rows.error, rows.error && [-3, 3], sure(rows.estimate, 20),
+  const range = extent(floor, rows.observed, rows.truth, rows.error, rows.error && [-3, 3], sure(rows.estimate, 20),
     sure(rows.lower, 4), sure(rows.upper, 4), future?.estimate, future?.lower, future?.upper);
   const reach = range[1] - range[0];
   const near = rows.outlier?.filter(value => !(value < range[0] - reach || value > range[1] + reach));
   return padded(extent(range[0] <= range[1] ? range : [], near), 0.06);
+}
+
+/** Cuts the rows at each long silence, where the true band is wider than at the rows on either side. */
+function unbroken(rows) {
+  const steps = rows.time.map((time, i) => time - rows.time[Math.max(0, i - 1)]);
+  const silence = 12 * median(steps.filter(Boolean));
+  const starts = steps.flatMap((step, i) => (i === 0 || step > silence ? [i] : []));
+  return starts.map((start, k) => sliced(rows, start, starts[k + 1]));
 }
 
 function paintSeries(chart, data, rows, future) {
@@ -48,13 +56,12 @@ function paintSeries(chart, data, rows, future) {
     ? chart.line(time, values, className, 1)
     : chart.dots(time, values, className, crowding > 4 ? 2 : crowding > 1 ? 2.6 : crowding > 0.2 ? 4 : 5));
   if (rows.error) chart.band(chart.xs, [-BAND, -BAND], [BAND, BAND], "band expected");
-  chart.band(time, rows.lower, rows.upper, "band");
+  for (const run of data.thinned ? [rows] : unbroken(rows)) chart.band(run.time, run.lower, run.upper, "band");
   cloud(rows.observed, "observed");
   cloud(rows.error, "observed");
   chart.line(time, rows.truth, "truth", 1.3);
   chart.line(time, rows.estimate, "estimate", crowding > 1 ? 1.3 : 1.8);
-  const pinned = value => (value === null ? null : Math.max(chart.ys[0], Math.min(chart.ys[1], value)));
-  chart.crosses(time, rows.outlier?.map(pinned), "outlier");
+  chart.crosses(time, pinned(rows.outlier, chart.ys), "outlier");
   if (future) {
     chart.band(future.time, future.lower, future.upper, "band future");
     chart.line(future.time, future.estimate, "forecast", 1.8);
@@ -110,7 +117,7 @@ function drawSeries(figure, data, timeline) {
       const x = timeline.range();
       rows = within(data, x);
       future = data.forecast && x[1] >= data.forecast.time[0] ? within(data.forecast, x) : null;
-      return { x, y: valueRange(rows, future) };
+      return { x, y: valueRange(rows, future, data.floor) };
     },
     paint: chart => paintSeries(chart, data, rows, future),
     probe: (chart, x) => probeSeries(chart, data, x),

@@ -88,6 +88,8 @@ class ReportTest {
         assertThat(seasonal.grade()).isEqualTo(Verdict.Grade.POOR);
         assertThat(seasonal.reason()).contains("at lag 12");
 
+        assertThat(verdict(1000, row -> row == 500 ? -9 : white[row]).reason()).contains("a spike of 9 standard");
+
         Verdict skewed = verdict(1000, row -> white[row], new Check.Result(Check.NORMALITY, "y", "N", 20, 1e-4));
         assertThat(skewed.grade()).isEqualTo(Verdict.Grade.FAIR);
         assertThat(skewed.reason()).contains("not normally distributed");
