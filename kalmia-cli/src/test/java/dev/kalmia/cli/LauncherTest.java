@@ -31,7 +31,7 @@ class LauncherTest extends Scratch {
         for (String tool : List.of("readlink", "find", "sed", "mkdir", "rm", "mv", "touch", "cat", "sleep", "flock")) {
             for (String place : System.getenv("PATH").split(File.pathSeparator, -1)) {
                 if (Files.isExecutable(Path.of(place, tool)) && !Files.exists(bin.resolve(tool))) {
-                    Files.createSymbolicLink(bin.resolve(tool), Path.of(place, tool));
+                    script(tool, "exec '" + Path.of(place, tool) + "' \"$@\"");
                 }
             }
         }

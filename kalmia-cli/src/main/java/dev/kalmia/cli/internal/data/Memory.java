@@ -5,7 +5,7 @@ import dev.kalmia.KalmiaException;
 /** Refuses work that cannot fit in the heap, before it starts. */
 public final class Memory {
     /** The collector needs room to move. */
-    private static final double USABLE = 0.85;
+    private static final double USABLE = 0.95;
 
     private Memory() {}
 

@@ -40,8 +40,8 @@ final class Footprint {
         Memory.require(job.input(), dataset.rowCount(), dataset.rowCount() * perRow + series);
     }
 
-    /** A row of the series in hand: its values and interval, and the smoother's two means and two triangles. */
+    /** A row of the series in hand: its values and interval, and what the smoother keeps of the filter. */
     private static double ofSeries(int values, double states) {
-        return 8 * (values + 1 + states * (states + 3));
+        return 8 * (values + 1) + (states == 0 ? 0 : 4 * states * (states + 3) + 56);
     }
 }
