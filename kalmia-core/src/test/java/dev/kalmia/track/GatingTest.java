@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.fit.Fitter;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
 import dev.kalmia.model.Series;
@@ -121,6 +122,17 @@ class GatingTest {
         IntStream.of(wild).forEach(row -> values[row] = 25);
         assertThat(outliers(Screening.of(LEVEL, Series.of(values).withIntervals(intervals), GATE)))
                 .containsExactly(wild);
+    }
+
+    @Test
+    void aNegativeVarianceIsAMistakeAndNoOutlier() {
+        Model model = LEVEL.toBuilder()
+                .varying(Coefficient.OBSERVATION_COVARIANCE, 0, 0, "variance")
+                .build();
+        Tracker tracker = Tracker.builder(model).gate(GATE).build();
+        tracker.offer(Reading.of("a", 0, 1).withInputs(1));
+        assertThat(tracker.offer(Reading.of("a", 1, 1).withInputs(-1)).get(0).verdict())
+                .isEqualTo(Verdict.UNUSABLE);
     }
 
     @Test

@@ -152,6 +152,14 @@ class GpsTest {
         assertThat(outliers(Gps.standard().smooth(fixes))).containsExactly(60);
     }
 
+    @Test
+    void manySpikesDoNotHideEachOther() {
+        List<Fix> fixes = drive(120, leg -> leg, leg -> 1.4);
+        int[] spikes = IntStream.range(0, 12).map(i -> 5 + 10 * i).toArray();
+        IntStream.of(spikes).forEach(i -> fixes.set(i, moved(fixes.get(i), 37 * i, 100)));
+        assertThat(outliers(Gps.standard().smooth(fixes))).containsExactly(spikes);
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {500, 1.5e7})
     void aRealJumpIsFollowed(double distance) {

@@ -29,7 +29,7 @@ final class Targets {
         List<Reading> readings = new ArrayList<>();
         long time = 1_700_000_000_000L;
         for (int i = 0; i < count; i++) {
-            time += 250 * random.nextInt(4);
+            time += 250L * random.nextInt(4);
             double offset = (i % 17 == 11 ? 500 : 0) + (i > count / 2 ? 2000 : 0);
             String key = List.of("7", "007", "é\ud800").get(random.nextInt(3));
             readings.add(Reading.of(key, time, offset + random.nextGaussian(), random.nextGaussian()));

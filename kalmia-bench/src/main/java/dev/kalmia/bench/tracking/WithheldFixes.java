@@ -35,6 +35,10 @@ public final class WithheldFixes {
     private static final double WILD_METRES = 1e6;
 
     private record Distances(long count, double smoothed, double linear) {
+        double ratio() {
+            return smoothed == linear ? 1 : smoothed / linear;
+        }
+
         Distances plus(Distances other) {
             return new Distances(count + other.count, smoothed + other.smoothed, linear + other.linear);
         }
@@ -44,8 +48,8 @@ public final class WithheldFixes {
 
     public static void main(String[] args) {
         System.out.println(
-                "| tracks | recipe | withheld | linear, m | smoothed, m | ratio | ratio over all five offsets |");
-        System.out.println("|---|---|---|---|---|---|---|");
+                "| tracks | recipe | withheld | linear, m | smoothed, m | ratio | all five offsets | median track |");
+        System.out.println("|---|---|---|---|---|---|---|---|");
         if (args.length == 0) {
             for (SimulatedTracks kind : SimulatedTracks.values()) {
                 print(
@@ -66,30 +70,42 @@ public final class WithheldFixes {
     }
 
     private static void print(String name, Collection<List<Fix>> tracks) {
+        List<List<Fix>> measured =
+                tracks.stream().filter(track -> track.size() >= FEWEST_FIXES).toList();
+        if (measured.isEmpty()) {
+            throw new KalmiaException(name + " has no track of " + FEWEST_FIXES + " fixes or more");
+        }
         for (Recipe recipe : List.of(Recipe.track(), Recipe.velocity())) {
-            Distances fifth = measure(Gps.of(recipe), tracks, EVERY - 1);
+            List<Distances> each = measure(Gps.of(recipe), measured, EVERY - 1);
+            Distances fifth = sum(each);
             Distances all = fifth;
             for (int offset = 0; offset < EVERY - 1; offset++) {
-                all = all.plus(measure(Gps.of(recipe), tracks, offset));
+                all = all.plus(sum(measure(Gps.of(recipe), measured, offset)));
             }
+            double[] ratios =
+                    each.stream().mapToDouble(Distances::ratio).sorted().toArray();
             System.out.printf(
                     Locale.ROOT,
-                    "| %s | `%s` | %d | %.2f | %.2f | %.3f | %.3f |%n",
+                    "| %s | `%s` | %d | %.2f | %.2f | %.3f | %.3f | %.3f |%n",
                     name,
                     recipe,
                     fifth.count,
-                    fifth.linear / fifth.count,
-                    fifth.smoothed / fifth.count,
-                    fifth.smoothed / fifth.linear,
-                    all.smoothed / all.linear);
+                    fifth.linear / (double) fifth.count,
+                    fifth.smoothed / (double) fifth.count,
+                    fifth.ratio(),
+                    all.ratio(),
+                    ratios[ratios.length / 2]);
         }
     }
 
-    private static Distances measure(Gps gps, Collection<List<Fix>> tracks, int offset) {
+    private static List<Distances> measure(Gps gps, List<List<Fix>> tracks, int offset) {
         return tracks.parallelStream()
-                .filter(track -> track.size() >= FEWEST_FIXES)
                 .map(track -> measureOne(gps, track, offset))
-                .reduce(new Distances(0, 0, 0), Distances::plus);
+                .toList();
+    }
+
+    private static Distances sum(List<Distances> each) {
+        return each.stream().reduce(new Distances(0, 0, 0), Distances::plus);
     }
 
     private static Distances measureOne(Gps gps, List<Fix> track, int offset) {

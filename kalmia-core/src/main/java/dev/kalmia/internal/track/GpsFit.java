@@ -77,6 +77,9 @@ public record GpsFit(Recipe recipe, Method method, Optional<Fit> fit) {
         GpsFit best = new GpsFit(withValues(open, USUAL), Method.USUAL_VALUES, Optional.empty());
         ParametricModel family = family(open, weighed);
         List<Suspects> suspects = screen(LENIENT, tracks, gate);
+        for (int i = 0; gate.isOn() && i < tracks.size(); i++) {
+            Detours.mark(tracks.get(i), suspects.get(i).outliers());
+        }
 
         for (int round = 1; usableFixes(tracks, suspects) >= FEWEST_FIXES; round++) {
             best = search(open, family, sample(points(new PlaneModel(best.recipe), tracks, suspects, weighed)));

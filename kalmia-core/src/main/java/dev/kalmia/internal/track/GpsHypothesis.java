@@ -10,7 +10,7 @@ import dev.kalmia.internal.engine.Engine;
  */
 final class GpsHypothesis extends Hypothesis {
     /** A miss in metres that any receiver may make now and then. */
-    private static final double JITTER = 10;
+    static final double JITTER = 10;
 
     /** The speed in m/s that may be gained between two fixes, beyond turning round. */
     private static final double SURGE = 10;

@@ -29,6 +29,7 @@ public final class Hindsight {
     private static final int MAX_CHECKPOINTS = 64;
 
     /** The filter as it was before a row that it then used. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Checkpoint(int row, byte[] before, boolean tested) {}
 
     private final Series series;

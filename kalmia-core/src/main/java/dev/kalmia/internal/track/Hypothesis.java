@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One account of a series: a filter that has run from the model's prior, or from a jump. */
 public class Hypothesis {
+    /** Beyond this the square of an innovation may overflow, as for a logger's 1.8e308 that means no value. */
+    private static final double HUGE = 1e100;
+
     private final Model model;
     private final Engine original;
     private final double[] nothing;
@@ -48,10 +51,24 @@ public class Hypothesis {
         try {
             step(interval, y, u);
             return true;
-        } catch (RowException wild) {
-            skip(interval, u); // throws in turn if the fault was not the values'
+        } catch (RowException refusal) {
+            if (!mayOverflow(y)) {
+                throw refusal;
+            }
+            skip(interval, u);
             return false;
         }
+    }
+
+    private boolean mayOverflow(double[] y) {
+        boolean huge = false;
+        for (double value : y) {
+            huge |= Math.abs(value) > HUGE;
+        }
+        for (int i = 0; i < engine.stateCount(); i++) {
+            huge |= engine.isDetermined(i) && Math.abs(engine.mean(i)) > HUGE;
+        }
+        return huge;
     }
 
     /** Moves to a row without its observations. */

@@ -21,7 +21,7 @@ public final class KeyStepper {
     private final GatedFilter filter;
     private final List<String> observations;
     private final List<String> inputs;
-    private final String layout;
+
     private final double ticksPerUnit;
     private final Packer packer = new Packer();
     private boolean hasTime;
@@ -37,18 +37,11 @@ public final class KeyStepper {
         this.ticksPerUnit = ticksPerUnit;
         observations = model.observationNames();
         inputs = model.inputNames();
-        layout = (model.isContinuous() ? "continuous" : "discrete") + " states " + model.stateNames()
-                + ", observations " + observations + ", inputs " + inputs;
     }
 
     /** Takes the ticks in the model's unit of time, or 0 for a discrete model that takes one step a reading. */
     public static KeyStepper of(Model model, double ticksPerUnit, Gate gate) {
         return new KeyStepper(GatedFilter.of(model, gate), model, ticksPerUnit);
-    }
-
-    /** Describes what the saved bytes stand for. It holds no noise values, which may change between runs. */
-    public String layout() {
-        return layout;
     }
 
     double ticksPerUnit() {
