@@ -21,6 +21,8 @@
     <module>kalmia-core</module>
     <module>kalmia-io</module>
     <module>kalmia-cli</module>
+    <module>kalmia-flink</module>
+    <module>kalmia-flink-example</module>
     <module>kalmia-bench</module>
   </modules>
 
@@ -28,6 +30,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <flink.version>2.3.0</flink.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 

@@ -1,0 +1,94 @@
+package dev.kalmia.flink.example;
+
+import dev.kalmia.KalmiaException;
+import dev.kalmia.io.internal.source.Source;
+import dev.kalmia.io.internal.table.ReadOptions;
+import dev.kalmia.io.internal.table.Table;
+import dev.kalmia.io.internal.time.TimeColumn;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.DateTimeException;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.connector.file.src.reader.SimpleStreamFormat;
+import org.apache.flink.core.fs.FSDataInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads rows as the command line does. After a restore, Flink skips those that it had already read. */
+final class RowFormat extends SimpleStreamFormat<Row> {
+    /** Stands for an input that the file does not have. */
+    static final int ABSENT = -1;
+
+    private static final long serialVersionUID = 1L;
+
+    private final String name;
+    private final int key;
+    private final String time;
+    private final List<Integer> values;
+    private final List<Integer> inputs;
+
+    RowFormat(String name, int key, String time, List<Integer> values, List<Integer> inputs) {
+        this.name = name;
+        this.key = key;
+        this.time = time;
+        this.values = values;
+        this.inputs = inputs;
+    }
+
+    static Table open(InputStream in, String name) {
+        return Table.open(Source.live(in, name), ReadOptions.DEFAULT);
+    }
+
+    @Override
+    public Reader<Row> createReader(Configuration configuration, FSDataInputStream in) {
+        Table table = open(in, name);
+        TimeColumn times = TimeColumn.named(table, time);
+        return new Reader<>() {
+            @Override
+            public @Nullable Row read() {
+                return table.next() ? row(table, times) : null;
+            }
+
+            @Override
+            public void close() throws IOException {
+                table.close();
+                in.close();
+            }
+        };
+    }
+
+    /** Reads the table's current row. */
+    Row row(Table table, TimeColumn times) {
+        Row row = new Row();
+        try {
+            row.key = table.text(key);
+            row.time = times.read().toInstant().toEpochMilli();
+            if (row.key.isEmpty()) {
+                throw table.mistake(key, "the key is missing");
+            }
+            row.values = numbers(table, values);
+            row.inputs = numbers(table, inputs);
+        } catch (KalmiaException mistake) {
+            row.problem = String.valueOf(mistake.getMessage());
+        } catch (ArithmeticException | DateTimeException overflow) {
+            row.problem = String.valueOf(
+                    table.mistake("the time is too far from 1970").getMessage());
+        }
+        return row;
+    }
+
+    private static double[] numbers(Table table, List<Integer> columns) {
+        double[] numbers = new double[columns.size()];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = columns.get(i) == ABSENT ? Double.NaN : table.number(columns.get(i));
+        }
+        return numbers;
+    }
+
+    @Override
+    public TypeInformation<Row> getProducedType() {
+        return Types.POJO(Row.class);
+    }
+}

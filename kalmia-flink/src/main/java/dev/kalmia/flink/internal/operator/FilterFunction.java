@@ -1,0 +1,137 @@
+package dev.kalmia.flink.internal.operator;
+
+import dev.kalmia.KalmiaException;
+import dev.kalmia.flink.Rejection;
+import dev.kalmia.flink.internal.types.KeyState;
+import dev.kalmia.flink.internal.types.KeyStateSerializer;
+import dev.kalmia.internal.track.KeyStepper;
+import dev.kalmia.track.Reading;
+import dev.kalmia.track.Verdict;
+import java.io.IOException;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs each key's ordered readings through the tracker's stepper, and keeps the bytes that it saves.
+ *
+ * <p>With an expiry each key has one more timer, its alarm. It is never deleted, because Flink keeps a single timer for
+ * a key and a time, and a waiting reading may share it. If it rings too early it is set again.
+ */
+@SuppressWarnings("NullAway.Init") // Flink calls open() first
+public final class FilterFunction<E> extends OrderingFunction<E> {
+    public static final long NO_EXPIRY = -1;
+
+    private static final long serialVersionUID = 1L;
+
+    private final Plan<E> plan;
+    private final long idleMillis;
+    private transient Plan.Running<E> filter;
+    private transient ValueState<KeyState> state;
+    private transient Counter used;
+    private transient Counter outliers;
+    private transient Counter restarts;
+    private transient Counter unusable;
+    private transient Counter expired;
+
+    public FilterFunction(Plan<E> plan, long idleMillis) {
+        super(plan);
+        this.plan = plan;
+        this.idleMillis = idleMillis;
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        super.open(context);
+        filter = plan.start();
+        state = getRuntimeContext()
+                .getState(new ValueStateDescriptor<>("filter", new KeyStateSerializer(plan.layout())));
+        used = metrics.counter("used");
+        outliers = metrics.counter("outliers");
+        restarts = metrics.counter("restarts");
+        unusable = metrics.counter("unusable");
+        expired = metrics.counter("expired");
+    }
+
+    @Override
+    protected void release(Reading reading, double[] y, double[] u, Context context, Collector<E> out)
+            throws IOException {
+        KeyState before = state.value();
+        // The gap decides, not the alarm: a key restored from a job with a longer expiry has no alarm in time.
+        boolean stale = before != null && reading.time() > deadline(before);
+        KeyStepper stepper = filter.stepper();
+        stepper.open(before == null || stale ? null : before.filter);
+        Verdict verdict = stepper.step(reading.time(), y, u);
+        if (verdict == Verdict.LATE) {
+            // Watermarks are not in checkpoints, so just after a restore only the key's own time shows this.
+            rejectAsLate(reading, stepper.problem(), context);
+            return;
+        }
+        if (verdict == Verdict.UNUSABLE) {
+            rejectAsUnusable(reading, stepper.problem(), context);
+            return;
+        }
+        byte[] saved = stepper.save();
+        E estimate;
+        try {
+            estimate = filter.estimate(reading, verdict);
+        } catch (KalmiaException overflow) {
+            rejectAsUnusable(reading, String.valueOf(overflow.getMessage()), context);
+            return;
+        }
+        keep(before, saved, context);
+        if (stale) {
+            expired.inc();
+        }
+        (verdict == Verdict.USED ? used : verdict == Verdict.OUTLIER ? outliers : restarts).inc();
+        out.collect(estimate);
+    }
+
+    private void keep(@Nullable KeyState before, byte[] saved, Context context) throws IOException {
+        KeyState key = before == null ? new KeyState(saved, KeyState.NO_ALARM) : before;
+        key.keep(saved);
+        // An alarm in the past was never set, or rang while the job had no expiry.
+        if (idleMillis != NO_EXPIRY && key.alarm < KeyStepper.timeOf(saved)) {
+            setAlarm(key, context);
+        }
+        state.update(key);
+    }
+
+    private void rejectAsUnusable(Reading reading, String reason, Context context) {
+        unusable.inc();
+        context.output(Rejections.UNUSABLE, new Rejection(reading, Verdict.UNUSABLE, reason));
+    }
+
+    @Override
+    public void onTimer(long timestamp, OnTimerContext context, Collector<E> out) throws Exception {
+        releaseAll(timestamp, context, out);
+        KeyState now = idleMillis == NO_EXPIRY ? null : state.value();
+        if (now == null || now.alarm > timestamp) {
+            return;
+        }
+        if (timestamp >= deadline(now)) {
+            state.clear();
+            expired.inc();
+        } else {
+            setAlarm(now, context);
+            state.update(now);
+        }
+    }
+
+    private void setAlarm(KeyState key, Context context) {
+        key.alarm = deadline(key);
+        context.timerService().registerEventTimeTimer(key.alarm);
+    }
+
+    /** Returns the last time at which a reading still continues a key. */
+    private long deadline(KeyState key) {
+        if (idleMillis == NO_EXPIRY) {
+            return Long.MAX_VALUE;
+        }
+        long last = KeyStepper.timeOf(key.filter);
+        return last > Long.MAX_VALUE - idleMillis ? Long.MAX_VALUE : last + idleMillis;
+    }
+}
