@@ -30,7 +30,7 @@ final class Jmh {
     double time(String benchmark, Jvm jvm, String... parameters) {
         return measured.computeIfAbsent(benchmark + " " + jvm + " " + String.join(" ", parameters), label -> {
             System.err.println(label);
-            // Whole fits and smoothers call much more code than a step, and take longer to compile.
+            // Whole fits and smoothers take longer to compile than a step, and so does vector code.
             boolean broad = benchmark.startsWith("Fit") || benchmark.startsWith("Smoother");
             ChainedOptionsBuilder options = new OptionsBuilder()
                     .include("\\." + benchmark + "$")
@@ -38,7 +38,7 @@ final class Jmh {
                     .timeUnit(TimeUnit.NANOSECONDS)
                     .forks(1)
                     .jvmArgs(jvm == Jvm.DEFAULT ? new String[0] : new String[] {"--add-modules=jdk.incubator.vector"})
-                    .warmupIterations(settings.smoke() ? 0 : broad ? 10 : 3)
+                    .warmupIterations(settings.smoke() ? 0 : broad ? 10 : jvm == Jvm.DEFAULT ? 3 : 7)
                     .warmupTime(TimeValue.milliseconds(400))
                     .measurementIterations(settings.repeats(5))
                     .measurementTime(TimeValue.milliseconds(settings.smoke() ? 10 : 150))
