@@ -50,6 +50,10 @@ final class LayoutFinder {
         if (data == 0 && isNumberedHeader(lines.get(0))) {
             return layout(lines.get(0), lines.get(0).number + 1, data, "");
         }
+        if (data == 0 && lines.size() > 1 && namesYears(lines.get(0)) && !namesYears(lines.get(1))) {
+            String remark = "line " + lines.get(0).number + " is taken as the header; --header none makes it data";
+            return layout(lines.get(0), lines.get(0).number + 1, data, remark);
+        }
         for (int last = data - 1; last >= 0; last--) {
             if (!shape.isComment(lines.get(last)) && shape.isNames(lines.get(last))) {
                 return underNames(last, data);
@@ -88,6 +92,22 @@ final class LayoutFinder {
             }
         }
         return lines.size() > 1 && lines.get(1).cells[0].equals("0");
+    }
+
+    /** Tells whether a line is words and then a run of years, as in "Country,1960,1961". */
+    private static boolean namesYears(Line line) {
+        int years = 0;
+        double last = 0;
+        for (int i = 0; i < line.filled; i++) {
+            if (line.kinds[i] != Kind.TEXT) {
+                double year = DecimalMarks.valueOf(line.cells[i], '.');
+                if (years++ == 0 ? !(year >= 1800 && year <= 2100) : year != last + 1) {
+                    return false;
+                }
+                last = year;
+            }
+        }
+        return years > 1 && line.kinds[0] == Kind.TEXT;
     }
 
     private Layout underNames(int last, int data) {

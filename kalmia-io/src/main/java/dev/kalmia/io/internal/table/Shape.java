@@ -109,19 +109,23 @@ final class Shape {
         return !cell.isEmpty() && "0123456789+-.<>~#".indexOf(cell.charAt(0)) >= 0;
     }
 
-    /** With commas, one cell too many is more likely a decimal comma. */
+    /** With commas, one cell too many is more likely a decimal comma, unless the rows show decimal points. */
     boolean hasRowNames(Line header) {
-        if (delimiter == Delimiter.COMMA || header.cells.length != width - 1 || header.filled != width - 1) {
+        if (header.cells.length != width - 1 || header.filled != width - 1) {
             return false;
         }
         long expected = -1;
+        boolean credible = delimiter != Delimiter.COMMA;
         for (Line row : lines.subList(lines.indexOf(header) + 1, lines.size())) {
             expected = expected < 0 ? (row.cells[0].equals("0") ? 0 : 1) : expected + 1;
             if (row.filled != width || !row.cells[0].equals(Long.toString(expected))) {
                 return false;
             }
+            for (int i = 0; i < width; i++) {
+                credible |= row.kinds[i] == Kind.NUMBER && row.cells[i].contains(".");
+            }
         }
-        return width > 2 && expected > 1;
+        return credible && width > 2 && expected > 1;
     }
 
     int usedWidth() {

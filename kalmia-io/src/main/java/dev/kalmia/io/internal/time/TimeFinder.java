@@ -138,7 +138,10 @@ final class TimeFinder {
     private boolean isPlainlyTime(int column) {
         List<String> words = Columns.wordsOf(table.columns().get(column));
         words.retainAll(List.of("t", "ts", "time", "timestamp", "datetime", "date", "epoch", "unixtime", "elapsed"));
-        return isTimeName(column) && !words.isEmpty();
+        // A capital T is as often a temperature.
+        return isTimeName(column)
+                && !words.isEmpty()
+                && !table.columns().get(column).equals("T");
     }
 
     /** Unreadable cells under "date" are to be refused, not ignored; but a month that runs 1 to 12 again is no time. */

@@ -59,6 +59,7 @@ class LayoutTest {
                 "t,y\n1,10.5,\n2,-3.25,,\n4,7,\n",
                 "t,y,,\n1,10.5\n2,-3.25\n4,7\n",
                 ",t,y\n0,1,10.5\n1,2,-3.25\n2,4,7\n",
+                "t,y\n1,1,10.5\n2,2,-3.25\n3,4,7\n",
                 "#,t,y\n1,1,10.5\n2,2,-3.25\n3,4,7\n",
                 "\"t\" \"y\"\n\"1\" 1 10.5\n\"2\" 2 -3.25\n\"3\" 4 7\n",
                 "\"t\",\"a, b; c\",\"y\"\n\"1\",\"x \"\"y\"\"\",\"10.5\"\n2,\"two\nlines\",-3.25\n4,5\" pipe,7\n",
@@ -170,6 +171,12 @@ class LayoutTest {
                 .containsExactly(10.5, 3.25, 7.5);
         assertThat(numbers(open(text, ReadOptions.DEFAULT.withDelimiter("comma")), "column2"))
                 .containsExactly(5.0, 25.0, 5.0);
+    }
+
+    @Test
+    void yearsCanNameColumns() {
+        assertThat(numbers(open("Country,1960,1961\nAruba,4.8,4.6\nChad,6.2,6.3\n"), "1961"))
+                .containsExactly(4.6, 6.3);
     }
 
     @Test

@@ -183,6 +183,8 @@ class TimeColumnTest {
                 "month,t,y~12,1,5~1,2,6; t",
                 "0.1,5~0.2,4; column1",
                 "month,y~11,5~12,6~1,7; ",
+                "T,P~20,5~19,6~21,7; ",
+                "hour,T~1,20~2,21; hour",
                 "response time,y~1,5~2,6; ",
                 "a,b~1,5~2,6; ",
                 "time~1~2; "
