@@ -46,7 +46,7 @@ final class Survey {
         spec = options.get("--model")
                 .map(file -> ModelSpec.read(Path.of(file)))
                 .orElseGet(() -> ModelSpec.ofRecipe("track"));
-        refuseWhatWouldBePassedOver();
+        checkModelFile();
         key = table.column(setting(Setting.KEY)
                 .orElseThrow(() -> new KalmiaException(
                         "give --key, the column that names each object: one of " + table.columns())));
@@ -58,7 +58,7 @@ final class Survey {
                         + table.name() + ": one of " + table.columns()));
     }
 
-    private void refuseWhatWouldBePassedOver() {
+    private void checkModelFile() {
         for (Setting setting : EnumSet.of(
                 Setting.MISSING,
                 Setting.DELIMITER,
@@ -74,7 +74,7 @@ final class Survey {
             }
         }
         if (spec.series().keySet().stream().anyMatch(series -> series.key() != null)) {
-            throw spec.mistake("series", "all keys share one model on Flink; remove their own entries");
+            System.err.println("kalmia: all keys take the general parameters of " + spec.name() + ", not their own");
         }
     }
 

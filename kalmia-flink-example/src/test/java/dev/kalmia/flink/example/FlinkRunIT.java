@@ -3,10 +3,12 @@ package dev.kalmia.flink.example;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kalmia.flink.internal.Loopback;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.client.cli.CliFrontend;
 import org.apache.flink.runtime.minicluster.MiniCluster;
@@ -14,7 +16,7 @@ import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Sends the packaged jar to a session cluster with the class behind {@code flink run}, which has only Flink's jars. */
+/** Sends the packaged jar to a session cluster with the class behind {@code flink run}, which finds Kalmia only there. */
 class FlinkRunIT {
     private static final String JAR = "target/kalmia-flink-job.jar";
     private static final Path TRACKS = Path.of("../examples/tracks.csv");
@@ -52,14 +54,22 @@ class FlinkRunIT {
         assertThat(rows).isEqualTo(Files.readAllLines(TRACKS).size() - 1);
     }
 
+    private static String classPathWithoutKalmia() {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(entry ->
+                        entry.endsWith(".jar") && !new File(entry).getName().startsWith("kalmia-"))
+                .collect(Collectors.joining(File.pathSeparator));
+    }
+
     private static void flinkRun(int port, Path folder) throws Exception {
         Files.writeString(folder.resolve("config.yaml"), "pipeline.generic-types: false\n");
         Path log = folder.resolve("log");
         ProcessBuilder command = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
+                        "--add-opens=java.base/java.util=ALL-UNNAMED", // as a distribution's own config.yaml does
                         "-cp",
-                        Files.readString(Path.of("target/flink-classpath")),
+                        classPathWithoutKalmia(),
                         CliFrontend.class.getName(),
                         "run",
                         "-m",
