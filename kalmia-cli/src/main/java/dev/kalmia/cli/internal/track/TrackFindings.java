@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** Gathers what the remarks, the summary and the report say of tracks. Give each key's rows in time order. */
 final class TrackFindings {
     /** A real track has few wild fixes and jumps, so beyond this share the rows may be several objects'. */
-    private static final double SUSPICIOUS_SHARE = 0.1;
+    private static final double SUSPICIOUS_SHARE = 0.03;
+
+    private static final int FEW = 5;
 
     private final TrackJob job;
     private final TrackModels models;
@@ -84,7 +86,9 @@ final class TrackFindings {
 
     void write(Outputs outputs) {
         if (outliers + jumps > 0) {
-            boolean mixed = job.roles.key() < 0 && (double) (outliers + jumps) > SUSPICIOUS_SHARE * (double) rows;
+            boolean mixed = job.roles.key() < 0
+                    && outliers + jumps > FEW
+                    && (double) (outliers + jumps) > SUSPICIOUS_SHARE * (double) rows;
             job.remark("left out " + outliers + " of " + rows + " fixes as outliers"
                     + (jumps == 0 ? "" : ", and followed " + jumps + (jumps == 1 ? " jump" : " jumps"))
                     + (mixed ? "; if the rows are of several objects, tell them apart with --key COL" : ""));

@@ -111,8 +111,8 @@ final class TrackModels {
 
     private @Nullable Chosen fitAlone(Dataset dataset, int key) {
         Variant variant = job.spec.variant(dataset.key(key), null);
-        boolean mayBorrow = dataset.keyCount() > 1 && variant == job.spec.general();
-        if (own.containsKey(dataset.key(key)) || (variant == job.spec.general() && general != null)) {
+        boolean mayBorrow = dataset.keyCount() > 1 && variant.equals(job.spec.general());
+        if (own.containsKey(dataset.key(key)) || (variant.equals(job.spec.general()) && general != null)) {
             return null;
         }
         Series fixes = TrackJob.series(job.rows(dataset, key));
@@ -141,6 +141,8 @@ final class TrackModels {
                     + shared.recipe.fixedValues());
         } else if (keys == 1) {
             job.remark("fitted " + shared.recipe + " to the whole track");
+        } else if (borrowers == keys) {
+            job.remark("fitted " + shared.recipe + " to all " + keys + " tracks together, since each has few fixes");
         } else {
             job.remark("fitted " + shared.recipe + " to each of " + (keys - borrowers) + " tracks"
                     + (borrowers == 0
