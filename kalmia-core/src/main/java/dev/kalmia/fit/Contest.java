@@ -34,7 +34,10 @@ final class Contest {
         final int estimatedPeriods;
         double score;
 
-        Entrant(Recipe recipe, Fit fit, double[] densities, int estimatedPeriods) {
+ /** Whether it only climbed from a near relative's parameters. */
+ boolean hasty;
+
+ Entrant(Recipe recipe, Fit fit, double[] densities, int estimatedPeriods) {
             this.recipe = recipe;
             this.fit = fit;
             this.densities = densities;
@@ -74,7 +77,7 @@ final class Contest {
         for (Entrant entrant : contest.entrants) {
             candidates.add(new Choice.Candidate(entrant.recipe, entrant.score));
         }
-        Fit fit = sampled ? fitter.startingFrom(winner.fit.parameters()).fit(winner.recipe, data) : winner.fit;
+        Fit fit = sampled || winner.hasty ? fitter.startingFrom(winner.fit.parameters()).fit(winner.recipe, data) : winner.fit;
         return new Choice(winner.recipe, fit, candidates);
     }
 
@@ -108,7 +111,7 @@ final class Contest {
         Entrant best = enter(base.recipe.plus(Recipe.seasonal(period, first)), estimated);
         for (int direction = -1; direction <= 1 && best != null; direction += 2) {
             for (int count = first + direction; count >= 1 && count <= most; count += direction) {
-                Entrant next = enter(base.recipe.plus(Recipe.seasonal(period, count)), estimated);
+                Entrant next = enterAfter(best, base.recipe.plus(Recipe.seasonal(period, count)));
                 if (next == null || next.score <= best.score) {
                     break;
                 }
@@ -135,15 +138,28 @@ final class Contest {
         return continuous ? recipe.continuous(1) : recipe;
     }
 
-    /** Fits and scores a recipe, unless it has been tried, the data are too few, or nothing could do better. */
     private @Nullable Entrant enter(Recipe recipe, int estimatedPeriods) {
+        return enter(recipe, estimatedPeriods, fitter);
+    }
+
+    private @Nullable Entrant enterAfter(Entrant relative, Recipe recipe) {
+        Fitter quick = fitter.startingFrom(relative.fit.parameters()).withStarts(1);
+        Entrant entrant = enter(recipe, relative.estimatedPeriods, quick);
+        if (entrant != null) {
+            entrant.hasty = true;
+        }
+        return entrant;
+    }
+
+    /** Fits and scores a recipe, unless it has been tried, the data are too few, or nothing could do better. */
+    private @Nullable Entrant enter(Recipe recipe, int estimatedPeriods, Fitter method) {
         for (Entrant entrant : entrants) {
             if (entrant.fit.isExact() || entrant.recipe.toString().equals(recipe.toString())) {
                 return null;
             }
         }
         try {
-            return admit(inTime(recipe), fitter.fit(inTime(recipe), data), estimatedPeriods);
+            return admit(inTime(recipe), method.fit(inTime(recipe), data), estimatedPeriods);
         } catch (TooFewValuesException e) {
             return null;
         }

@@ -6,7 +6,7 @@ import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.Parameter;
 import dev.kalmia.model.ParametricModel;
-import dev.kalmia.model.Prior;
+
 import dev.kalmia.model.VaryingEntry;
 import java.util.List;
 
@@ -148,10 +148,7 @@ final class Anatomy {
 
     /** Tells whether the smoother's scores give this parameter's whole derivative: it must leave the prior alone. */
     boolean hasScore(int i) {
-        return roles[i] == Role.VARIANCE
-                && !slopes[i].hasPriorCovariance()
-                && model.prior().kind() != Prior.Kind.STATIONARY
-                && !model.uses(Coefficient.CROSS_COVARIANCE);
+        return roles[i] == Role.VARIANCE && !slopes[i].hasPriorCovariance();
     }
 
     /** Tells whether neither a parameter nor an input changes how a state acts on the others and on the data. */

@@ -38,7 +38,7 @@ final class Axis {
     }
 
     static Axis variance(double floor, double min, double max) {
-        return min < 0 ? general(floor, min, max) : new Axis(Shape.VARIANCE, floor, min, max, 3);
+        return min < 0 ? general(floor, min, max) : new Axis(Shape.VARIANCE, floor, min, max, 2);
     }
 
     /** The likelihood falls without limit towards a unit autoregressive root, so its axis stretches all the way. */

@@ -18,15 +18,15 @@ final class Chart {
     private final List<int[]> members = new ArrayList<>();
     private final Correlations correlations;
 
-    /** The floors of the variances are multiplied by {@code unit}. */
-    Chart(Anatomy anatomy, List<LagPolynomial> candidates, Scales scales, double unit) {
+    
+    Chart(Anatomy anatomy, List<LagPolynomial> candidates, Scales scales) {
         this.anatomy = anatomy;
         correlations = new Correlations(anatomy);
         axes = new Axis[anatomy.roles.length];
         for (int i = 0; i < axes.length; i++) {
             Role role = anatomy.roles[i];
             if (role == Role.VARIANCE) {
-                axes[i] = Axis.variance(unit * scales.floor[i], anatomy.min(i), anatomy.max(i));
+                axes[i] = Axis.variance(scales.floor[i], anatomy.min(i), anatomy.max(i));
             } else if (role == Role.OTHER) {
                 axes[i] = Axis.general(Anatomy.plainStart(anatomy.parameters.get(i)), anatomy.min(i), anatomy.max(i));
             } else {

@@ -13,7 +13,10 @@ final class Climb {
     /** The gain still expected at the end: the parameters are then within 1e-4 standard errors. */
     private static final double FINE = 5e-9;
 
-    private final Surface surface;
+    /** A gain that is not worth a struggle, where rounding makes the surface rough. */
+ private static final double NEGLIGIBLE = 1e-5;
+
+ private final Surface surface;
     private final Axis[] axes;
     private final int k;
 
@@ -79,7 +82,7 @@ final class Climb {
             while (step(tolerance)) {
                 // Each step moves the point.
             }
-            if (expectedGain <= tolerance || iterationsLeft <= 0 || (restarts > 0 && point.height() <= before)) {
+            if (expectedGain <= Math.max(tolerance, NEGLIGIBLE) || iterationsLeft <= 0 || (restarts > 0 && point.height() <= before)) {
                 return;
             }
             // The updates can spoil the curvature on the way through a region unlike the top.
@@ -131,7 +134,7 @@ final class Climb {
             }
             double top = length * slope / (2 * (length * slope - rise));
             length *= Math.max(0.15, Math.min(0.5, top));
-            if (length * slope < Surface.noise(point)) {
+            if (length * slope < Math.max(NEGLIGIBLE / 100, Surface.noise(point))) {
                 break;
             }
         }
@@ -167,7 +170,7 @@ final class Climb {
                 z[i] = axes[i].upper;
             }
         }
-        return surface.near(z);
+        return surface.nearWithScores(z);
     }
 
     /** The BFGS update, damped as Powell proposed so that the curvature stays positive definite. */

@@ -19,8 +19,10 @@ final class Likelihood {
 
     private final ParametricModel family;
     private final Effort effort;
-    private final long rows;
-    private long mostValues;
+    
+    private final VarianceScores scores;
+ private final boolean usesScores;
+ private long mostValues;
     private @Nullable KalmiaException firstFailure;
 
     Likelihood(ParametricModel family, Anatomy anatomy, List<Series> data, Effort effort) {
@@ -28,16 +30,26 @@ final class Likelihood {
         this.anatomy = anatomy;
         this.data = data;
         this.effort = effort;
-        rows = Rows.count(data);
+        scores = new VarianceScores(anatomy, data);
+ usesScores = scores.areWorthwhile();
     }
 
     /** Runs the filter. The pass has failed if the values make no model, or one that cannot take the data. */
     Pass at(double[] values) {
+        return evaluate(values, false);
+    }
+
+    /** The same, with the derivatives by the variances where those can be had. */
+    Pass withScoresAt(double[] values) {
+        return evaluate(values, usesScores);
+    }
+
+    private Pass evaluate(double[] values, boolean scored) {
         effort.spend();
         try {
             Model model = family.at(values);
-            Pass pass = run(model, anatomy.structureFor(model), data);
-            // With no noise left a value adds no term, which would look like a better fit while it ignores the data.
+            Pass pass = scored ? scores.run(model) : run(model, anatomy.structureFor(model), data);
+ // With no noise left a value adds no term, which would look like a better fit while it ignores the data.
             mostValues = Math.max(mostValues, pass.count());
             return pass.failed() || pass.count() < mostValues ? Pass.FAILED : pass;
         } catch (KalmiaException e) {
@@ -53,9 +65,7 @@ final class Likelihood {
                 : new KalmiaException("the likelihood is not finite at any start; rescale the data, or give starts");
     }
 
-    long rowCount() {
-        return rows;
-    }
+    
 
     static Pass run(Model model, Structure structure, List<Series> data) {
         Engine engine = new Engine(model, structure);

@@ -8,10 +8,34 @@ final class Pass {
     private final double[] squares;
     private final double[] counts;
 
+    /** The derivatives, by each variance, of the sum of squares and of the log-determinant; empty if not known. */
+    private final double[] bySquares;
+
+    private final double[] byDeterminant;
+
     Pass(double[] logLikelihoods, double[] squares, double[] counts) {
+        this(logLikelihoods, squares, counts, new double[0], new double[0]);
+    }
+
+    private Pass(double[] logLikelihoods, double[] squares, double[] counts, double[] bySquares, double[] byDeterminant) {
+        this.bySquares = bySquares;
+        this.byDeterminant = byDeterminant;
         this.logLikelihoods = logLikelihoods;
         this.squares = squares;
         this.counts = counts;
+    }
+
+    Pass withScores(double[] ofSquares, double[] ofDeterminant) {
+        return new Pass(logLikelihoods, squares, counts, ofSquares, ofDeterminant);
+    }
+
+    boolean hasScores() {
+        return bySquares.length > 0;
+    }
+
+    /** Returns the log-likelihood's derivative by a variance. */
+    double score(int parameter) {
+        return -(bySquares[parameter] + byDeterminant[parameter]) / 2;
     }
 
     boolean failed() {
@@ -51,7 +75,11 @@ final class Pass {
 
     /** Returns the pass that a model with all its uncertainty multiplied by a factor would give. */
     Pass scaledBy(double factor) {
-        Pass scaled = new Pass(new double[counts.length], new double[counts.length], counts);
+        Pass scaled = new Pass(new double[counts.length], new double[counts.length], counts, bySquares.clone(), byDeterminant.clone());
+        for (int i = 0; i < bySquares.length; i++) {
+            scaled.bySquares[i] = bySquares[i] / factor / factor;
+            scaled.byDeterminant[i] = byDeterminant[i] / factor;
+        }
         double logarithm = Math.log(factor);
         for (int b = 0; b < counts.length; b++) {
             scaled.squares[b] = squares[b] / factor;

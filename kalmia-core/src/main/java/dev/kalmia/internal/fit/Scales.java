@@ -175,13 +175,21 @@ final class Scales {
         return top[i] * Math.pow(floor[i] / top[i], depth);
     }
 
-    /** Returns the variance of a pass's innovations as a share of the data's changes, or 1 if it shows none. */
-    double unexplained(Pass pass) {
+    /** Measures the ranges against a pass's innovations, which can be far smaller than the data's changes. */
+    void adaptTo(Pass pass) {
         double share = pass.typicalVariance();
         for (double weight : weights) {
             share *= Math.pow(weight, 1.0 / weights.length);
         }
-        return share > 0 && share < Double.POSITIVE_INFINITY ? share : 1;
+        for (int i = 0; i < top.length && share > 0 && share < Double.POSITIVE_INFINITY; i++) {
+            top[i] *= share;
+            floor[i] *= share;
+        }
+    }
+
+    /** Raises a floor to the smallest variance that the data were seen to notice. */
+    void raiseFloor(int i, double noticed) {
+        floor[i] = Math.max(floor[i], Math.min(noticed, top[i] / 30));
     }
 
     /** Returns the share of the data's changes that these variances explain. */

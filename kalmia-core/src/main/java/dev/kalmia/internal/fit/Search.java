@@ -10,7 +10,10 @@ import java.util.List;
  * and from more while they disagree, then looks beyond the bounds' faces, where rival summits usually lie.
  */
 final class Search {
-    private final Likelihood likelihood;
+    /** A fall in the log-likelihood beyond which a scan gives up. */
+ private static final double HOPELESS = 10;
+
+ private final Likelihood likelihood;
     private final Anatomy anatomy;
     private final List<LagPolynomial> polynomials;
     private final Scales scales;
@@ -18,8 +21,7 @@ final class Search {
     private final List<Point> starts = new ArrayList<>();
     private final int shapeCount;
 
-    /** The innovations' variance as a share of the data's changes: the scale against which a variance is small. */
-    private double unit = 1;
+    
 
     private Surface surface;
 
@@ -28,7 +30,7 @@ final class Search {
         this.polynomials = polynomials;
         anatomy = likelihood.anatomy;
         scales = new Scales(anatomy, likelihood.data);
-        surface = new Surface(likelihood, new Chart(anatomy, polynomials, scales, unit));
+        surface = new Surface(likelihood, new Chart(anatomy, polynomials, scales));
         int shapes = 0;
         for (Role role : anatomy.roles) {
             shapes += role == Role.OTHER || role == Role.COVARIANCE ? 1 : 0;
@@ -117,11 +119,22 @@ final class Search {
         return best;
     }
 
-    /** Moves to a chart whose variance floors suit the innovations' size, which the screening has shown. */
+    /**
+     * Moves to a chart that suits the best start. Other noise can drown a variance far above its floor, and the
+     * logarithm of a drowned variance is a plateau on which a climb would stop; its information at 0 shows how far.
+     */
     private void rechart() {
         Chart rough = surface.chart;
-        unit = scales.unexplained(starts.get(0).pass);
-        surface = new Surface(likelihood, new Chart(anatomy, polynomials, scales, unit));
+        Point best = starts.get(0);
+        double[] values = rough.values(best.z);
+        scales.adaptTo(best.pass);
+        for (int i = 0; i < values.length; i++) {
+            boolean leads = values[i] / scales.top[i] > scales.explained(values) / 2 && anatomy.scalable;
+            if (anatomy.roles[i] == Role.VARIANCE && anatomy.min(i) >= 0 && !leads) {
+                scales.raiseFloor(i,  surface.resolution(best, i, scales.floor[i]));
+            }
+        }
+        surface = new Surface(likelihood, new Chart(anatomy, polynomials, scales));
         for (int s = 0; s < starts.size(); s++) {
             double[] z = starts.get(s).z.clone();
             for (int i = 0; i < z.length; i++) {
@@ -148,27 +161,86 @@ final class Search {
         summits.add(rank, climb);
     }
 
-    /** Looks along each variance for another hill, climbs any that it sees, and tells whether one was higher. */
+    /** Looks beyond each variance that is at or near 0 for another hill, and tells whether one was higher. */
     private boolean escapes(Climb best) {
         for (int i = 0; i < anatomy.roles.length; i++) {
             if (anatomy.roles[i] == Role.VARIANCE && best.point.z[i] < 1) {
-                double last = best.point.height();
-                for (double depth = 0.75; depth > 0; depth -= 0.25) {
-                    double[] z = best.point.z.clone();
-                    z[i] = surface.axes[i].coordinate(unit * scales.rung(i, depth));
-                    Point probe = surface.near(z);
-                    if (probe.height() > last + 1e-6) {
-                        climbFrom(probe);
-                        break;
-                    }
-                    last = probe.height();
-                    if (last < best.point.height() - 10) {
-                        break;
-                    }
+                scan(best.point, i);
+                if (shapeCount > 0 && best.point.z[i] == 0) {
+                    revive(best.point, i);
                 }
             }
         }
-        return summits.get(0) != best;
+        tryWithoutWeakest(best.point);
+ return summits.get(0) != best;
+    }
+
+    /** Climbs from where the variance that matters least is 0, since the others can often take over its work. */
+    private void tryWithoutWeakest(Point top) {
+        Point highest = top;
+        int weakest = -1;
+ double least = HOPELESS;
+        for (int i = 0; i < anatomy.roles.length; i++) {
+            if (anatomy.roles[i] == Role.VARIANCE && top.z[i] - surface.axes[i].lower > 1) {
+                double[] z = top.z.clone();
+                z[i] = surface.axes[i].lower;
+                Point probe = surface.near(z);
+                if (top.height() - probe.height() < least) {
+                    least = top.height() - probe.height();
+                    highest = probe;
+ weakest = i; }
+            }
+        }
+        if (highest != top) {
+            double[] inside = highest.z.clone();
+            inside[weakest] += 0.1;
+            // Where the likelihood rises from the bound, a climb would only come back.
+            if ( surface.near(inside).height() < highest.height() + 0.05) {
+                climbFrom(highest);
+            }
+        }
+    }
+
+    /** Raises a variance rung by rung, and climbs from the first rung at which the likelihood turns upwards. */
+    private void scan(Point top, int variance) {
+        double last = top.height();
+        for (double depth = 0.75; depth > 0 && last > top.height() - HOPELESS; depth -= 0.25) {
+            Point probe = withVariance(top.z, variance, depth);
+            if (probe.height() > last + 1e-6) {
+                climbFrom(probe);
+                return;
+            }
+            last = probe.height();
+        }
+    }
+
+    /** With its variance at 0 a component's other parameters have no effect, and other values may revive it. */
+    private void revive(Point top, int variance) {
+        List<Integer> idle = new ArrayList<>();
+        for (int i = 0; i < anatomy.roles.length; i++) {
+            if (anatomy.roles[i] == Role.OTHER && surface.isIdle(top, i)) {
+                idle.add(i);
+            }
+        }
+        Starts spread = new Starts(anatomy, scales, surface.chart);
+        Point highest = top;
+        for (int index = 1; index <= 12 * idle.size(); index++) {
+            double[] z = top.z.clone();
+            for (int i : idle) {
+                z[i] = spread.spread(index)[i];
+            }
+            Point probe = withVariance(z, variance, 1);
+            highest = probe.height() > highest.height() + 1e-6 ? probe : highest;
+        }
+        if (highest != top) {
+            climbFrom(highest);
+        }
+    }
+
+    private Point withVariance(double[] place, int variance, double depth) {
+        double[] z = place.clone();
+        z[variance] = surface.axes[variance].coordinate(scales.rung(variance, depth));
+        return surface.near(z);
     }
 
     /** Puts a parameter exactly on its bound where that is as good, as when the slope there is zero too. */

@@ -46,9 +46,13 @@ public final class Seasons {
     private void add(double period, boolean fromData) {
         int most = 0;
         int seen = 1;
+ double evidence = 0;
         while (most < Math.min(MOST_HARMONICS, (int) (period / 2)) && !isTaken((most + 1) / period)) {
             most++;
-            seen = spectrum.strength(most / period) > VISIBLE ? most : seen;
+            // A harmonic must make up for the weak ones before it, which come with it.
+            evidence += spectrum.strength(most / period) - VISIBLE;
+            seen = evidence > 0 ? most : seen;
+            evidence = Math.min(0, evidence);
         }
         if (most > 0) {
             seasons.add(new Season(period, seen, most, fromData));

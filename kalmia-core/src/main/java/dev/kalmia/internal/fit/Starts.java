@@ -57,7 +57,7 @@ final class Starts {
     }
 
     /** Returns a point of Roberts' additive sequence, which fills a box of any dimension evenly from the first. */
-    private double[] spread(int index) {
+    double[] spread(int index) {
         double ratio = 2;
         for (int round = 0; round < 20; round++) {
             ratio = Math.pow(1 + ratio, 1.0 / (stated.length + 1));

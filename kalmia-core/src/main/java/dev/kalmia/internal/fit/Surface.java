@@ -23,7 +23,15 @@ final class Surface {
 
     /** Returns the point, or where the model allows it the best one with the same ratios between its variances. */
     Point near(double[] z) {
-        Pass pass = exactlyAt(z);
+        return rescaled(z, exactlyAt(z));
+    }
+
+    /** The same, for a point whose gradient will probably be wanted. */
+    Point nearWithScores(double[] z) {
+        return chart.separatesVariances() ? rescaled(z, likelihood.withScoresAt(chart.values(z))) : near(z);
+    }
+
+    private Point rescaled(double[] z, Pass pass) {
         double factor = pass.bestScale();
         if (!anatomy.scalable || pass.failed() || !(factor > 0)) {
             return new Point(z, pass);
@@ -42,7 +50,8 @@ final class Surface {
      * Returns the spread of the blocks' scores, which estimates the information with no second derivatives (Berndt,
      * Hall, Hall and Hausman), and fills in their sum, the gradient.
      */
-    double[][] information(Point point, double[] gradient) {
+    double[][] information(Point place, double[] gradient) {
+ Point point = place.pass.blockCount() > 1 ? place : new Point(place.z, exactlyAt(place.z));
         int k = axes.length;
         int blocks = point.pass.blockCount();
         double[][] scores = new double[k][];
@@ -92,6 +101,29 @@ final class Surface {
         return scores;
     }
 
+    /** Returns the standard error that a variance would have at its lower bound, from a small step; 0 if unknown. */
+    double resolution(Point point, int variance, double step) {
+        double[] z = point.z.clone();
+        z[variance] = axes[variance].lower;
+        Pass without = exactlyAt(z);
+        z[variance] = axes[variance].coordinate(anatomy.min(variance) + step);
+        Pass with = without.failed() ? without : exactlyAt(z);
+        if (with.failed()) {
+            return 0;
+        }
+        double squares = 0;
+        for (int b = 0; b < with.blockCount(); b++) {
+            double change = with.blockLogLikelihood(b) - without.blockLogLikelihood(b);
+            squares += change * change;
+        }
+        return step / Math.sqrt(squares);
+    }
+
+    /** Tells whether moving along an axis changes nothing. */
+    boolean isIdle(Point point, int i) {
+        return Math.abs(beside(point, i, axes[i].reach / 4).height() - point.height()) < 1e3 * noise(point);
+    }
+
     /** Returns the point a step along an axis, or a step back where that is the only way. */
     private Point beside(Point point, int i, double step) {
         Point ahead = along(point, i, step);
@@ -104,21 +136,25 @@ final class Surface {
         return new Point(z, z[i] == axes[i].clamp(z[i]) && z[i] != point.z[i] ? exactlyAt(z) : Pass.FAILED);
     }
 
-    /** Returns the gradient by one-sided differences, with steps in proportion to each standard error. */
+    /** Returns the gradient: the point's scores, and one-sided differences over a fraction of a standard error. */
     double[] gradient(Point point, double[][] curvature) {
         return differences(point, curvature, 1);
     }
 
-    /** Returns the gradient by central differences. */
+    /** The same, with central differences. */
     double[] exactGradient(Point point, double[][] curvature) {
         return differences(point, curvature, 2);
     }
 
     private double[] differences(Point point, double[][] curvature, int sides) {
         double[] gradient = new double[axes.length];
-        int implied = impliedVariance(point);
+        int implied = point.pass.hasScores() ? -1 : impliedVariance(point);
         double size = sides == 1 ? 30 * Math.sqrt(noise(point)) : 10 * Math.cbrt(noise(point));
         for (int i = 0; i < gradient.length; i++) {
+            if (point.pass.hasScores() && anatomy.hasScore(i)) {
+                gradient[i] = point.pass.score(i) * axes[i].varianceSlope(point.z[i]);
+                continue;
+            }
             if (i == implied) {
                 continue;
             }

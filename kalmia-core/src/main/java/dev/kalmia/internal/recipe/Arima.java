@@ -115,10 +115,12 @@ public record Arima(int p, int d, int q, int seasonalP, int seasonalD, int seaso
                 block.motion(first + i - 1, first + i, 1);
             }
             for (int j = 0; j <= i; j++) {
-                block.noise(first + i, first + j, values[values.length - 1] * ma[i] * ma[j] + 0.0);
+                block.noise(first + i, first + j, ma[i] * ma[j] + 0.0);
             }
         }
-        block.stationaryFrom(first);
+        // Solved for a unit variance, so that its rounding is the same whatever the data's scale.
+ block.stationaryFrom(first);
+ block.scaleUncertaintyFrom(first, values[values.length - 1]);
     }
 
     private void writeSums(Block block) {

@@ -59,6 +59,16 @@ public final class Block {
         whole.prior[first + column][first + row] = value;
     }
 
+    /** Multiplies the noise and the prior's covariance of this state and the later ones. */
+    void scaleUncertaintyFrom(int state, double factor) {
+        for (int i = first + state; i < first + size; i++) {
+            for (int j = first + state; j < first + size; j++) {
+                whole.noise[i][j] *= factor;
+                whole.prior[i][j] *= factor;
+            }
+        }
+    }
+
     /** Starts this state and the later ones, which the earlier must not drive, from their stationary distribution. */
     public void stationaryFrom(int state) {
         int n = size - state;
