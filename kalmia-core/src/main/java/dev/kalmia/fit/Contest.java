@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
  * not comparable, so entrants are scored by their one-step predictions of the rows that all of them can predict.
  */
 final class Contest {
-    /** Longer data are judged on a sample this long, or long enough for the longest season. */
-    private static final int SAMPLE_ROWS = 10_000;
+    /** Longer data are judged on a sample this long. A level follows any season too slow to show in it. */
+    private static final int SAMPLE_ROWS = 5000;
+
+    /** A pass costs rows times states squared; no entrant's may cost more. It allows 32 states on a full sample. */
+    private static final double MOST_WORK = 1024.0 * SAMPLE_ROWS;
 
     /** Longer periods are described by harmonics only. */
     private static final int MOST_EFFECTS = 24;
@@ -34,10 +37,10 @@ final class Contest {
         final int estimatedPeriods;
         double score;
 
- /** Whether it only climbed from a near relative's parameters. */
- boolean hasty;
+        /** Whether it only climbed from a near relative's parameters. */
+        boolean hasty;
 
- Entrant(Recipe recipe, Fit fit, double[] densities, int estimatedPeriods) {
+        Entrant(Recipe recipe, Fit fit, double[] densities, int estimatedPeriods) {
             this.recipe = recipe;
             this.fit = fit;
             this.densities = densities;
@@ -63,13 +66,7 @@ final class Contest {
                 continuous |= series.interval(row) != Math.rint(series.interval(row));
             }
         }
-        Series longest = Rows.longest(data);
-        double rows = SAMPLE_ROWS;
-        for (double period : calendarPeriods) {
-            double needed = 3 * period * longest.rowCount() / (Rows.span(longest) + 1);
-            rows = needed <= Math.min(1.5 * longest.rowCount(), 10 * SAMPLE_ROWS) ? Math.max(rows, needed) : rows;
-        }
-        List<Series> sample = Rows.sample(data, (int) rows);
+        List<Series> sample = Rows.sample(data, SAMPLE_ROWS);
         boolean sampled = Rows.count(sample) < Rows.count(data) && Rows.present(sample) > SAMPLE_ROWS / 20;
         Contest contest = new Contest(fitter, sampled ? sample : data, continuous);
         Entrant winner = contest.run(calendarPeriods);
@@ -77,7 +74,13 @@ final class Contest {
         for (Entrant entrant : contest.entrants) {
             candidates.add(new Choice.Candidate(entrant.recipe, entrant.score));
         }
-        Fit fit = sampled || winner.hasty ? fitter.startingFrom(winner.fit.parameters()).fit(winner.recipe, data) : winner.fit;
+        Fit fit = winner.fit;
+        if (winner.hasty) {
+            fit = fitter.startingFrom(fit.parameters()).fit(winner.recipe, contest.data);
+        }
+        if (sampled) {
+            fit = fitter.startingFrom(fit.parameters()).withStarts(1).fit(winner.recipe, data);
+        }
         return new Choice(winner.recipe, fit, candidates);
     }
 
@@ -89,21 +92,24 @@ final class Contest {
         }
         if (present >= 8) {
             enter(Recipe.trend(), 0);
-            for (Season season : Seasons.suggest(Rows.longest(data), calendarPeriods)) {
-                tryAdding(season);
-            }
-            enter(withOtherBase(leader().recipe), leader().estimatedPeriods);
+            for (List<Season> rivals : Seasons.suggest(Rows.longest(data), calendarPeriods)) {
+ Entrant base = leader();
+ for (Season season : rivals) {
+ tryAdding(base, season);
+ }
+ }
+            enterAfter(leader(), withOtherBase(leader().recipe));
         }
         return leader();
     }
 
-    private void tryAdding(Season season) {
-        Entrant base = leader();
+    private void tryAdding(Entrant base, Season season) {
         int estimated = base.estimatedPeriods + (season.fromData() ? 1 : 0);
         double period = season.period();
         // A season needs as many values again as its states use up, or too few rows are left to judge it by.
         long room = present / (2L * data.size()) - base.fit.model().stateCount() + 2;
-        int most = (int) Math.min(season.mostHarmonics(), room / 2);
+        room = Math.min(room, (long) Math.sqrt(MOST_WORK / (double) Math.min(present, SAMPLE_ROWS)) - base.fit.model().stateCount());
+ int most = (int) Math.min(season.mostHarmonics(), room / 2);
         if (most < 1) {
             return;
         }
@@ -119,8 +125,8 @@ final class Contest {
             }
         }
         boolean effects = !continuous && period == Math.rint(period) && period > 2 && period <= MOST_EFFECTS;
-        if (effects && most == (int) (period / 2) && (period <= 12 || first > most / 2)) {
-            enter(base.recipe.plus(Recipe.seasonal((int) period)), estimated);
+        if (effects && best != null && most == (int) (period / 2) && (period <= 12 || first > most / 2)) {
+            enterAfter(best, base.recipe.plus(Recipe.seasonal((int) period)));
         }
     }
 

@@ -47,7 +47,7 @@ public final class Fit {
     }
 
     static Fit of(ParametricModel family, List<Series> data, Maximum maximum, Effort effort) {
-        return new Fit(family.at(maximum.values()), family.parameters(), data, maximum, effort.evaluations());
+        return new Fit(family.at(maximum.values()), family.parameters(), data, maximum, effort.finish());
     }
 
     /** Returns the model at the fitted values. */

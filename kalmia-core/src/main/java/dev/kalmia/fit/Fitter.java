@@ -4,9 +4,6 @@ import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.fit.Effort;
 import dev.kalmia.internal.fit.Maximum;
 import dev.kalmia.internal.fit.Rows;
-import dev.kalmia.internal.recipe.Arima;
-import dev.kalmia.internal.recipe.Component;
-import dev.kalmia.internal.recipe.LagPolynomial;
 import dev.kalmia.model.ParametricModel;
 import dev.kalmia.model.Series;
 import java.util.ArrayList;
@@ -84,7 +81,8 @@ public final class Fitter {
         }
         Effort effort = listener == null ? new Effort() : new Reporter(listener, model);
         Differences differences = Differences.of(model, data);
-        Maximum.Problem problem = new Maximum.Problem(differences.model(), polynomials(model), given, mostStarts);
+        Maximum.Problem problem = new Maximum.Problem(
+                Invertibility.guard(differences.model()), Invertibility.polynomials(model), given, mostStarts);
         Maximum maximum = Maximum.find(problem, differences.data(), effort);
         if (maximum.outcome() == Maximum.Outcome.TOO_FEW_VALUES) {
             long present = Rows.present(data);
@@ -126,17 +124,6 @@ public final class Fitter {
                     "there is nothing to fit: the series is empty, or all its values are missing; give some values");
         }
         return data;
-    }
-
-    static List<LagPolynomial> polynomials(ParametricModel model) {
-        if (model instanceof Recipe recipe) {
-            for (Component term : recipe.terms()) {
-                if (term instanceof Arima arima) {
-                    return arima.polynomials();
-                }
-            }
-        }
-        return List.of();
     }
 
     private static String name(ParametricModel model) {

@@ -42,6 +42,10 @@ final class Overrides {
         return both;
     }
 
+    boolean isEmpty() {
+        return fixed.isEmpty() && bounded.isEmpty();
+    }
+
     Map<String, Double> fixedValues() {
         return Collections.unmodifiableMap(fixed);
     }

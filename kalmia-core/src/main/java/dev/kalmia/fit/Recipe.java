@@ -240,6 +240,10 @@ public final class Recipe implements ParametricModel {
         return components;
     }
 
+    boolean hasOverrides() {
+        return !overrides.isEmpty();
+    }
+
     Recipe withTerms(List<Component> terms) {
         return new Recipe(terms, setting, overrides);
     }

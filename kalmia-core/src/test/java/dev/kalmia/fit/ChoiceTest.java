@@ -1,33 +1,11 @@
 package dev.kalmia.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.kalmia.KalmiaException;
-import dev.kalmia.filter.BatchFilter;
-import dev.kalmia.filter.Estimate;
-import dev.kalmia.filter.Forecast;
-import dev.kalmia.filter.KalmanFilter;
-import dev.kalmia.internal.kernel.Kernels;
-import dev.kalmia.model.Coefficient;
-import dev.kalmia.model.Model;
-import dev.kalmia.model.ModelException;
-import dev.kalmia.model.Parameter;
-import dev.kalmia.model.ParametricModel;
-import dev.kalmia.model.Prior;
-import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
-import dev.kalmia.smooth.Smoother;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChoiceTest {
@@ -78,7 +56,8 @@ class ChoiceTest {
     void theChoiceDoesNotDependOnUnits() {
         double[] values = Data.plus(Data.trend(5, 120, 1, 0.3, 0.05), t -> 2 * Math.cos(Math.PI * t / 6));
         for (double unit : new double[] {1e-8, 1e8}) {
-            assertThat(chosen(Data.plus(new double[120], t -> unit * values[(int) t]), 12)).isEqualTo(chosen(values, 12));
+            assertThat(chosen(Data.plus(new double[120], t -> unit * values[(int) t]), 12))
+                    .isEqualTo(chosen(values, 12));
         }
     }
 

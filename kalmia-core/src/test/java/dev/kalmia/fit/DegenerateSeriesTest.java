@@ -3,37 +3,29 @@ package dev.kalmia.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.filter.BatchFilter;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.Forecast;
-import dev.kalmia.filter.KalmanFilter;
-import dev.kalmia.internal.kernel.Kernels;
-import dev.kalmia.model.Coefficient;
-import dev.kalmia.model.Model;
-import dev.kalmia.model.ModelException;
-import dev.kalmia.model.Parameter;
-import dev.kalmia.model.ParametricModel;
-import dev.kalmia.model.Prior;
 import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
 import dev.kalmia.smooth.Smoother;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class DegenerateSeriesTest {
     @ParameterizedTest
-    @CsvSource({"level, 7.3, 0", "trend, 0, 0", "trend, 0.1, 0.7", "trend+seasonal:4, 1e9, 0", "'arima:1,1,1', 5, 0",
-        "velocity, 3.3, 0.1", "trend+seasonal:7.5:2, 0.3, 0.1"})
+    @CsvSource({
+        "level, 7.3, 0",
+        "trend, 0, 0",
+        "trend, 0.1, 0.7",
+        "trend+seasonal:4, 1e9, 0",
+        "'arima:1,1,1', 5, 0",
+        "velocity, 3.3, 0.1",
+        "trend+seasonal:7.5:2, 0.3, 0.1"
+    })
     void anExactFitHasNoVarianceAndStillFilters(String recipe, double start, double slope) {
         Series series = Series.of(Data.plus(new double[40], t -> start + slope * t));
         Fit fit = Fitter.standard().fit(Recipe.parse(recipe), series);
@@ -81,7 +73,8 @@ class DegenerateSeriesTest {
 
     @Test
     void aMistakeInTheDataIsNamed() {
-        assertThatThrownBy(() -> Fitter.standard().fit(Recipe.level(), Series.of(1, 2, 4, 3).withTimes(0, 1, 2.5, 3)))
+        assertThatThrownBy(() -> Fitter.standard()
+                        .fit(Recipe.level(), Series.of(1, 2, 4, 3).withTimes(0, 1, 2.5, 3)))
                 .isInstanceOf(RowException.class)
                 .hasMessageContaining("row 2");
         assertThatThrownBy(() -> Fitter.standard().fit(Recipe.regression("price"), Series.of(1, 2, 4, 3)))

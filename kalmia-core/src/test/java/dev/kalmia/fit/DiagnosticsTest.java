@@ -1,34 +1,13 @@
 package dev.kalmia.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.BatchFilter;
-import dev.kalmia.filter.Estimate;
-import dev.kalmia.filter.Forecast;
-import dev.kalmia.filter.KalmanFilter;
-import dev.kalmia.internal.kernel.Kernels;
-import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
-import dev.kalmia.model.ModelException;
-import dev.kalmia.model.Parameter;
-import dev.kalmia.model.ParametricModel;
-import dev.kalmia.model.Prior;
-import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
-import dev.kalmia.smooth.Smoother;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class DiagnosticsTest {
     private static final Model NILE_MODEL = Model.randomWalk(1469.1, 15099);
@@ -49,17 +28,27 @@ class DiagnosticsTest {
         assertThat(nile.verdict()).startsWith("The model fits");
         assertThat(nile.normalisedInnovations()[0]).isNaN();
         assertThat(nile.normalisedInnovations()[1]).isCloseTo(40 / Math.sqrt(2 * 15099 + 1469.1), within(1e-12));
-        assertThat(Diagnostics.of(BatchFilter.filter(NILE_MODEL, Series.of(Data.NILE)), 0).ljungBox().orElseThrow().statistic())
+        assertThat(Diagnostics.of(BatchFilter.filter(NILE_MODEL, Series.of(Data.NILE)), 0)
+                        .ljungBox()
+                        .orElseThrow()
+                        .statistic())
                 .isCloseTo(q.statistic(), within(1e-10));
     }
 
     @Test
     void theVerdictNamesEachFault() {
         double[] noise = Data.noise(1, 500);
-        assertThat(Diagnostics.ofNormalised(Data.arma(1, 500, 0.5, 0)).verdict()).contains("correlated");
-        assertThat(Diagnostics.ofNormalised(Data.plus(noise, t -> t == 250 ? 9 : 0)).verdict()).contains("not normal");
-        assertThat(Diagnostics.ofNormalised(Data.plus(noise, t -> noise[(int) t] * t / 300)).verdict()).contains("grow");
-        assertThat(Diagnostics.ofNormalised(Data.plus(noise, t -> noise[(int) t])).verdict()).contains("larger");
+        assertThat(Diagnostics.ofNormalised(Data.arma(1, 500, 0.5, 0)).verdict())
+                .contains("correlated");
+        assertThat(Diagnostics.ofNormalised(Data.plus(noise, t -> t == 250 ? 9 : 0))
+                        .verdict())
+                .contains("not normal");
+        assertThat(Diagnostics.ofNormalised(Data.plus(noise, t -> noise[(int) t] * t / 300))
+                        .verdict())
+                .contains("grow");
+        assertThat(Diagnostics.ofNormalised(Data.plus(noise, t -> noise[(int) t]))
+                        .verdict())
+                .contains("larger");
         assertThat(Diagnostics.ofNormalised(new double[] {1, 2}).verdict()).contains("too few");
         assertThat(Diagnostics.ofNormalised(new double[20]).normality()).isEmpty();
     }

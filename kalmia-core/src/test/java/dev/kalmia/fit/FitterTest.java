@@ -1,29 +1,15 @@
 package dev.kalmia.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.BatchFilter;
-import dev.kalmia.filter.Estimate;
-import dev.kalmia.filter.Forecast;
-import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.internal.kernel.Kernels;
-import dev.kalmia.model.Coefficient;
-import dev.kalmia.model.Model;
-import dev.kalmia.model.ModelException;
-import dev.kalmia.model.Parameter;
-import dev.kalmia.model.ParametricModel;
-import dev.kalmia.model.Prior;
-import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
-import dev.kalmia.smooth.Smoother;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,7 +136,8 @@ class FitterTest {
         Fit overDifferenced = FITTER.fit(Recipe.arima(0, 1, 1), Series.of(Data.arma(5, 100, 0, -0.3)));
         assertThat(overDifferenced.value("ma1")).isStrictlyBetween(-1.0, -0.9999);
         assertThat(overDifferenced.isOnBound("ma1")).isTrue();
-        assertThat(FITTER.fit(Recipe.arima(1, 0, 0), Series.of(Data.arma(6, 100, 1.05, 0))).value("ar1"))
+        assertThat(FITTER.fit(Recipe.arima(1, 0, 0), Series.of(Data.arma(6, 100, 1.05, 0)))
+                        .value("ar1"))
                 .isStrictlyBetween(0.99, 1.0);
         Fit mirrored = FITTER.fit(Recipe.arima(0, 0, 1), Series.of(Data.arma(7, 2000, 0, 2)));
         assertThat(mirrored.value("ma1")).isCloseTo(0.5, within(0.05));

@@ -3,32 +3,12 @@ package dev.kalmia.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.kalmia.KalmiaException;
-import dev.kalmia.filter.BatchFilter;
-import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.Forecast;
 import dev.kalmia.filter.KalmanFilter;
-import dev.kalmia.internal.kernel.Kernels;
-import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
-import dev.kalmia.model.ModelException;
-import dev.kalmia.model.Parameter;
-import dev.kalmia.model.ParametricModel;
-import dev.kalmia.model.Prior;
-import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
-import dev.kalmia.smooth.Smoother;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ForecastTest {
     @Test
@@ -69,7 +49,8 @@ class ForecastTest {
         }
         assertThat(Transform.LOG.standardDeviation(2, 0.25)).isCloseTo(Math.sqrt(second - first * first), within(1e-9));
         assertThat(Transform.LOG.invert(Transform.LOG.apply(7))).isCloseTo(7, within(1e-14));
-        assertThat(Transform.LOG.apply(Series.of(1, Double.NaN).withTimes(0, 3)).interval(1)).isEqualTo(3);
+        assertThat(Transform.LOG.apply(Series.of(1, Double.NaN).withTimes(0, 3)).interval(1))
+                .isEqualTo(3);
         assertThatThrownBy(() -> Transform.LOG.apply(Series.of(1, 0))).hasMessageContainingAll("row 1", "logarithm");
     }
 }

@@ -5,29 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.kalmia.KalmiaException;
-import dev.kalmia.filter.BatchFilter;
-import dev.kalmia.filter.Estimate;
-import dev.kalmia.filter.Forecast;
-import dev.kalmia.filter.KalmanFilter;
-import dev.kalmia.internal.kernel.Kernels;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.Parameter;
 import dev.kalmia.model.ParametricModel;
 import dev.kalmia.model.Prior;
-import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
-import dev.kalmia.smooth.Smoother;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ParametricModelTest {
@@ -64,7 +52,9 @@ class ParametricModelTest {
     @ValueSource(doubles = {1e-6, 1, 1e6})
     void fitsAStandardDeviationThroughAFunction(double unit) {
         ParametricModel model = ParametricModel.of(
-                List.of(Parameter.named("q").atLeast(0).startingAt(1), Parameter.named("r").atLeast(0).startingAt(1)),
+                List.of(
+                        Parameter.named("q").atLeast(0).startingAt(1),
+                        Parameter.named("r").atLeast(0).startingAt(1)),
                 sd -> Model.randomWalk(sd[0] * sd[0], sd[1] * sd[1]));
         Fit fit = FITTER.fit(model, Data.mapped(Data.NILE, y -> unit * y));
         assertThat(fit.value("q") / unit).isCloseTo(Math.sqrt(1469.1), withinPercentage(0.02));
@@ -76,8 +66,10 @@ class ParametricModelTest {
         double[] x = Data.noise(1, 80);
         double[] noise = Data.noise(2, 80);
         double[] y = Data.plus(new double[80], t -> unit * (5 + 3 * x[(int) t] + noise[(int) t]));
-        ParametricModel model = ParametricModel.from(
-                        Model.randomWalk(0, 1).toBuilder().inputs("x").feedthrough(0).build())
+        ParametricModel model = ParametricModel.from(Model.randomWalk(0, 1).toBuilder()
+                        .inputs("x")
+                        .feedthrough(0)
+                        .build())
                 .entry(Coefficient.FEEDTHROUGH, 0, 0, Parameter.named("d"))
                 .entry(Coefficient.OBSERVATION_COVARIANCE, 0, 0, Parameter.variance("r"))
                 .build();
@@ -87,7 +79,8 @@ class ParametricModelTest {
         double variance = Data.sampleCovariance(y, y) - slope * slope * xx;
         assertThat(fit.value("d")).isCloseTo(slope, withinPercentage(1e-3));
         assertThat(fit.value("r")).isCloseTo(variance, withinPercentage(1e-3));
-        assertThat(fit.standardError("d").orElseThrow()).isCloseTo(Math.sqrt(variance / xx / 79), withinPercentage(0.1));
+        assertThat(fit.standardError("d").orElseThrow())
+                .isCloseTo(Math.sqrt(variance / xx / 79), withinPercentage(0.1));
         assertThat(fit.model().matrix(Coefficient.PROCESS_COVARIANCE)[0][0]).isZero();
     }
 
@@ -111,7 +104,9 @@ class ParametricModelTest {
         double[] extra = Data.noise(4, 60);
         double[] b = Data.plus(new double[60], t -> 1e4 * (a[(int) t] + 0.2 * extra[(int) t]));
         Fit fit = FITTER.fit(
-                fullCovariance(Coefficient.OBSERVATION_COVARIANCE, new double[2][2]).build(), Series.ofColumns(a, b));
+                fullCovariance(Coefficient.OBSERVATION_COVARIANCE, new double[2][2])
+                        .build(),
+                Series.ofColumns(a, b));
         double aa = Data.sampleCovariance(a, a);
         double bb = Data.sampleCovariance(b, b);
         double ab = Data.sampleCovariance(a, b);
@@ -126,7 +121,8 @@ class ParametricModelTest {
     void aCorrelationMayEndAtOne() {
         double[] walk = Data.trend(5, 100, 0, 1, 0);
         Series series = Series.ofColumns(Data.plus(walk, t -> t % 2), Data.plus(walk, t -> -(t % 2)));
-        Fit fit = FITTER.fit(fullCovariance(Coefficient.PROCESS_COVARIANCE, IDENTITY).build(), series);
+        Fit fit = FITTER.fit(
+                fullCovariance(Coefficient.PROCESS_COVARIANCE, IDENTITY).build(), series);
         assertThat(fit.converged()).isTrue();
         assertThat(fit.isOnBound("c")).isTrue();
         assertThat(fit.value("c")).isCloseTo(Math.sqrt(fit.value("a") * fit.value("b")), withinPercentage(1e-9));
@@ -135,7 +131,10 @@ class ParametricModelTest {
     @Test
     void aTransitionEntryUnderAStationaryPriorIsAnAutoregression() {
         Series series = Series.of(Data.arma(6, 150, 0.95, 0));
-        Model template = Model.randomWalk(1, 0).toBuilder().transition(0.5).prior(Prior.stationary()).build();
+        Model template = Model.randomWalk(1, 0).toBuilder()
+                .transition(0.5)
+                .prior(Prior.stationary())
+                .build();
         ParametricModel model = ParametricModel.from(template)
                 .entry(Coefficient.TRANSITION, 0, 0, Parameter.named("a"))
                 .entry(Coefficient.PROCESS_COVARIANCE, 0, 0, Parameter.variance("q"))
@@ -146,9 +145,14 @@ class ParametricModelTest {
 
     @Test
     void aPriorsMeanIsTheSampleMean() {
-        Model template = Model.randomWalk(0, 4).toBuilder().prior(Prior.atFirstObservation(0, 0)).build();
+        Model template = Model.randomWalk(0, 4).toBuilder()
+                .prior(Prior.atFirstObservation(0, 0))
+                .build();
         Fit fit = FITTER.fit(
-                ParametricModel.from(template).priorMean(0, Parameter.named("m")).build(), Series.of(Data.NILE));
+                ParametricModel.from(template)
+                        .priorMean(0, Parameter.named("m"))
+                        .build(),
+                Series.of(Data.NILE));
         assertThat(fit.value("m")).isCloseTo(919.35, within(1e-4));
         assertThat(fit.standardError("m").orElseThrow()).isCloseTo(0.2, withinPercentage(0.1));
     }
@@ -172,6 +176,7 @@ class ParametricModelTest {
         assertThatThrownBy(() -> model.at(1)).hasMessageContaining("2 parameters (q, r)");
         assertThatThrownBy(() -> model.at(Map.of("q", 1.0))).hasMessageContaining("r has no value");
         assertThatThrownBy(() -> Parameter.variance("q").startingAt(-1)).isInstanceOf(ModelException.class);
-        assertThatThrownBy(() -> walk(Parameter.variance("q"), Parameter.named("q"))).hasMessageContaining("two");
+        assertThatThrownBy(() -> walk(Parameter.variance("q"), Parameter.named("q")))
+                .hasMessageContaining("two");
     }
 }

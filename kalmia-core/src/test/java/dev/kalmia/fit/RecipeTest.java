@@ -3,32 +3,21 @@ package dev.kalmia.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.BatchFilter;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.Forecast;
 import dev.kalmia.filter.KalmanFilter;
-import dev.kalmia.internal.kernel.Kernels;
-import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.Parameter;
-import dev.kalmia.model.ParametricModel;
-import dev.kalmia.model.Prior;
-import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
 import dev.kalmia.smooth.Smoother;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class RecipeTest {
     @ParameterizedTest
@@ -66,12 +55,15 @@ class RecipeTest {
         velocity+seasonal:12 | no continuous form
         """)
     void refusesWithTheCure(String text, String cure) {
-        assertThatThrownBy(() -> Recipe.parse(text)).isInstanceOf(ModelException.class).hasMessageContaining(cure);
+        assertThatThrownBy(() -> Recipe.parse(text))
+                .isInstanceOf(ModelException.class)
+                .hasMessageContaining(cure);
     }
 
     @Test
     void fixesParameters() {
-        Recipe recipe = Recipe.level().with("level_variance", 2).plus(Recipe.seasonal(4).with("seasonal_variance", 0));
+        Recipe recipe =
+                Recipe.level().with("level_variance", 2).plus(Recipe.seasonal(4).with("seasonal_variance", 0));
         assertThat(recipe.at(5)).isEqualTo(Recipe.parse(" Level + seasonal:4").at(5, 2, 0));
         assertThatThrownBy(() -> recipe.with("slope_variance", 1)).hasMessageContaining("choose from");
         assertThatThrownBy(() -> recipe.with("level_variance", -1)).isInstanceOf(ModelException.class);
@@ -102,7 +94,8 @@ class RecipeTest {
         Recipe recipe = Recipe.parse("level+seasonal:7.5:2");
         double[] values = Data.trend(2, 40, 1, 1, 0);
         double[] seconds = Data.plus(new double[40], t -> 60 * t);
-        assertThat(BatchFilter.logLikelihood(recipe.continuous(60).at(1, 0.3, 0.1), Series.of(values).withTimes(seconds)))
+        assertThat(BatchFilter.logLikelihood(
+                        recipe.continuous(60).at(1, 0.3, 0.1), Series.of(values).withTimes(seconds)))
                 .isCloseTo(BatchFilter.logLikelihood(recipe.at(1, 0.3, 0.1), Series.of(values)), within(1e-9));
     }
 
@@ -115,7 +108,8 @@ class RecipeTest {
             differenced = Data.plus(new double[before.length - lag], t -> before[(int) t + lag] - before[(int) t]);
         }
         double[] values = {0.5, 0.3, -0.2, -0.6, 2};
-        double arma = BatchFilter.logLikelihood(Recipe.arima(1, 0, 1, 1, 0, 1, 4).at(values), Series.of(differenced));
+        double arma =
+                BatchFilter.logLikelihood(Recipe.arima(1, 0, 1, 1, 0, 1, 4).at(values), Series.of(differenced));
         assertThat(BatchFilter.logLikelihood(Recipe.arima(1, 2, 1, 1, 2, 1, 4).at(values), Series.of(y)))
                 .isCloseTo(arma - 5 * Math.log(2 * Math.PI), within(1e-8));
     }
@@ -138,9 +132,12 @@ class RecipeTest {
         double[] north = Data.trend(5, 20, 1, 0, 1);
         Model plane = Recipe.velocity().observing("east", "north").at(2, 3);
         Model line = Recipe.velocity().at(2, 3);
-        assertThat(plane.stateNames()).containsExactly("east_position", "east_velocity", "north_position", "north_velocity");
-        double separately = BatchFilter.logLikelihood(line, Series.of(east)) + BatchFilter.logLikelihood(line, Series.of(north));
-        assertThat(BatchFilter.logLikelihood(plane, Series.ofColumns(east, north))).isCloseTo(separately, within(1e-9));
+        assertThat(plane.stateNames())
+                .containsExactly("east_position", "east_velocity", "north_position", "north_velocity");
+        double separately =
+                BatchFilter.logLikelihood(line, Series.of(east)) + BatchFilter.logLikelihood(line, Series.of(north));
+        assertThat(BatchFilter.logLikelihood(plane, Series.ofColumns(east, north)))
+                .isCloseTo(separately, within(1e-9));
     }
 
     @Test

@@ -6,7 +6,6 @@ import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.Parameter;
 import dev.kalmia.model.ParametricModel;
-
 import dev.kalmia.model.VaryingEntry;
 import java.util.List;
 
@@ -140,6 +139,16 @@ final class Anatomy {
 
     double max(int i) {
         return parameters.get(i).max();
+    }
+
+    /** Tells whether a parameter looks like a standard deviation: from 0 up, and moving only the uncertainty. */
+    boolean isDeviation(int i) {
+        Entries slope = slopes[i];
+        return roles[i] == Role.OTHER
+                && min(i) == 0
+                && slope.hasUncertainty()
+                && !slope.hasDynamics()
+                && !slope.hasMeans();
     }
 
     boolean isNoise(int i) {

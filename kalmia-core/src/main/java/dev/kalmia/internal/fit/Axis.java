@@ -109,8 +109,8 @@ final class Axis {
         if (shape == Shape.LOGARITHM) {
             return Math.log(unit);
         }
-        if (shape == Shape.SINH) {
-            return Math.copySign(Math.log(Math.abs(unit) + Math.hypot(unit, 1)), unit);
+        if (shape == Shape.SINH && Double.isFinite(unit)) {
+ return Math.copySign(Math.log1p(Math.abs(unit) * (1 + Math.abs(unit) / (1 + Math.hypot(unit, 1)))), unit);
         }
         return shape == Shape.TANH ? (Math.log1p(unit) - Math.log1p(-unit)) / 2 : unit;
     }

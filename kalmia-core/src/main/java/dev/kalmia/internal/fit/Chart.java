@@ -18,8 +18,8 @@ final class Chart {
     private final List<int[]> members = new ArrayList<>();
     private final Correlations correlations;
 
-    
-    Chart(Anatomy anatomy, List<LagPolynomial> candidates, Scales scales) {
+    /** The guess gives the size of any standard deviations. */
+    Chart(Anatomy anatomy, List<LagPolynomial> candidates, Scales scales, double[] guess) {
         this.anatomy = anatomy;
         correlations = new Correlations(anatomy);
         axes = new Axis[anatomy.roles.length];
@@ -27,6 +27,8 @@ final class Chart {
             Role role = anatomy.roles[i];
             if (role == Role.VARIANCE) {
                 axes[i] = Axis.variance(scales.floor[i], anatomy.min(i), anatomy.max(i));
+            } else if (anatomy.isDeviation(i) && guess[i] > 0) {
+                axes[i] = Axis.variance(guess[i] / 1e3, 0, anatomy.max(i));
             } else if (role == Role.OTHER) {
                 axes[i] = Axis.general(Anatomy.plainStart(anatomy.parameters.get(i)), anatomy.min(i), anatomy.max(i));
             } else {
@@ -93,6 +95,8 @@ final class Chart {
         for (int i = 0; i < scaled.length; i++) {
             if (anatomy.roles[i] == Role.VARIANCE) {
                 scaled[i] = axes[i].coordinate(factor * axes[i].value(coordinates[i]));
+            } else if (anatomy.isDeviation(i) && !anatomy.scalable) {
+                scaled[i] = axes[i].coordinate(Math.sqrt(factor) * axes[i].value(coordinates[i]));
             }
         }
         return scaled;

@@ -14,9 +14,9 @@ final class Climb {
     private static final double FINE = 5e-9;
 
     /** A gain that is not worth a struggle, where rounding makes the surface rough. */
- private static final double NEGLIGIBLE = 1e-5;
+    private static final double NEGLIGIBLE = 1e-5;
 
- private final Surface surface;
+    private final Surface surface;
     private final Axis[] axes;
     private final int k;
 
@@ -27,6 +27,7 @@ final class Climb {
 
     private double[] gradient;
     private double expectedGain = Double.POSITIVE_INFINITY;
+    private double informedAt;
     private int iterationsLeft;
     private boolean exact;
 
@@ -35,6 +36,7 @@ final class Climb {
         axes = surface.axes;
         k = axes.length;
         point = start;
+        informedAt = start.height();
         gradient = new double[k];
         curvature = surface.information(start, gradient);
         iterationsLeft = 150 + 30 * k;
@@ -77,17 +79,26 @@ final class Climb {
         }
         exact = true;
         gradient = gradientAt(point);
-        for (int restarts = 0; restarts < 3; restarts++) {
+        for (int restarts = 0; restarts < 4; restarts++) {
             double before = point.height();
             while (step(tolerance)) {
                 // Each step moves the point.
             }
-            if (expectedGain <= Math.max(tolerance, NEGLIGIBLE) || iterationsLeft <= 0 || (restarts > 0 && point.height() <= before)) {
+            if (iterationsLeft <= 0 || (restarts > 0 && point.height() - before <= NEGLIGIBLE)) {
                 return;
             }
-            // The updates can spoil the curvature on the way through a region unlike the top.
-            curvature = surface.information(point, new double[k]);
+            // Curvature learnt far from the top can be much too large, and hide a gain; a fresh estimate has its say.
+            double[][] fresh = surface.information(point, new double[k]);
+            if (expectedGain <= NEGLIGIBLE
+                    && gain(fresh, BoxStep.solve(fresh, gradient, point.z, axes)) <= 20 * tolerance) {
+                return;
+            }
+            curvature = fresh;
         }
+    }
+
+    private double gain(double[][] bend, double[] move) {
+        return dot(gradient, move) - dot(move, times(bend, move)) / 2;
     }
 
     /** Tells whether the gradient vanishes, but for what pushes against bounds, as far as rounding lets one see. */
@@ -102,13 +113,20 @@ final class Climb {
     private boolean step(double tolerance) {
         double[] direction = BoxStep.solve(curvature, gradient, point.z, axes);
         double slope = dot(gradient, direction);
-        expectedGain = slope - dot(direction, times(curvature, direction)) / 2;
+        expectedGain = gain(curvature, direction);
         if (!(expectedGain > tolerance) || iterationsLeft-- <= 0) {
             return false;
         }
         Point next = search(direction, slope);
         if (!(next.height() > point.height())) {
             return false;
+        }
+        if (next.height() - informedAt > (double) next.pass.count()) {
+            // The surface here is nothing like where the curvature was estimated.
+            point = next;
+            informedAt = next.height();
+            curvature = surface.information(next, gradient);
+            return true;
         }
         double[] nextGradient = gradientAt(next);
         double[] move = new double[k];

@@ -3,13 +3,17 @@ package dev.kalmia.internal.fit;
 /** Counts the passes over the data that a piece of work makes. Not thread-safe. */
 public class Effort {
     private long evaluations;
+    private boolean finished;
 
     final void spend() {
-        evaluations++;
-        report(evaluations);
+        if (!finished) {
+            report(++evaluations);
+        }
     }
 
-    public final long evaluations() {
+    /** Returns the count, and stops it: passes for standard errors come later, and perhaps on another thread. */
+    public final long finish() {
+        finished = true;
         return evaluations;
     }
 

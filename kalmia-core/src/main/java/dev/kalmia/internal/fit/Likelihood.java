@@ -19,10 +19,10 @@ final class Likelihood {
 
     private final ParametricModel family;
     private final Effort effort;
-    
+
     private final VarianceScores scores;
- private final boolean usesScores;
- private long mostValues;
+    private final boolean usesScores;
+    private long mostValues;
     private @Nullable KalmiaException firstFailure;
 
     Likelihood(ParametricModel family, Anatomy anatomy, List<Series> data, Effort effort) {
@@ -31,7 +31,7 @@ final class Likelihood {
         this.data = data;
         this.effort = effort;
         scores = new VarianceScores(anatomy, data);
- usesScores = scores.areWorthwhile();
+        usesScores = scores.areWorthwhile();
     }
 
     /** Runs the filter. The pass has failed if the values make no model, or one that cannot take the data. */
@@ -49,7 +49,7 @@ final class Likelihood {
         try {
             Model model = family.at(values);
             Pass pass = scored ? scores.run(model) : run(model, anatomy.structureFor(model), data);
- // With no noise left a value adds no term, which would look like a better fit while it ignores the data.
+            // With no noise left a value adds no term, which would look like a better fit while it ignores the data.
             mostValues = Math.max(mostValues, pass.count());
             return pass.failed() || pass.count() < mostValues ? Pass.FAILED : pass;
         } catch (KalmiaException e) {
@@ -64,8 +64,6 @@ final class Likelihood {
                 ? firstFailure
                 : new KalmiaException("the likelihood is not finite at any start; rescale the data, or give starts");
     }
-
-    
 
     static Pass run(Model model, Structure structure, List<Series> data) {
         Engine engine = new Engine(model, structure);

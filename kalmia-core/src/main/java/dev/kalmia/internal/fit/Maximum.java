@@ -38,16 +38,24 @@ public final class Maximum {
 
     private Maximum(Problem problem, Anatomy anatomy, List<Series> data, List<double[]> given, Effort effort) {
         likelihood = new Likelihood(problem.family(), anatomy, Centring.of(anatomy, data), effort);
-        Search search = new Search(likelihood, problem.polynomials());
+        Search search = new Search(likelihood, problem.polynomials(), anatomy.typical);
         List<double[]> starts = new ArrayList<>(given);
         if (starts.isEmpty() && !problem.given().isEmpty()) {
             starts.add(completed(problem.given(), anatomy, search.plainValues()));
         }
         int mostClimbs = given.isEmpty() ? problem.mostClimbs() : 1;
+        boolean looksAround = problem.mostClimbs() > 1;
         Point start = search.screen(starts, mostClimbs);
         predictedCount = start.pass.count();
         boolean tooFew = predictedCount < anatomy.roles.length;
-        climb = tooFew || search.isExact(start) ? null : search.climb(mostClimbs, problem.mostClimbs() > 1);
+        Climb best = tooFew || search.isExact(start) ? null : search.climb(mostClimbs, looksAround);
+        for (int round = 0; round < 2 && best != null && search.startedFarFrom(best.point); round++) {
+            double[] found = search.surface().chart.values(best.point.z);
+            search = new Search(likelihood, problem.polynomials(), found);
+            start = search.screen(List.of(found), mostClimbs);
+            best = search.isExact(start) ? null : search.climb(mostClimbs, looksAround);
+        }
+        climb = best;
         surface = search.surface();
         if (climb == null) {
             outcome = tooFew ? Outcome.TOO_FEW_VALUES : Outcome.EXACT;

@@ -17,7 +17,8 @@ final class Pass {
         this(logLikelihoods, squares, counts, new double[0], new double[0]);
     }
 
-    private Pass(double[] logLikelihoods, double[] squares, double[] counts, double[] bySquares, double[] byDeterminant) {
+    private Pass(
+            double[] logLikelihoods, double[] squares, double[] counts, double[] bySquares, double[] byDeterminant) {
         this.bySquares = bySquares;
         this.byDeterminant = byDeterminant;
         this.logLikelihoods = logLikelihoods;
@@ -75,7 +76,8 @@ final class Pass {
 
     /** Returns the pass that a model with all its uncertainty multiplied by a factor would give. */
     Pass scaledBy(double factor) {
-        Pass scaled = new Pass(new double[counts.length], new double[counts.length], counts, bySquares.clone(), byDeterminant.clone());
+        Pass scaled = new Pass(
+                new double[counts.length], new double[counts.length], counts, bySquares.clone(), byDeterminant.clone());
         for (int i = 0; i < bySquares.length; i++) {
             scaled.bySquares[i] = bySquares[i] / factor / factor;
             scaled.byDeterminant[i] = byDeterminant[i] / factor;

@@ -1,5 +1,6 @@
 package dev.kalmia.internal.fit;
 
+import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.linalg.Exponential;
 import dev.kalmia.internal.linalg.Matrices;
 import dev.kalmia.model.Coefficient;
@@ -15,6 +16,8 @@ import java.util.List;
  * felt by the whole series of n rows together: 1 / (n v(n)).
  */
 final class Scales {
+    private static final double EXTREME = 1e100;
+
     final double[] top;
     final double[] floor;
 
@@ -39,6 +42,10 @@ final class Scales {
         double share = 0;
         for (int j = 0; j < weights.length; j++) {
             double largest = largest(j);
+            if (largest > EXTREME || (largest > 0 && largest < 1 / EXTREME)) {
+                throw new KalmiaException("the data are of the size " + largest + ", and their variances would leave"
+                        + " the range of numbers; rescale them");
+            }
             double spread = spread(j);
             weights[j] = 1 / (spread > 1e-30 * largest * largest ? spread : largest > 0 ? largest * largest : 1);
             share = Math.max(share, weights[j] * 16 * Math.ulp(largest) * Math.ulp(largest));

@@ -11,26 +11,26 @@ import java.util.List;
  */
 final class Search {
     /** A fall in the log-likelihood beyond which a scan gives up. */
- private static final double HOPELESS = 10;
+    private static final double HOPELESS = 10;
 
- private final Likelihood likelihood;
+    private final Likelihood likelihood;
     private final Anatomy anatomy;
     private final List<LagPolynomial> polynomials;
     private final Scales scales;
+    private final double[] guess;
     private final List<Climb> summits = new ArrayList<>();
     private final List<Point> starts = new ArrayList<>();
     private final int shapeCount;
 
-    
-
     private Surface surface;
 
-    Search(Likelihood likelihood, List<LagPolynomial> polynomials) {
+    Search(Likelihood likelihood, List<LagPolynomial> polynomials, double[] guess) {
+        this.guess = guess;
         this.likelihood = likelihood;
         this.polynomials = polynomials;
         anatomy = likelihood.anatomy;
         scales = new Scales(anatomy, likelihood.data);
-        surface = new Surface(likelihood, new Chart(anatomy, polynomials, scales));
+        surface = new Surface(likelihood, new Chart(anatomy, polynomials, scales, guess));
         int shapes = 0;
         for (Role role : anatomy.roles) {
             shapes += role == Role.OTHER || role == Role.COVARIANCE ? 1 : 0;
@@ -45,7 +45,7 @@ final class Search {
     /** Returns the first candidate's values, to complete a start that is only partly given. */
     double[] plainValues() {
         return surface.chart.values(
-                new Starts(anatomy, scales, surface.chart).candidates(0).get(0));
+                new Starts(anatomy, scales, surface.chart, guess).candidates(0).get(0));
     }
 
     /** Ranks the given starts, and our own too if more climbs are allowed than were given. Returns the best. */
@@ -55,7 +55,7 @@ final class Search {
         }
         if (starts.size() < mostClimbs) {
             int spread = 6 * shapeCount;
-            for (double[] z : new Starts(anatomy, scales, surface.chart).candidates(spread)) {
+            for (double[] z : new Starts(anatomy, scales, surface.chart, guess).candidates(spread)) {
                 offer(z);
             }
         }
@@ -89,6 +89,11 @@ final class Search {
         if (!point.pass.failed()) {
             starts.add(rank, point);
         }
+    }
+
+    /** Tells whether the starts predicted so much worse than the top that the scales taken from them are wrong. */
+    boolean startedFarFrom(Point top) {
+        return top.height() - starts.get(0).height() > 2.0 * (double) top.pass.count();
     }
 
     /** Tells whether the model follows the data with no error beyond rounding, so that the likelihood has no top. */
@@ -131,14 +136,14 @@ final class Search {
         for (int i = 0; i < values.length; i++) {
             boolean leads = values[i] / scales.top[i] > scales.explained(values) / 2 && anatomy.scalable;
             if (anatomy.roles[i] == Role.VARIANCE && anatomy.min(i) >= 0 && !leads) {
-                scales.raiseFloor(i,  surface.resolution(best, i, scales.floor[i]));
+                scales.raiseFloor(i, surface.resolution(best, i, scales.floor[i]));
             }
         }
-        surface = new Surface(likelihood, new Chart(anatomy, polynomials, scales));
+        surface = new Surface(likelihood, new Chart(anatomy, polynomials, scales, values));
         for (int s = 0; s < starts.size(); s++) {
             double[] z = starts.get(s).z.clone();
             for (int i = 0; i < z.length; i++) {
-                if (anatomy.roles[i] == Role.VARIANCE) {
+                if (anatomy.roles[i] == Role.VARIANCE || anatomy.isDeviation(i)) {
                     z[i] = surface.axes[i].coordinate(rough.axes[i].value(z[i]));
                 }
             }
@@ -172,14 +177,14 @@ final class Search {
             }
         }
         tryWithoutWeakest(best.point);
- return summits.get(0) != best;
+        return summits.get(0) != best;
     }
 
     /** Climbs from where the variance that matters least is 0, since the others can often take over its work. */
     private void tryWithoutWeakest(Point top) {
         Point highest = top;
         int weakest = -1;
- double least = HOPELESS;
+        double least = HOPELESS;
         for (int i = 0; i < anatomy.roles.length; i++) {
             if (anatomy.roles[i] == Role.VARIANCE && top.z[i] - surface.axes[i].lower > 1) {
                 double[] z = top.z.clone();
@@ -188,14 +193,15 @@ final class Search {
                 if (top.height() - probe.height() < least) {
                     least = top.height() - probe.height();
                     highest = probe;
- weakest = i; }
+                    weakest = i;
+                }
             }
         }
         if (highest != top) {
             double[] inside = highest.z.clone();
             inside[weakest] += 0.1;
             // Where the likelihood rises from the bound, a climb would only come back.
-            if ( surface.near(inside).height() < highest.height() + 0.05) {
+            if (surface.near(inside).height() < highest.height() + 0.05) {
                 climbFrom(highest);
             }
         }
@@ -222,7 +228,7 @@ final class Search {
                 idle.add(i);
             }
         }
-        Starts spread = new Starts(anatomy, scales, surface.chart);
+        Starts spread = new Starts(anatomy, scales, surface.chart, guess);
         Point highest = top;
         for (int index = 1; index <= 12 * idle.size(); index++) {
             double[] z = top.z.clone();

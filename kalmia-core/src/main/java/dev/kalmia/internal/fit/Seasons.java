@@ -24,29 +24,45 @@ public final class Seasons {
 
     private final Spectrum spectrum;
     private final List<Season> seasons = new ArrayList<>();
+ private final List<List<Season>> groups = new ArrayList<>();
 
     private Seasons(Series series) {
         spectrum = new Spectrum(series);
     }
 
-    /** Returns the calendar's seasons that fit twice in the series, the shortest first, and then the data's. */
-    public static List<Season> suggest(Series series, double[] calendarPeriods) {
+    /**
+ * Returns the calendar's seasons that fit twice in the series, the shortest first, and then the data's. The seasons
+ * in one list are rival readings of one pattern.
+ */
+ public static List<List<Season>> suggest(Series series, double[] calendarPeriods) {
         Seasons finder = new Seasons(series);
         double[] periods = calendarPeriods.clone();
         Arrays.sort(periods);
         for (double period : periods) {
             if (period >= 2 && 2 * period <= finder.spectrum.length + 1) {
-                finder.add(period, false);
+                finder.add(false, period);
             }
         }
         finder.addFromData();
-        return finder.seasons;
+        return finder.groups;
     }
 
-    private void add(double period, boolean fromData) {
+    private void add(boolean fromData, double... periods) {
+        List<Season> rivals = new ArrayList<>();
+        for (double period : periods) {
+            Season season = season(period, fromData);
+            if (season.mostHarmonics() > 0) {
+                rivals.add(season);
+            }
+        }
+        seasons.addAll(rivals);
+        groups.add(rivals);
+    }
+
+    private Season season(double period, boolean fromData) {
         int most = 0;
         int seen = 1;
- double evidence = 0;
+        double evidence = 0;
         while (most < Math.min(MOST_HARMONICS, (int) (period / 2)) && !isTaken((most + 1) / period)) {
             most++;
             // A harmonic must make up for the weak ones before it, which come with it.
@@ -54,9 +70,7 @@ public final class Seasons {
             seen = evidence > 0 ? most : seen;
             evidence = Math.min(0, evidence);
         }
-        if (most > 0) {
-            seasons.add(new Season(period, seen, most, fromData));
-        }
+        return new Season(period, seen, most, fromData);
     }
 
     /** Tells whether a visible harmonic of a season so far has this frequency. */
@@ -88,7 +102,8 @@ public final class Seasons {
             if (strongest == 0) {
                 return;
             }
-            add(period(strongest), true);
+            int order = order(strongest);
+ add(true, order == 1 ? new double[] {period(strongest, 1)} : new double[] {period(strongest, order), period(strongest, 1)});
         }
     }
 
@@ -101,8 +116,9 @@ public final class Seasons {
         return false;
     }
 
-    /** The strongest line may be a harmonic, so this takes the period whose harmonics have the most evidence. */
-    private double period(double line) {
+    /** The strongest line may be a harmonic, so this finds the order with most evidence, of a strength that chance
+     * would not give in so many tries. */
+    private int order(double line) {
         int best = 1;
         double bestEvidence = 0;
         for (int order = 1; order <= MOST_HARMONICS && line / order * spectrum.length >= 3; order++) {
@@ -110,19 +126,20 @@ public final class Seasons {
             for (int j = 1; j <= MOST_HARMONICS && j * line / order <= 0.5 + 1.0 / spectrum.length; j++) {
                 double frequency = j * line / order;
                 double strength = isExplained(frequency) ? 0 : spectrum.strength(frequency);
-                evidence += Math.max(-1, Math.min(strength, 3 * VISIBLE) - VISIBLE);
+                evidence += Math.max(0, Math.min(strength, 4 * VISIBLE) - 2 * VISIBLE);
             }
-            if (order == 1 || evidence > bestEvidence + VISIBLE) {
+            if (order == 1 || evidence > bestEvidence + VISIBLE / 2) {
                 best = order;
                 bestEvidence = evidence;
             }
         }
-        return rounded(best / line, spectrum.strength(line), best);
+        return best;
     }
 
     /** Returns the plainest period that the line cannot be told from: a stronger line pins it down more finely. */
-    private double rounded(double period, double strength, int order) {
-        double cycles = Math.max(0.1, Math.min(0.5, 1.5 / Math.sqrt(strength))) / order;
+    private double period(double line, int order) {
+ double period = order / line;
+        double cycles = Math.max(0.1, Math.min(0.5, 1.5 / Math.sqrt(spectrum.strength(line)))) / order;
         double tolerance = cycles * period * period / spectrum.length;
         for (double unit = 1; ; unit *= 10) {
             double plain = Math.rint(period * unit) / unit;

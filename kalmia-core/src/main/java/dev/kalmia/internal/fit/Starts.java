@@ -11,11 +11,12 @@ final class Starts {
     private final Chart chart;
     private final double[] stated;
 
-    Starts(Anatomy anatomy, Scales scales, Chart chart) {
+    /** The guess gives the values to keep, or to spread around, for the parameters that are not variances. */
+    Starts(Anatomy anatomy, Scales scales, Chart chart, double[] guess) {
         this.anatomy = anatomy;
         this.scales = scales;
         this.chart = chart;
-        stated = chart.coordinates(anatomy.typical);
+        stated = chart.coordinates(guess);
     }
 
     /** Returns the stated starts, an even mix of the variances, each variance in the lead, and some spread widely. */

@@ -51,7 +51,7 @@ final class Surface {
      * Hall, Hall and Hausman), and fills in their sum, the gradient.
      */
     double[][] information(Point place, double[] gradient) {
- Point point = place.pass.blockCount() > 1 ? place : new Point(place.z, exactlyAt(place.z));
+        Point point = place.pass.blockCount() > 1 ? place : new Point(place.z, exactlyAt(place.z));
         int k = axes.length;
         int blocks = point.pass.blockCount();
         double[][] scores = new double[k][];

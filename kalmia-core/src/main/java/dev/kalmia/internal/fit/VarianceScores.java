@@ -36,7 +36,9 @@ final class VarianceScores {
     /** Tells whether the scores exist, and replace enough passes to pay. */
     boolean areWorthwhile() {
         Model model = anatomy.model;
-        long stored = (model.stateCount() + 12L) * model.observationCount() * Rows.longest(data).rowCount();
+        long stored = (model.stateCount() + 12L)
+                * model.observationCount()
+                * Rows.longest(data).rowCount();
         return parameters.size() >= (parameters.size() == anatomy.roles.length ? 2 : 3)
                 && stored <= MOST_STORED
                 && Rows.count(data) >= (long) FEWEST_ROWS * data.size()

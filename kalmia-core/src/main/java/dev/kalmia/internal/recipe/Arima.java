@@ -119,8 +119,8 @@ public record Arima(int p, int d, int q, int seasonalP, int seasonalD, int seaso
             }
         }
         // Solved for a unit variance, so that its rounding is the same whatever the data's scale.
- block.stationaryFrom(first);
- block.scaleUncertaintyFrom(first, values[values.length - 1]);
+        block.stationaryFrom(first);
+        block.scaleUncertaintyFrom(first, values[values.length - 1]);
     }
 
     private void writeSums(Block block) {

@@ -61,7 +61,10 @@ public final class RecipeText {
 
     private static String hint(String name) {
         for (String known : NAMES) {
-            boolean sameStart = name.regionMatches(0, known, 0, 3);
+            boolean sameStart = name.regionMatches(0, known, 0, 3)
+                    || (name.length() > 1
+                            && known.startsWith(name.substring(0, 2))
+                            && known.endsWith(name.substring(name.length() - 1)));
             if (sameStart || (name.length() > 3 && known.endsWith(name.substring(name.length() - 3)))) {
                 return " (did you mean " + known + "?)";
             }
