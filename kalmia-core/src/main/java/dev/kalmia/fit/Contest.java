@@ -93,11 +93,11 @@ final class Contest {
         if (present >= 8) {
             enter(Recipe.trend(), 0);
             for (List<Season> rivals : Seasons.suggest(Rows.longest(data), calendarPeriods)) {
- Entrant base = leader();
- for (Season season : rivals) {
- tryAdding(base, season);
- }
- }
+                Entrant base = leader();
+                for (Season season : rivals) {
+                    tryAdding(base, season);
+                }
+            }
             enterAfter(leader(), withOtherBase(leader().recipe));
         }
         return leader();
@@ -108,8 +108,11 @@ final class Contest {
         double period = season.period();
         // A season needs as many values again as its states use up, or too few rows are left to judge it by.
         long room = present / (2L * data.size()) - base.fit.model().stateCount() + 2;
-        room = Math.min(room, (long) Math.sqrt(MOST_WORK / (double) Math.min(present, SAMPLE_ROWS)) - base.fit.model().stateCount());
- int most = (int) Math.min(season.mostHarmonics(), room / 2);
+        room = Math.min(
+                room,
+                (long) Math.sqrt(MOST_WORK / (double) Math.min(present, SAMPLE_ROWS))
+                        - base.fit.model().stateCount());
+        int most = (int) Math.min(season.mostHarmonics(), room / 2);
         if (most < 1) {
             return;
         }

@@ -110,7 +110,7 @@ final class Axis {
             return Math.log(unit);
         }
         if (shape == Shape.SINH && Double.isFinite(unit)) {
- return Math.copySign(Math.log1p(Math.abs(unit) * (1 + Math.abs(unit) / (1 + Math.hypot(unit, 1)))), unit);
+            return Math.copySign(Math.log1p(Math.abs(unit) * (1 + Math.abs(unit) / (1 + Math.hypot(unit, 1)))), unit);
         }
         return shape == Shape.TANH ? (Math.log1p(unit) - Math.log1p(-unit)) / 2 : unit;
     }

@@ -24,17 +24,17 @@ public final class Seasons {
 
     private final Spectrum spectrum;
     private final List<Season> seasons = new ArrayList<>();
- private final List<List<Season>> groups = new ArrayList<>();
+    private final List<List<Season>> groups = new ArrayList<>();
 
     private Seasons(Series series) {
         spectrum = new Spectrum(series);
     }
 
     /**
- * Returns the calendar's seasons that fit twice in the series, the shortest first, and then the data's. The seasons
- * in one list are rival readings of one pattern.
- */
- public static List<List<Season>> suggest(Series series, double[] calendarPeriods) {
+     * Returns the calendar's seasons that fit twice in the series, the shortest first, and then the data's. The seasons
+     * in one list are rival readings of one pattern.
+     */
+    public static List<List<Season>> suggest(Series series, double[] calendarPeriods) {
         Seasons finder = new Seasons(series);
         double[] periods = calendarPeriods.clone();
         Arrays.sort(periods);
@@ -103,7 +103,11 @@ public final class Seasons {
                 return;
             }
             int order = order(strongest);
- add(true, order == 1 ? new double[] {period(strongest, 1)} : new double[] {period(strongest, order), period(strongest, 1)});
+            add(
+                    true,
+                    order == 1
+                            ? new double[] {period(strongest, 1)}
+                            : new double[] {period(strongest, order), period(strongest, 1)});
         }
     }
 
@@ -138,7 +142,7 @@ public final class Seasons {
 
     /** Returns the plainest period that the line cannot be told from: a stronger line pins it down more finely. */
     private double period(double line, int order) {
- double period = order / line;
+        double period = order / line;
         double cycles = Math.max(0.1, Math.min(0.5, 1.5 / Math.sqrt(spectrum.strength(line)))) / order;
         double tolerance = cycles * period * period / spectrum.length;
         for (double unit = 1; ; unit *= 10) {
