@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,7 +69,11 @@ class ExpiryTest {
         Outputs<KeyEstimate> outputs = resumed.filter(resumed.source(events, 0), BRIEFLY);
         resumed.run();
 
-        assertThat(EventTimeTest.means(outputs.estimates())).containsExactly(new double[] {1, 7}, within(1e-12));
+        // Keys come in no order. Had "a" kept its first reading, its mean would be 4.
+        assertThat(DoubleStream.of(EventTimeTest.means(outputs.estimates()))
+                        .sorted()
+                        .toArray())
+                .containsExactly(new double[] {1, 7}, within(1e-12));
     }
 
     private String savepoint(List<Event> events, int after, KeyedFilter<KeyEstimate> filter) throws Exception {
