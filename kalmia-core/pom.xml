@@ -28,11 +28,6 @@
       <version>9.8</version>
     </dependency>
     <dependency>
-      <groupId>org.ddogleg</groupId>
-      <artifactId>ddogleg</artifactId>
-      <version>0.23.4</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
       <version>1.1</version>
