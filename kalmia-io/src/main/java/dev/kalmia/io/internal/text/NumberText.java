@@ -68,6 +68,14 @@ public final class NumberText {
         return parseSimple(bytes, 0, bytes.length, '.');
     }
 
+    /** Returns the digits of a long whole number such as 19580329.0 or 19,580,329; and any other text as it is. */
+    public static String bareDigits(String text) {
+        String plain = plain(text, '.');
+        plain = plain != null ? plain : plain(text, ',');
+        double value = plain == null || text.startsWith("0") ? 0 : parsePlain(plain);
+        return value >= 1e5 && value < 1e15 && value == Math.rint(value) ? Long.toString((long) value) : text;
+    }
+
     /** Tells whether the text is a number under either decimal mark. */
     public static boolean isNumber(String text) {
         return plain(text, '.') != null || plain(text, ',') != null;

@@ -8,6 +8,7 @@ import dev.kalmia.io.internal.text.DateFields;
 import dev.kalmia.io.internal.text.DateOrder;
 import dev.kalmia.io.internal.text.DateStyle;
 import dev.kalmia.io.internal.text.DateText;
+import dev.kalmia.io.internal.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,10 @@ final class DateTimes extends TimeColumn {
 
     private final @Nullable TimeParts parts;
     private final int first;
+
+    /** Whether a program has treated dates like 19580329 as numbers, and given them a point or separators. */
+    private final boolean dressed;
+
     private final DateText text = new DateText();
     private final DateFields fields = new DateFields(text);
     private @Nullable DateSurvey survey;
@@ -39,6 +44,10 @@ final class DateTimes extends TimeColumn {
         super(table, columns);
         first = columns.get(0);
         parts = columns.size() > 1 ? new TimeParts(table, columns) : null;
+        List<String> sample = table.sample().texts(first);
+        dressed = parts == null
+                && !sample.isEmpty()
+                && !NumberText.bareDigits(sample.get(0)).equals(sample.get(0));
         boolean fixed = parts != null && parts.fixesOrder();
         order = fixed ? DateOrder.YMD : table.options().dateOrder().orElse(DateOrder.DMY);
         orderIsKnown = fixed || table.options().dateOrder().isPresent();
@@ -46,6 +55,9 @@ final class DateTimes extends TimeColumn {
 
     /** Cuts up the time of a cursor's current row. */
     boolean parse(Table row, DateText into) {
+        if (dressed) {
+            return into.parse(NumberText.bareDigits(row.text(first)));
+        }
         Cells cells = row.cells();
         return parts == null
                 ? into.parse(cells.bytes(), cells.start(first), cells.end(first))
@@ -160,6 +172,7 @@ final class DateTimes extends TimeColumn {
         }
         if (style == null) {
             List<String> dates = new ArrayList<>(table.sample().texts(first));
+            dates.replaceAll(NumberText::bareDigits);
             dates.removeIf(date -> !DateText.isDate(date));
             style = new DateStyle(dates.isEmpty() ? List.of("1970-01-01") : dates, order);
         }

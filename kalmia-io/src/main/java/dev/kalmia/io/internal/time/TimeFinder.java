@@ -37,8 +37,9 @@ final class TimeFinder {
 
     /** Returns no column if none is obvious. */
     List<Integer> find() {
-        // A lone column called time may well be the value, as of laps; a lone one of years is not.
-        if (table.columns().size() == 1 && !TimeParts.isYearName(table.columns().get(0))) {
+        // A lone column called time may well be the value, as of laps; a lone one of years or dates is not.
+        String first = table.columns().get(0);
+        if (table.columns().size() == 1 && !TimeParts.isYearName(first) && !first.equalsIgnoreCase("date")) {
             return List.of();
         }
         for (int column : free) {
@@ -204,6 +205,7 @@ final class TimeFinder {
     /** Tells whether numbers are dates without separators: 195803, 19580329, and so on to the second. */
     static boolean holdsCompactDates(Table table, int column) {
         List<String> texts = table.sample().texts(column);
+        texts.replaceAll(NumberText::bareDigits);
         int length = texts.isEmpty() ? 0 : texts.get(0).length();
         if (length < 6 || length > 14 || length % 2 != 0) {
             return false;

@@ -9,6 +9,7 @@ import dev.kalmia.io.internal.text.DateOrder;
 import dev.kalmia.io.internal.text.DateStyle;
 import dev.kalmia.io.internal.text.DateText;
 import dev.kalmia.io.internal.text.DateWords;
+import dev.kalmia.io.internal.text.NumberText;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.temporal.IsoFields;
@@ -49,7 +50,11 @@ final class TimeParts {
                 throw unclear(table);
             }
             parts.add(part);
-            examples.put(part, table.sample().texts(column));
+            List<String> texts = table.sample().texts(column);
+            if (part == Part.DATE) {
+                texts.replaceAll(NumberText::bareDigits);
+            }
+            examples.put(part, texts);
             previous = part;
         }
         int divisions = count(Part.QUARTER, Part.MONTH, Part.WEEK, Part.DAY_OF_YEAR);
@@ -79,7 +84,7 @@ final class TimeParts {
         Kind kind = table.sample().kind(column);
         if (kind == Kind.DATE || (kind == Kind.NUMBER && TimeFinder.holdsCompactDates(table, column))) {
             DateText date = new DateText();
-            date.parse(table.sample().texts(column).get(0));
+            date.parse(NumberText.bareDigits(table.sample().texts(column).get(0)));
             return new DateFields(date).isClockOnly() ? Part.CLOCK : Part.DATE;
         }
         return named(table.columns().get(column), afterHour);
@@ -134,7 +139,7 @@ final class TimeParts {
     }
 
     String join(Table row) {
-        String date = cell(row, Part.DATE, "");
+        String date = NumberText.bareDigits(cell(row, Part.DATE, ""));
         if (has(Part.YEAR)) {
             String year = padded(cell(row, Part.YEAR, ""), 2);
             if (has(Part.QUARTER)) {
