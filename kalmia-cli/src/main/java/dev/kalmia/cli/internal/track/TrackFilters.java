@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +37,7 @@ final class TrackFilters {
     private final TrackModels models;
     private final Consumer<TrackRow> onAnswer;
     private final int lag;
-    private final Map<PlaneModel, Lane> lanes = new IdentityHashMap<>();
+    private final Map<PlaneModel, Lane> lanes = new HashMap<>();
     private final Map<String, byte[]> states = new HashMap<>();
     private final Map<String, Lagging> lagging = new LinkedHashMap<>();
 
