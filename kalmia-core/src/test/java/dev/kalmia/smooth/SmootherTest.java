@@ -14,6 +14,7 @@ import dev.kalmia.model.Series;
 import dev.kalmia.oracle.Examples;
 import dev.kalmia.oracle.Family;
 import dev.kalmia.oracle.JointGaussian;
+import dev.kalmia.oracle.Problem;
 import dev.kalmia.oracle.Tolerance;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -69,6 +70,21 @@ class SmootherTest {
                 }
             }
         });
+    }
+
+    @Test
+    void handsOverToTheSquareRootFormAtAwkwardRows() {
+        // Just as a diffuse start ends, and with a singular N.
+        for (long seed : new long[] {242, 1251}) {
+            Problem problem = Family.DIFFUSE.problem(seed);
+            SmoothedSeries smoothed = Smoother.smooth(problem.model(), problem.series());
+            for (int row = 0; row < problem.rows(); row++) {
+                Tolerance.TIGHT.check(
+                        "seed " + seed + ", row " + row,
+                        smoothed.state(row),
+                        problem.truth().state(row, problem.rows()));
+            }
+        }
     }
 
     @Test

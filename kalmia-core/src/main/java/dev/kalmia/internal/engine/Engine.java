@@ -293,18 +293,6 @@ public final class Engine implements Estimate {
         return view.covariance(current, first, second);
     }
 
-    /** Moves a determined state's mean. The last update can no longer be read. */
-    public void setMean(int index, double value) {
-        double shift = value - mean(index);
-        current.belief.copyFrom(stepper.sharp(current));
-        current.forgetCall();
-        if (current.belief.isDiffuse()) {
-            current.belief.factor.mean[index] += shift;
-        } else {
-            (current.belief.factored ? current.belief.factor.mean : current.belief.moments)[index] = value;
-        }
-    }
-
     /** Returns a snapshot of the state. */
     public Estimate state() {
         return view.snapshot(current);

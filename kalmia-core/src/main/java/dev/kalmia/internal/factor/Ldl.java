@@ -7,9 +7,6 @@ import java.util.Arrays;
  * only ever added and scaled, so none turns negative, and an exact zero stays one.
  */
 public final class Ldl {
-    /** A pivot this small beside its own diagonal entry is what rounding leaves of zero. */
-    private static final double SINGULAR = 1e-13;
-
     public final int n;
 
     /** Column j of L starts at j n. */
@@ -43,50 +40,17 @@ public final class Ldl {
         System.arraycopy(other.pivots, 0, pivots, 0, n);
     }
 
-    /**
-     * Factors the matrix whose lower triangle is at an offset, with n² of work. Sound pivots are taken first, so that
-     * the rounding in a singular matrix stays where it is.
-     */
+    /** Factors the matrix whose lower triangle is at an offset, with n² of work. */
     public void factor(double[] matrix, int at, double[] rest) {
         clear();
-        for (int i = 0; i < n; i++) {
-            System.arraycopy(matrix, at + i * n, rest, i * n, i + 1);
-        }
-        for (int p = bestPivot(matrix, at, rest); p >= 0; p = bestPivot(matrix, at, rest)) {
-            double pivot = rest[p * n + p];
+        Pivoting.start(matrix, at, n, rest);
+        for (int p = Pivoting.next(matrix, at, n, rest); p >= 0; p = Pivoting.next(matrix, at, n, rest)) {
+            double pivot = Pivoting.eliminate(matrix, at, n, rest, p, vector);
             for (int i = 0; i < n; i++) {
-                double entry = rest[Math.max(i, p) * n + Math.min(i, p)];
-                double scale = Math.sqrt(Math.max(0, matrix[at + i * n + i])) * Math.sqrt(matrix[at + p * n + p]);
-                boolean untouched = entry == matrix[at + Math.max(i, p) * n + Math.min(i, p)];
-                vector[i] = scale == 0 ? 0 : (untouched ? entry : Rounding.snap(entry, scale)) / pivot;
-            }
-            vector[p] = 1;
-            for (int i = 0; i < n; i++) {
-                double weight = pivot * vector[i];
-                for (int j = 0; weight != 0 && j <= i; j++) {
-                    rest[i * n + j] -= weight * vector[j];
-                }
                 sizes[i] = Math.abs(vector[i]);
-            }
-            for (int i = 0; i < n; i++) {
-                rest[Math.max(i, p) * n + Math.min(i, p)] = 0;
             }
             add(vector, sizes, pivot);
         }
-    }
-
-    private int bestPivot(double[] matrix, int at, double[] rest) {
-        int best = -1;
-        double merit = 0;
-        for (int i = 0; i < n; i++) {
-            double left = rest[i * n + i];
-            double share = left / matrix[at + i * n + i];
-            if (left > 0 && share > SINGULAR && left * share > merit) {
-                best = i;
-                merit = left * share;
-            }
-        }
-        return best;
     }
 
     /**

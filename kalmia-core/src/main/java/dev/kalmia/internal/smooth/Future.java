@@ -5,6 +5,7 @@ import dev.kalmia.internal.engine.Motion;
 import dev.kalmia.internal.factor.Evidence;
 import dev.kalmia.internal.factor.Factor;
 import dev.kalmia.internal.factor.Ldl;
+import dev.kalmia.internal.factor.Pivoting;
 import dev.kalmia.internal.factor.Rounding;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.internal.linalg.SparseRows;
@@ -22,7 +23,10 @@ final class Future {
     /** Over the step's independent noises, then the state before it. */
     private final Evidence joint;
 
-    private final Ldl weights;
+    private final double[] h;
+    private final double[] weights;
+    private final double[] values;
+    private final double[] residual;
     private final Decorrelation readings;
     private final double[] work;
     private final double[] noise;
@@ -33,7 +37,10 @@ final class Future {
         n = layout.n();
         evidence = new Evidence(n);
         joint = new Evidence(2 * n);
-        weights = new Ldl(n);
+        h = new double[n * n];
+        weights = new double[n];
+        values = new double[n];
+        residual = new double[n];
         readings = new Decorrelation(layout, n, true);
         work = new double[n * n];
         noise = new double[n * n];
@@ -94,37 +101,51 @@ final class Future {
      * readings H x = H mean + W⁻¹ H'⁻¹ r would give, in noise of covariance W⁻¹ − H P H'.
      */
     void takeOver(double[] filtered, double[] adjoint) {
-        weights.factor(adjoint, n, work);
-        double[] h = weights.columns;
-        System.arraycopy(adjoint, 0, vector, 0, n);
-        for (int j = 0; j < n; j++) {
-            double expected = 0;
-            for (int i = j; i < n; i++) {
-                vector[i] -= i == j ? 0 : h[j * n + i] * vector[j];
-                expected += h[j * n + i] * filtered[i];
-            }
-            boolean informative = 1 / weights.pivots[j] < Double.POSITIVE_INFINITY;
-            vector[j] = informative ? expected + vector[j] / weights.pivots[j] : Double.NaN;
-        }
-        for (int a = 0; a < n; a++) {
+        int count = split(adjoint);
+        Arrays.fill(noise, 0);
+        for (int a = 0; a < count; a++) {
             Arrays.fill(work, 0, n, 0);
-            for (int i = a; i < n; i++) {
+            for (int i = 0; i < n; i++) {
+                values[a] += h[a * n + i] * filtered[i];
                 for (int k = 0; h[a * n + i] != 0 && k < n; k++) {
                     work[k] += h[a * n + i] * filtered[layout.covariance(i, k)];
                 }
             }
             for (int b = 0; b <= a; b++) {
-                double entry = a == b ? 1 / weights.pivots[a] : 0;
-                for (int k = b; k < n; k++) {
+                double entry = a == b ? 1 / weights[a] : 0;
+                for (int k = 0; k < n; k++) {
                     entry -= h[b * n + k] * work[k];
                 }
-                double size = 1 / Math.sqrt(weights.pivots[a]) / Math.sqrt(weights.pivots[b]);
-                noise[a * n + b] = a == b ? Math.max(0, Rounding.snap(entry, size)) : entry;
+                noise[a * n + b] = a == b ? Math.max(0, Rounding.snap(entry, 1 / weights[a])) : entry;
             }
         }
-        readings.select(h, noise, n, vector);
-        readings.read(vector);
+        readings.select(h, noise, n, values);
+        readings.read(values);
         evidence.clear();
         add(readings);
+    }
+
+    /**
+     * Finds H, W and W⁻¹ H'⁻¹ r, and returns the rank of N. H stays in pivot order: made triangular, a singular N would
+     * give it huge rows of tiny weight.
+     */
+    private int split(double[] adjoint) {
+        Arrays.fill(values, Double.NaN);
+        System.arraycopy(adjoint, 0, residual, 0, n);
+        Pivoting.start(adjoint, n, n, work);
+        int count = 0;
+        for (int p = Pivoting.next(adjoint, n, n, work); p >= 0; p = Pivoting.next(adjoint, n, n, work)) {
+            double weight = Pivoting.eliminate(adjoint, n, n, work, p, vector);
+            double pull = residual[p];
+            for (int i = 0; i < n; i++) {
+                residual[i] -= pull * vector[i];
+            }
+            if (1 / weight < Double.POSITIVE_INFINITY) {
+                System.arraycopy(vector, 0, h, count * n, n);
+                weights[count] = weight;
+                values[count++] = pull / weight;
+            }
+        }
+        return count;
     }
 }
