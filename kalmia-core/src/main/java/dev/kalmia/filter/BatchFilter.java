@@ -2,6 +2,7 @@ package dev.kalmia.filter;
 
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Rows;
+import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 
@@ -16,7 +17,7 @@ public final class BatchFilter {
 
     /** Returns the log-likelihood of a series, in constant memory. */
     public static double logLikelihood(Model model, Series series) {
-        Engine engine = new Engine(model);
+        Engine engine = Engine.forRows(model, Structure.of(model), series.rowCount());
         Rows rows = new Rows(model, series);
         for (int row = 0; row < series.rowCount(); row++) {
             rows.step(engine, row);

@@ -2,6 +2,7 @@ package dev.kalmia.filter;
 
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Rows;
+import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import java.util.Objects;
@@ -22,7 +23,7 @@ public final class FilteredSeries {
     private final long squareRootRowCount;
 
     FilteredSeries(Model model, Series series) {
-        engine = new Engine(model);
+        engine = Engine.forRows(model, Structure.of(model), series.rowCount());
         rows = new Rows(model, series);
         rowCount = series.rowCount();
         checkpoints = new double[rowCount / SPACING + 1][];
@@ -81,7 +82,7 @@ public final class FilteredSeries {
         return squareRootRowCount;
     }
 
-    /** Names the code that ran the fast form, as {@link KalmanFilter#kernel()} does. */
+    /** Names the code that ran, as {@link KalmanFilter#kernel()} does, or {@code interpreted} for a short series. */
     public synchronized String kernel() {
         return engine.kernel();
     }

@@ -1,13 +1,17 @@
 package dev.kalmia.filter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Route;
 import dev.kalmia.internal.engine.Structure;
+import dev.kalmia.internal.smooth.Smoothing;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import dev.kalmia.oracle.Examples;
 import dev.kalmia.oracle.Family;
 import dev.kalmia.oracle.JointGaussian;
+import dev.kalmia.oracle.Moments;
 import dev.kalmia.oracle.Problem;
 import dev.kalmia.oracle.Tolerance;
 import java.util.Arrays;
@@ -37,6 +41,49 @@ class RoutesTest {
     @EnumSource
     void theDenseKernel(Family family) {
         family.forEach(problem -> check(problem, Route.DENSE));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theInterpreterGivesTheCompiledKernelsBits(Family family) {
+        family.forEach(problem -> {
+            Engine compiled = engine(problem, Route.COMPILED);
+            Engine interpreted = engine(problem, Route.INTERPRETED);
+            for (int row = 0; row < problem.rows(); row++) {
+                step(problem, compiled, row);
+                step(problem, interpreted, row);
+                assertThat(Moments.of(interpreted)).isEqualTo(Moments.of(compiled));
+                assertThat(interpreted.logLikelihood()).isEqualTo(compiled.logLikelihood());
+            }
+        });
+    }
+
+    @Test
+    void shortJobsAreInterpretedUntilTogetherTheyPayForCompiling() {
+        // No other test has this structure, so none has compiled it.
+        Model model = Examples.seasonal(7, 2).build();
+        Series series = withGaps(model, 10);
+        assertThat(BatchFilter.filter(model, series).kernel()).isEqualTo("interpreted");
+        for (int job = 0; job < 100; job++) {
+            BatchFilter.logLikelihood(model, series);
+        }
+        assertThat(BatchFilter.filter(model, series).kernel()).isEqualTo("compiled");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 1", "12, 1", "13, 4"})
+    void copiedStatesInAnyOrderEqualTheJointGaussian(int n, int spacing) {
+        Model model = Examples.seasonal(n, spacing).build();
+        Series series = withGaps(model, 8);
+        JointGaussian truth = JointGaussian.of(model, series);
+        for (Route route : new Route[] {Route.LOOPS, Route.COMPILED}) {
+            Tolerance.TIGHT.check(route + " filter", run(model, series, route), truth.state(7, 8));
+            Smoothing smoothed = Smoothing.run(model, series, route);
+            for (int row = 0; row < 8; row++) {
+                Tolerance.TIGHT.check(route + " state " + row, smoothed.state(row), truth.state(row, 8));
+                Tolerance.TIGHT.check(route + " signal " + row, smoothed.signal(row), truth.signal(row, 8));
+            }
+        }
     }
 
     /** Blocked products have an edge case at each remainder, and the choice of kernel changes with the size. */

@@ -86,4 +86,27 @@ public final class Examples {
         Arrays.setAll(values, i -> random.nextGaussian());
         return values;
     }
+
+    /** Effects that sum to noise, each of which is copied to the state a spacing on. The spacing must be prime to n. */
+    public static Model.Builder seasonal(int n, int spacing) {
+        double[][] a = new double[n][n];
+        double[][] q = new double[n][n];
+        double[][] c = new double[1][n];
+        double[][] prior = new double[n][n];
+        Arrays.fill(a[0], -1);
+        for (int k = 0; k < n; k++) {
+            prior[k][k] = 1 + 0.1 * k;
+            if (k > 0) {
+                a[k * spacing % n][(k - 1) * spacing % n] = 1;
+            }
+        }
+        q[0][0] = 0.5;
+        c[0][0] = 1;
+        return Model.builder()
+                .transition(a)
+                .processCovariance(q)
+                .observation(c)
+                .observationCovariance(2)
+                .prior(Prior.atFirstObservation(new double[n], prior));
+    }
 }

@@ -12,9 +12,14 @@ import dev.kalmia.internal.kernel.Symbols;
 
 /**
  * The single filter's step, pointed at tiles. A lane cannot stop the others, so each requirement adds to a fault
- * instead, which is zero only if all of them held. It is the one value of the outcome.
+ * instead, which is zero only if all of them held.
  */
 final class TileSymbols extends Symbols {
+    /** The outcome's places: the fault, and an alarm that is zero only if the product is also within 1e±150. */
+    static final int FAULT = 0;
+
+    static final int ALARM = 1;
+
     private static final int STATE_ARRAYS = 1 << FROM | 1 << TO | 1 << VALUES | 1 << OUTCOME;
 
     /** Steps with one set of coefficients for all lanes. */
@@ -64,17 +69,22 @@ final class TileSymbols extends Symbols {
         fault = program.add(fault, program.add(excess, program.abs(excess)));
     }
 
+    @Override
+    protected void requireUnlessBanked(int a, int b) {}
+
     private Program finish() {
         int constants = program.multiply(totals[Layout.COUNT], program.constant(Likelihood.LOG_TWO_PI));
         int deviance =
                 program.add(program.load(FROM, TileLayout.DEVIANCE), program.add(totals[Layout.SQUARES], constants));
         program.store(TO, TileLayout.DEVIANCE, deviance);
-        program.store(
-                TO,
-                TileLayout.PRODUCT,
-                program.multiply(program.load(FROM, TileLayout.PRODUCT), totals[Layout.PRODUCT]));
-        // A vacant lane's NaN becomes a fault.
-        program.store(OUTCOME, 0, program.add(fault, program.subtract(deviance, deviance)));
+        int product = program.multiply(program.load(FROM, TileLayout.PRODUCT), totals[Layout.PRODUCT]);
+        program.store(TO, TileLayout.PRODUCT, product);
+        // x − x is NaN for a vacant lane, and for what has overflowed.
+        fault = program.add(fault, program.subtract(deviance, deviance));
+        program.store(OUTCOME, FAULT, fault);
+        int huge = program.constant(1e158);
+        int extreme = program.add(program.multiply(huge, product), program.divide(huge, product));
+        program.store(OUTCOME, ALARM, program.add(fault, program.subtract(extreme, extreme)));
         return program;
     }
 }

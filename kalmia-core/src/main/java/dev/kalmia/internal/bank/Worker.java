@@ -5,7 +5,6 @@ import static dev.kalmia.internal.codegen.Emitter.LANES;
 import dev.kalmia.internal.codegen.Routine;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Frame;
-import dev.kalmia.internal.engine.Likelihood;
 import dev.kalmia.internal.engine.Motion;
 import dev.kalmia.internal.engine.RowChecks;
 import dev.kalmia.internal.engine.Sensors;
@@ -21,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Worker {
     private static final double LN_TWO = Math.log(2);
+    private static final double[] QUIET = new double[LANES];
 
     private final Lanes lanes;
     private final Pattern pattern;
@@ -34,7 +34,7 @@ public final class Worker {
     private final double[] held;
     private final double[] moments;
     private final double[] values;
-    private final double[] faults = new double[LANES];
+    private final double[] faults = new double[2 * LANES];
     private final int[] motionPlaces;
     private final int[] sensorPlaces;
     private double[] spare;
@@ -107,7 +107,7 @@ public final class Worker {
                 : loadOwn(first, count, intervals, ys, inputs);
         double[] to = spare;
         stage.routine.run(lanes.tiles[t], to, stage.motion, stage.sensors, values, faults, stage.scratch);
-        for (int lane = nextOdd(to, 0, count); lane < count; lane = nextOdd(to, lane + 1, count)) {
+        for (int lane = nextAlarm(0, count); lane < count; lane = nextAlarm(lane + 1, count)) {
             if (faults[lane] != 0 || !foldProduct(to, lane, first + lane)) {
                 stepAlone(first + lane, to, intervals, ys, inputs);
                 faults[lane] = Double.NaN;
@@ -124,13 +124,10 @@ public final class Worker {
         lanes.tiles[t] = to;
     }
 
-    private int nextOdd(double[] tile, int from, int count) {
-        for (int lane = from; lane < count; lane++) {
-            if (faults[lane] != 0 || !Likelihood.isTame(tile[TileLayout.PRODUCT * LANES + lane])) {
-                return lane;
-            }
-        }
-        return count;
+    private int nextAlarm(int from, int count) {
+        int alarms = TileSymbols.ALARM * LANES;
+        int quiet = Arrays.mismatch(faults, alarms + from, alarms + count, QUIET, from, count);
+        return quiet < 0 ? count : from + quiet;
     }
 
     /** Moves the product's exponent into the log-likelihood, unless it has already left the range of a double. */

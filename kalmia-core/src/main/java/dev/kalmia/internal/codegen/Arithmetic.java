@@ -25,6 +25,9 @@ interface Arithmetic {
 
     void store(MethodVisitor code);
 
+    /** Turns the three values on the stack into a b + c, in one rounding. */
+    void multiplyAdd(MethodVisitor code);
+
     /** Applies an operation to the one or two values on the stack. */
     void apply(MethodVisitor code, Op op);
 }

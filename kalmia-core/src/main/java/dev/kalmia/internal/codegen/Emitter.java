@@ -32,14 +32,13 @@ public final class Emitter {
     /** The number of lanes that a tiled routine works through. Place p of lane l is at p × LANES + l. */
     public static final int LANES = 64;
 
-    /** HotSpot leaves a method of over 8,000 bytes to the interpreter, and a node takes up to 5 on average. */
+    /** HotSpot leaves a method of this many bytes to the interpreter. */
+    private static final int HUGE_METHOD = 8000;
+
+    /** The most nodes in a program that is one method, and in each method of a longer one. */
     private static final int WHOLE_NODES = 1500;
 
     private static final int METHOD_NODES = 1000;
-    private static final int TILED_NODES = 500;
-
-    /** Past this, the JIT stops inlining and every vector becomes an object. */
-    private static final int VECTOR_NODES = 64;
 
     private static final String SIGNATURE = "([D[D[D[D[D[D[D)Z";
     private static final int SCRATCH = Routine.ARRAYS;
@@ -53,6 +52,7 @@ public final class Emitter {
 
     private final HiddenClass result = new HiddenClass(Routine.class, ClassWriter.COMPUTE_MAXS);
     private final int[] variables;
+    private int longestMethod;
 
     private Emitter(Schedule schedule, Arithmetic arithmetic, int tiledArrays) {
         this.schedule = schedule;
@@ -62,7 +62,7 @@ public final class Emitter {
     }
 
     public static Routine compile(Program program) {
-        return new Emitter(new Schedule(program, WHOLE_NODES, METHOD_NODES), new ScalarArithmetic(), 0).build();
+        return compile(program, WHOLE_NODES, METHOD_NODES, new ScalarArithmetic(), 0);
     }
 
     /**
@@ -70,12 +70,27 @@ public final class Emitter {
      * open. The arrays whose bits are set hold a value for each lane, and the others one for all.
      */
     public static Routine compileTiled(Program program, int tiledArrays) {
-        int limit = VectorGate.isOpen() ? VECTOR_NODES : TILED_NODES;
-        Arithmetic arithmetic = VectorGate.isOpen() ? new VectorArithmetic() : new ScalarArithmetic();
-        return new Emitter(new Schedule(program, limit, limit), arithmetic, tiledArrays | 1 << SCRATCH).build();
+        Routine plain = compileTiled(program, tiledArrays, false);
+        return VectorGate.isOpen() ? new WarmingVectors(plain, compileTiled(program, tiledArrays, true)) : plain;
     }
 
-    private Routine build() {
+    static Routine compileTiled(Program program, int tiledArrays, boolean inVectors) {
+        Arithmetic arithmetic = inVectors ? new VectorArithmetic() : new ScalarArithmetic();
+        return compile(program, METHOD_NODES, METHOD_NODES, arithmetic, tiledArrays | 1 << SCRATCH);
+    }
+
+    private static Routine compile(Program program, int whole, int part, Arithmetic arithmetic, int tiledArrays) {
+        Emitter emitter = new Emitter(new Schedule(program, whole, part), arithmetic, tiledArrays);
+        emitter.write();
+        if (emitter.longestMethod >= HUGE_METHOD) {
+            return compile(program, part * 3 / 4, part * 3 / 4, arithmetic, tiledArrays);
+        }
+        Routine routine = (Routine) emitter.result.instantiate();
+        routine.scratchSize = emitter.schedule.spillCount * (tiledArrays == 0 ? 1 : LANES);
+        return routine;
+    }
+
+    private void write() {
         int count = schedule.methods.size();
         if (count == 1) {
             writeMethod(result.method(ACC_PUBLIC, "run", SIGNATURE), 0);
@@ -93,9 +108,6 @@ public final class Emitter {
             }
             finish(run, failed);
         }
-        Routine routine = (Routine) result.instantiate();
-        routine.scratchSize = schedule.spillCount * (tiledArrays == 0 ? 1 : LANES);
-        return routine;
     }
 
     private static void finish(MethodVisitor code, Label failed) {
@@ -133,7 +145,7 @@ public final class Emitter {
                 code.visitInsn(DCMPG);
                 code.visitJumpInsn(IFGE, failed);
             } else {
-                compute(code, node, method);
+                compute(code, statement, method);
                 variables[statement] = free;
                 code.visitVarInsn(arithmetic.storeOpcode(), free);
                 free += 2;
@@ -149,6 +161,7 @@ public final class Emitter {
             code.visitJumpInsn(IF_ICMPLT, nextLane);
         }
         finish(code, failed);
+        longestMethod = Math.max(longestMethod, failed.getOffset() + 2);
     }
 
     /** Touching both ends of each array first lets the JIT drop the checks on everything between. */
@@ -193,12 +206,19 @@ public final class Emitter {
         } else if (schedule.home[number] >= 0) {
             load(code, SCRATCH, schedule.spill[number]);
         } else {
-            compute(code, schedule.nodes.get(number), method);
+            compute(code, number, method);
         }
     }
 
-    private void compute(MethodVisitor code, Node node, int method) {
-        if (node.op == Op.CONSTANT) {
+    private void compute(MethodVisitor code, int number, int method) {
+        Node node = schedule.nodes.get(number);
+        int product = schedule.fused[number];
+        if (product >= 0) {
+            value(code, schedule.nodes.get(product).left, method);
+            value(code, schedule.nodes.get(product).right, method);
+            value(code, product == node.left ? node.right : node.left, method);
+            arithmetic.multiplyAdd(code);
+        } else if (node.op == Op.CONSTANT) {
             arithmetic.begin(code);
             code.visitLdcInsn(node.constant);
             arithmetic.widen(code);

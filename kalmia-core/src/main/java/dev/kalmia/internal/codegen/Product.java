@@ -32,10 +32,43 @@ public abstract class Product {
         return usesVectors() ? 2 * VectorGate.width() : 4;
     }
 
+    /** Rounds a length up to whole blocks. */
+    public int pad(int length) {
+        return (length + columns() - 1) / columns() * columns();
+    }
+
+    /** Adds A B to {@link #ROWS} rows of C, in as many blocks as cover a width. B starts at 0. */
+    public final void rows(
+            double[] a,
+            int aAt,
+            int aRow,
+            int aStep,
+            double[] b,
+            int bRow,
+            double[] c,
+            int cAt,
+            int cRow,
+            int width,
+            int depth) {
+        for (int j = 0; j < width; j += columns()) {
+            block(a, aAt, aRow, aStep, b, j, bRow, c, cAt + j, cRow, depth);
+        }
+    }
+
     /**
-     * Adds A B to one block of C. A's entry (i, k) is at {@code aAt + i aRow + k aStep}; the rows of B and C are a
-     * stride apart.
+     * Adds A B to one block of C. A's entry (i, k) is at {@code aAt + i aRow + k aStep}, and B's entry (k, j) at
+     * {@code bAt + k bRow + j}.
      */
     public abstract void block(
-            double[] a, int aAt, int aRow, int aStep, double[] b, int bAt, double[] c, int cAt, int stride, int depth);
+            double[] a,
+            int aAt,
+            int aRow,
+            int aStep,
+            double[] b,
+            int bAt,
+            int bRow,
+            double[] c,
+            int cAt,
+            int cRow,
+            int depth);
 }

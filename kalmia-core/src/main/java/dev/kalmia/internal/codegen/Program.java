@@ -14,6 +14,8 @@ public final class Program {
     public static final int ZERO = 0;
     public static final int ONE = 2;
 
+    private static final int CHAIN = 4;
+
     enum Op {
         CONSTANT,
         LOAD,
@@ -107,6 +109,11 @@ public final class Program {
         return (value & 1) == 0 ? value / 2 : apply(Op.NEGATE, value / 2, -1) / 2;
     }
 
+    /** Returns −value as a number of its own, so that subtracting many multiples of it takes only fused sums. */
+    public int opposite(int value) {
+        return 2 * signed(negate(value));
+    }
+
     public int add(int a, int b) {
         if (a == ZERO || b == ZERO) {
             return a + b;
@@ -149,10 +156,15 @@ public final class Program {
         return apply(Op.OR_ZERO, signed(a), -1);
     }
 
-    /** Adds in pairs, which shortens the chain that the processor must wait for. */
     public int dot(int[] a, int[] b) {
-        int[] terms = new int[a.length];
-        int count = 0;
+        return dot(a, b, ZERO);
+    }
+
+    /** Returns start + a · b. */
+    public int dot(int[] a, int[] b, int start) {
+        int[] terms = new int[a.length + 1];
+        terms[0] = start;
+        int count = start == ZERO ? 0 : 1;
         for (int k = 0; k < a.length; k++) {
             terms[count] = multiply(a[k], b[k]);
             count += terms[count] == ZERO ? 0 : 1;
@@ -160,12 +172,20 @@ public final class Program {
         return sum(terms, 0, count);
     }
 
+    /** A short sum is a chain, in which each product fuses. A long one is halved, so that the processor need not wait. */
     private int sum(int[] terms, int from, int to) {
-        if (to - from <= 1) {
-            return to == from ? ZERO : terms[from];
+        if (to - from > CHAIN) {
+            int middle = (from + to) / 2;
+            return add(sum(terms, from, middle), sum(terms, middle, to));
         }
-        int middle = (from + to) / 2;
-        return add(sum(terms, from, middle), sum(terms, middle, to));
+        int total = ZERO;
+        for (int pass = 0; pass < 2; pass++) {
+            for (int k = from; k < to; k++) {
+                boolean isProduct = nodes.get(terms[k] / 2).op == Op.MULTIPLY;
+                total = isProduct == (pass == 1) ? add(total, terms[k]) : total;
+            }
+        }
+        return total;
     }
 
     public void store(int array, int index, int value) {

@@ -17,6 +17,15 @@ public abstract class Routine {
         return scratchSize;
     }
 
+    /** Returns a scratch array that serves any of some routines. */
+    public static double[] scratchFor(Routine[] routines) {
+        int size = 0;
+        for (Routine routine : routines) {
+            size = Math.max(size, routine.scratchSize);
+        }
+        return new double[size];
+    }
+
     // Generated code calls these. They use the bits, since gaps are too irregular for a branch to be predicted.
 
     static double presence(double value) {

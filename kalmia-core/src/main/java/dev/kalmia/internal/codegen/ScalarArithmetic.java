@@ -4,7 +4,7 @@ import dev.kalmia.internal.codegen.Program.Op;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Plain doubles. There is no fused multiply-add, so results are the same on every processor. */
+/** Plain doubles. */
 final class ScalarArithmetic implements Arithmetic {
     private static final String ROUTINE = "dev/kalmia/internal/codegen/Routine";
 
@@ -42,6 +42,11 @@ final class ScalarArithmetic implements Arithmetic {
     @Override
     public void store(MethodVisitor code) {
         code.visitInsn(Opcodes.DASTORE);
+    }
+
+    @Override
+    public void multiplyAdd(MethodVisitor code) {
+        code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Math", "fma", "(DDD)D", false);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.kalmia.internal.codegen;
 
 import dev.kalmia.internal.codegen.Program.Node;
+import dev.kalmia.internal.codegen.Program.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +22,9 @@ final class Schedule {
     /** For each node, its place in the scratch array, or -1. */
     final int[] spill;
 
+    /** For each sum, the product that is fused into it, or -1. It does not depend on where methods are cut. */
+    final int[] fused;
+
     int spillCount;
 
     /** Takes the most nodes, leaves included, that the whole program and that one of several methods may hold. */
@@ -30,13 +34,21 @@ final class Schedule {
         spill = new int[nodes.size()];
         Arrays.fill(home, -1);
         Arrays.fill(spill, -1);
-        int[] uses = countUses();
+        int[] uses = countUses(nodes);
+        fused = fusions(nodes, uses);
+        boolean[] absorbed = new boolean[nodes.size()];
+        for (int product : fused) {
+            if (product >= 0) {
+                absorbed[product] = true;
+            }
+        }
         int[] cost = new int[nodes.size()];
         int total = 0;
         for (int i = 0; i < cost.length; i++) {
             Node node = nodes.get(i);
-            cost[i] = 1 + costAsOperand(node.left, cost) + costAsOperand(node.right, cost);
-            if (node.isEffect() || (uses[i] > 0 && !node.isLeaf() && (uses[i] > 1 || cost[i] > methodLimit / 2))) {
+            cost[i] = (absorbed[i] ? 0 : 1) + costAsOperand(node.left, cost) + costAsOperand(node.right, cost);
+            boolean kept = uses[i] > 1 || (uses[i] == 1 && !absorbed[i] && cost[i] > methodLimit / 2);
+            if (node.isEffect() || (kept && !node.isLeaf())) {
                 home[i] = 0;
                 total += cost[i] + 1;
             }
@@ -45,7 +57,7 @@ final class Schedule {
         placeSpills();
     }
 
-    private int[] countUses() {
+    static int[] countUses(List<Node> nodes) {
         int[] uses = new int[nodes.size()];
         for (int i = uses.length - 1; i >= 0; i--) {
             Node node = nodes.get(i);
@@ -55,6 +67,22 @@ final class Schedule {
             }
         }
         return uses;
+    }
+
+    /** Fuses into each sum a product that nothing else uses. */
+    static int[] fusions(List<Node> nodes, int[] uses) {
+        int[] fused = new int[uses.length];
+        for (int i = 0; i < uses.length; i++) {
+            Node node = nodes.get(i);
+            fused[i] = -1;
+            for (int side = 0; MultiplyAdd.FUSED && node.op == Op.ADD && uses[i] > 0 && side < 2; side++) {
+                int operand = side == 0 ? node.right : node.left;
+                if (fused[i] < 0 && nodes.get(operand).op == Op.MULTIPLY && uses[operand] == 1) {
+                    fused[i] = operand;
+                }
+            }
+        }
+        return fused;
     }
 
     private int costAsOperand(int node, int[] cost) {

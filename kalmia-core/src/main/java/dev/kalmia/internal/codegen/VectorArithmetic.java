@@ -62,8 +62,8 @@ final class VectorArithmetic implements Arithmetic {
         call(code, "intoArray", "([DI)V");
     }
 
-    /** a b + c, for the three vectors on the stack. */
-    void multiplyAdd(MethodVisitor code) {
+    @Override
+    public void multiplyAdd(MethodVisitor code) {
         call(code, "fma", "(" + VECTOR + VECTOR + ")" + DOUBLES);
     }
 

@@ -26,17 +26,18 @@ final class VectorProduct {
     private static final int A_STEP = 4;
     private static final int B = 5;
     private static final int B_AT = 6;
-    private static final int C = 7;
-    private static final int C_AT = 8;
-    private static final int STRIDE = 9;
-    private static final int DEPTH = 10;
-    private static final int WEIGHT = 11;
-    private static final int B_VECTORS = 12;
-    private static final int SUMS = 14;
+    private static final int B_ROW = 7;
+    private static final int C = 8;
+    private static final int C_AT = 9;
+    private static final int C_ROW = 10;
+    private static final int DEPTH = 11;
+    private static final int WEIGHT = 12;
+    private static final int B_VECTORS = 13;
+    private static final int SUMS = 15;
 
     private final VectorArithmetic vectors = new VectorArithmetic();
     private final HiddenClass result = new HiddenClass(Product.class, ClassWriter.COMPUTE_FRAMES);
-    private final MethodVisitor code = result.method(ACC_PUBLIC, "block", "([DIII[DI[DIII)V");
+    private final MethodVisitor code = result.method(ACC_PUBLIC, "block", "([DIII[DII[DIII)V");
 
     private VectorProduct() {}
 
@@ -47,7 +48,7 @@ final class VectorProduct {
     private Product build() {
         for (int sum = 0; sum < 2 * Product.ROWS; sum++) {
             vectors.begin(code);
-            address(C, C_AT, STRIDE, sum / 2, sum % 2);
+            address(C, C_AT, C_ROW, sum / 2, sum % 2);
             vectors.load(code);
             code.visitVarInsn(ASTORE, SUMS + sum);
         }
@@ -58,13 +59,13 @@ final class VectorProduct {
         code.visitJumpInsn(IFLE, done);
         addOuterProduct();
         advance(A_AT, A_STEP);
-        advance(B_AT, STRIDE);
+        advance(B_AT, B_ROW);
         code.visitIincInsn(DEPTH, -1);
         code.visitJumpInsn(GOTO, again);
         code.visitLabel(done);
         for (int sum = 0; sum < 2 * Product.ROWS; sum++) {
             code.visitVarInsn(ALOAD, SUMS + sum);
-            address(C, C_AT, STRIDE, sum / 2, sum % 2);
+            address(C, C_AT, C_ROW, sum / 2, sum % 2);
             vectors.store(code);
         }
         code.visitInsn(RETURN);
@@ -75,7 +76,7 @@ final class VectorProduct {
     private void addOuterProduct() {
         for (int half = 0; half < 2; half++) {
             vectors.begin(code);
-            address(B, B_AT, STRIDE, 0, half);
+            address(B, B_AT, B_ROW, 0, half);
             vectors.load(code);
             code.visitVarInsn(ASTORE, B_VECTORS + half);
         }

@@ -115,7 +115,7 @@ public final class Belief {
     }
 
     int savedSize(int form) {
-        return 1 + n + n * (n + 1) / 2 + (form == DIFFUSE ? factor.savedUnknownsSize() : 0);
+        return 1 + Packing.size(n) + (form == DIFFUSE ? factor.savedUnknownsSize() : 0);
     }
 
     int save(int form, double[] to, int start) {
@@ -123,16 +123,7 @@ public final class Belief {
         if (factored) {
             return factor.save(to, start + 1);
         }
-        int at = start + 1;
-        for (int i = 0; i < n; i++) {
-            to[at++] = moments[i];
-        }
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                to[at++] = moments[n + i * n + j];
-            }
-        }
-        return at;
+        return Packing.pack(moments, n, to, start + 1);
     }
 
     int load(double[] from, int start) {
@@ -140,15 +131,6 @@ public final class Belief {
         if (factored) {
             return factor.load(from, start + 1, from[start] == DIFFUSE);
         }
-        int at = start + 1;
-        for (int i = 0; i < n; i++) {
-            moments[i] = from[at++];
-        }
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                moments[n + i * n + j] = from[at++];
-            }
-        }
-        return at;
+        return Packing.unpack(from, start + 1, moments, n);
     }
 }

@@ -3,11 +3,9 @@ package dev.kalmia.internal.engine;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.Score;
 import dev.kalmia.filter.Update;
-import dev.kalmia.internal.codegen.Product;
 import dev.kalmia.internal.kernel.Kernel;
 import dev.kalmia.internal.kernel.Kernels;
 import dev.kalmia.internal.kernel.Layout;
-import dev.kalmia.internal.kernel.LoopKernel;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.RowException;
 import java.util.Arrays;
@@ -49,16 +47,19 @@ public final class Engine implements Estimate {
     }
 
     public Engine(Model model, Structure structure, Route route) {
+        this(model, structure, route, route.kernel(structure.pattern));
+    }
+
+    /** Returns an engine for a job of known length. */
+    public static Engine forRows(Model model, Structure structure, int rows) {
+        return new Engine(model, structure, Route.AUTOMATIC, Kernels.forRows(structure.pattern, rows));
+    }
+
+    private Engine(Model model, Structure structure, Route route, Kernel kernel) {
         this.model = model;
         layout = structure.pattern.layout();
         m = model.observationCount();
         prior = Belief.prior(model, route);
-        Kernel kernel = switch (route) {
-            case AUTOMATIC -> Kernels.best(structure.pattern);
-            case COMPILED -> Kernels.compiled(structure.pattern);
-            case DENSE -> Kernels.dense(structure.pattern, Product.best());
-            case LOOPS, SQUARE_ROOT, INFORMATION -> new LoopKernel(structure.pattern);
-        };
         stepper = new Stepper(model, prior, structure.pattern, kernel, route);
         motion = stepper.motion;
         settling = stepper.settling;

@@ -114,7 +114,9 @@ public final class Frame {
     /** Records a plain row, whose values the kernel has put in the outcome. */
     void tookPlainRow(double elapsed) {
         belief.factored = false;
-        kind = Kind.PLAIN_ROW;
+        if (kind != Kind.PLAIN_ROW) { // storing a reference costs a barrier
+            kind = Kind.PLAIN_ROW;
+        }
         moves = 1;
         interval = elapsed;
         viewed = false;

@@ -11,8 +11,19 @@ public interface BackwardKernel {
      */
     double CANCELLATION = 64;
 
-    /** Writes the smoothed moments, and tells whether each variance is within the limit of Σ P² N, its terms' size. */
-    boolean smooth(double[] filtered, double[] adjoint, double[] smoothed);
+    /**
+     * Writes the smoothed moments, and tells whether each variance is within the limit of Σ P² N, its terms' size. If
+     * the row follows, that array comes with the next row's moments, and one prediction lies between the two.
+     */
+    boolean smooth(double[] filtered, double[] adjoint, double[] smoothed, boolean follows);
+
+    /**
+     * Writes the moments of the sensors' signals, if there is quick code for that and none of their variances cancels.
+     * Tells whether it did.
+     */
+    default boolean project(double[] filtered, double[] smoothed, double[] sensors, double[] signal) {
+        return false;
+    }
 
     /**
      * Goes back through a row's updates. For each sensor it leaves u = e / F − k' r in place of the innovation, and

@@ -7,6 +7,7 @@ final class BackwardLoops implements BackwardKernel {
     private final Layout layout;
     private final int n;
     private final int sensorCount;
+    private final CarriedStates carried;
     private final double[][] matrix;
     private final double[][] other;
     private final double[] vector;
@@ -16,6 +17,7 @@ final class BackwardLoops implements BackwardKernel {
         layout = pattern.layout;
         n = layout.n();
         sensorCount = pattern.sensorCount;
+        carried = new CarriedStates(pattern);
         matrix = new double[n][n];
         other = new double[n][n];
         vector = new double[n];
@@ -38,11 +40,19 @@ final class BackwardLoops implements BackwardKernel {
     }
 
     @Override
-    public boolean smooth(double[] filtered, double[] adjoint, double[] smoothed) {
+    public boolean smooth(double[] filtered, double[] adjoint, double[] smoothed, boolean follows) {
+        boolean carries = follows && carried.pays();
+        if (carries) {
+            carried.moveBack(smoothed);
+        }
         unpack(filtered, matrix);
         unpack(adjoint, other);
         boolean safe = true;
         for (int i = 0; i < n; i++) {
+            if (carries && carried.has(i)) {
+                continue;
+            }
+            int length = carries ? n : i + 1;
             double[] p = matrix[i];
             double mean = filtered[i];
             double size = 0;
@@ -54,10 +64,12 @@ final class BackwardLoops implements BackwardKernel {
             }
             System.arraycopy(p, 0, vector, 0, n);
             for (int k = 0; k < n; k++) {
-                addTimes(-line[k], matrix[k], vector, i + 1);
+                addTimes(-line[k], matrix[k], vector, length);
             }
             smoothed[i] = mean;
-            System.arraycopy(vector, 0, smoothed, n + i * n, i + 1);
+            for (int j = 0; j < length; j++) {
+                smoothed[layout.covariance(i, j)] = vector[j];
+            }
             safe &= size <= CANCELLATION * vector[i];
         }
         return safe;

@@ -8,13 +8,20 @@ import static dev.kalmia.internal.kernel.Symbols.VALUES;
 import dev.kalmia.internal.codegen.Emitter;
 import dev.kalmia.internal.codegen.Program;
 import dev.kalmia.internal.codegen.Routine;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The backward recursion as straight-line code for one pattern. A missing value has no gain, so it changes nothing. */
 final class CompiledBackward implements BackwardKernel {
+    /** Past this sum of the blocks' cubes, the moments are smoothed by rows. */
+    private static final long WHOLE_CUBES = 600;
+
     private final Layout layout;
     private final Routine smooth;
+    private final @Nullable SmoothedRows rows;
     private final Routine update;
     private final Routine move;
+    private final Routine project;
     private final double[] result;
     private final double[] terms;
     private final double[] scratch;
@@ -22,20 +29,33 @@ final class CompiledBackward implements BackwardKernel {
     /** Takes what {@link #compile} returned. */
     CompiledBackward(Pattern pattern, Routine[] routines) {
         layout = pattern.layout;
-        smooth = routines[0];
-        update = routines[1];
-        move = routines[2];
+        update = routines[0];
+        move = routines[1];
+        project = routines[2];
+        smooth = routines[3];
+        rows = goesByRows(pattern) ? new SmoothedRows(pattern, Arrays.copyOfRange(routines, 3, routines.length)) : null;
         result = new double[layout.momentsSize()];
         terms = new double[2 * pattern.sensorCount];
-        scratch = new double[Math.max(smooth.scratchSize(), Math.max(update.scratchSize(), move.scratchSize()))];
+        scratch = Routine.scratchFor(routines);
+    }
+
+    /** Rows cannot skip the zeros between blocks, so many small blocks stay whole. */
+    private static boolean goesByRows(Pattern pattern) {
+        long cubes = pattern.blockWork(1);
+        return cubes > WHOLE_CUBES && pattern.layout.n() * pattern.blockWork(0) < 3 * cubes;
     }
 
     static Routine[] compile(Pattern pattern) {
-        return new Routine[] {
-            Emitter.compile(writeSmooth(new Symbols(pattern))),
-            Emitter.compile(writeUpdate(new Symbols(pattern))),
-            Emitter.compile(writeMove(new Symbols(pattern)))
-        };
+        boolean byRows = goesByRows(pattern);
+        Routine[] routines = new Routine[3 + (byRows ? SmoothedRows.BANDS : 1)];
+        routines[0] = Emitter.compile(writeUpdate(new Symbols(pattern)));
+        routines[1] = Emitter.compile(writeMove(new Symbols(pattern)));
+        routines[2] = Emitter.compile(writeProject(new Symbols(pattern)));
+        for (int k = 3; k < routines.length; k++) {
+            Symbols symbols = new Symbols(pattern);
+            routines[k] = Emitter.compile(byRows ? SmoothedRows.write(symbols, k - 3) : writeSmooth(symbols));
+        }
+        return routines;
     }
 
     /** The adjoint comes in the place of the values. */
@@ -65,6 +85,28 @@ final class CompiledBackward implements BackwardKernel {
         return p;
     }
 
+    /** The filtered moments come in the place of the values. */
+    private static Program writeProject(Symbols symbols) {
+        Program p = symbols.program;
+        int m = symbols.pattern.sensorCount;
+        Layout signal = new Layout(m);
+        int[][] filtered = symbols.loadMatrix(VALUES);
+        int[][] smoothed = symbols.loadMatrix(FROM);
+        for (int s = 0; s < m; s++) {
+            int[] c = symbols.coefficients(SENSORS, symbols.layout.row(s));
+            int[] column = symbols.times(smoothed, c);
+            p.store(Symbols.TO, s, p.dot(c, symbols.loadVector(FROM)));
+            for (int t = 0; t <= s; t++) {
+                p.store(
+                        Symbols.TO,
+                        signal.covariance(s, t),
+                        p.dot(symbols.coefficients(SENSORS, symbols.layout.row(t)), column));
+            }
+            p.requireLess(symbols.spread(c, filtered), p.multiply(p.constant(Layout.CANCELLATION), p.dot(c, column)));
+        }
+        return p;
+    }
+
     /** Each sensor's u and D go out in the place of the values. */
     private static Program writeUpdate(Symbols symbols) {
         Program p = symbols.program;
@@ -85,7 +127,7 @@ final class CompiledBackward implements BackwardKernel {
                 vector[i] = p.add(vector[i], p.multiply(c[i], u));
                 line[i] = p.subtract(p.multiply(half, c[i]), line[i]);
                 for (int j = 0; j <= i; j++) {
-                    matrix[i][j] = p.add(matrix[i][j], p.add(p.multiply(c[i], line[j]), p.multiply(c[j], line[i])));
+                    matrix[i][j] = p.add(p.add(matrix[i][j], p.multiply(c[i], line[j])), p.multiply(c[j], line[i]));
                     matrix[j][i] = matrix[i][j];
                 }
             }
@@ -109,8 +151,15 @@ final class CompiledBackward implements BackwardKernel {
     }
 
     @Override
-    public boolean smooth(double[] filtered, double[] adjoint, double[] smoothed) {
-        return smooth.run(filtered, smoothed, scratch, scratch, adjoint, scratch, scratch);
+    public boolean smooth(double[] filtered, double[] adjoint, double[] smoothed, boolean follows) {
+        return rows != null
+                ? rows.smooth(filtered, adjoint, smoothed, follows, scratch)
+                : smooth.run(filtered, smoothed, scratch, scratch, adjoint, scratch, scratch);
+    }
+
+    @Override
+    public boolean project(double[] filtered, double[] smoothed, double[] sensors, double[] signal) {
+        return project.run(smoothed, signal, scratch, sensors, filtered, scratch, scratch);
     }
 
     @Override

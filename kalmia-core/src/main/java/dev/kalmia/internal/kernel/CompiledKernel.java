@@ -1,6 +1,8 @@
 package dev.kalmia.internal.kernel;
 
 import dev.kalmia.internal.codegen.Emitter;
+import dev.kalmia.internal.codegen.Interpreter;
+import dev.kalmia.internal.codegen.Program;
 import dev.kalmia.internal.codegen.Routine;
 
 /** The covariance form as straight-line code for one pattern. */
@@ -15,14 +17,24 @@ final class CompiledKernel implements Kernel {
         step = routines[0];
         update = routines[1];
         coast = routines[2];
-        scratch = new double[Math.max(step.scratchSize(), Math.max(update.scratchSize(), coast.scratchSize()))];
+        scratch = Routine.scratchFor(routines);
     }
 
     static Routine[] compile(Pattern pattern) {
-        return new Routine[] {
-            Emitter.compile(ForwardProgram.step(new Symbols(pattern))),
-            Emitter.compile(ForwardProgram.update(new Symbols(pattern))),
-            Emitter.compile(ForwardProgram.coast(new Symbols(pattern)))
+        Program[] programs = write(pattern);
+        return new Routine[] {Emitter.compile(programs[0]), Emitter.compile(programs[1]), Emitter.compile(programs[2])};
+    }
+
+    static Routine[] interpret(Pattern pattern) {
+        Program[] programs = write(pattern);
+        return new Routine[] {new Interpreter(programs[0]), new Interpreter(programs[1]), new Interpreter(programs[2])};
+    }
+
+    private static Program[] write(Pattern pattern) {
+        return new Program[] {
+            ForwardProgram.step(new Symbols(pattern)),
+            ForwardProgram.update(new Symbols(pattern)),
+            ForwardProgram.coast(new Symbols(pattern))
         };
     }
 
@@ -43,6 +55,6 @@ final class CompiledKernel implements Kernel {
 
     @Override
     public String name() {
-        return "compiled";
+        return step instanceof Interpreter ? "interpreted" : "compiled";
     }
 }

@@ -56,10 +56,7 @@ public final class ForwardProgram {
     }
 
     private void predictMean() {
-        mean = symbols.times(symbols.transition(), mean);
-        for (int i = 0; i < n; i++) {
-            mean[i] = p.add(mean[i], symbols.coefficient(MOTION, layout.offset(i)));
-        }
+        mean = symbols.predict(mean);
     }
 
     private void predictCovariance() {
@@ -77,12 +74,12 @@ public final class ForwardProgram {
     }
 
     private Program finishWithUpdate() {
-        int[] variances = new int[n];
+        int[][] predicted = new int[n][];
         for (int i = 0; i < n; i++) {
-            variances[i] = covariance[i][i];
+            predicted[i] = covariance[i].clone();
         }
         for (int s = 0; s < symbols.pattern.sensorCount; s++) {
-            observe(s, variances);
+            observe(s, predicted);
         }
         symbols.storeMatrix(covariance);
         symbols.store(OUTCOME, Layout.PRODUCT, product);
@@ -94,19 +91,19 @@ public final class ForwardProgram {
     private Program finish() {
         symbols.storeVector(mean);
         symbols.store(OUTCOME, Layout.SQUARES, squares);
-        symbols.requireLess(squares, p.constant(Double.MAX_VALUE));
+        symbols.requireUnlessBanked(squares, p.constant(Double.MAX_VALUE));
         return p;
     }
 
-    private void observe(int s, int[] predictedVariances) {
+    private void observe(int s, int[][] predicted) {
         int[] c = symbols.coefficients(SENSORS, layout.row(s));
         int noise = symbols.coefficient(SENSORS, layout.noise(s));
         int[] column = symbols.times(covariance, c);
-        int variance = p.add(p.dot(c, column), noise);
+        int variance = p.dot(c, column, noise);
         int present = p.presence(symbols.load(VALUES, s));
         int absent = p.subtract(ONE, present);
         int precision = p.divide(present, variance);
-        guard(s, c, predictedVariances, variance);
+        guard(s, symbols.spread(c, predicted), variance);
         symbols.store(OUTCOME, layout.noiseUsed(s), noise);
         symbols.store(OUTCOME, layout.precision(s), precision);
         product = p.multiply(product, p.add(p.multiply(present, variance), absent));
@@ -132,19 +129,14 @@ public final class ForwardProgram {
                         j,
                         i == only || j == only
                                 ? p.multiply(old, kept)
-                                : p.subtract(old, p.multiply(gain[i], column[j])));
+                                : p.add(old, p.multiply(p.opposite(gain[i]), column[j])));
             }
         }
     }
 
-    private void guard(int s, int[] c, int[] predictedVariances, int variance) {
-        int[] squared = new int[n];
-        for (int j = 0; j < n; j++) {
-            squared[j] = p.multiply(c[j], c[j]);
-        }
-        int spread = p.abs(p.dot(squared, predictedVariances));
+    private void guard(int s, int spread, int variance) {
         symbols.requireLess(spread, symbols.coefficient(SENSORS, layout.limit(s)));
-        symbols.requireLess(spread, p.multiply(p.constant(Layout.CANCELLATION), variance));
+        symbols.requireUnlessBanked(spread, p.multiply(p.constant(Layout.CANCELLATION), variance));
         symbols.store(OUTCOME, layout.spread(s), spread);
     }
 

@@ -17,7 +17,10 @@ public final class Kernels {
     /** The backward pass is compiled from this many rows, and up to this sum of its blocks' cubes. */
     private static final int BACKWARD_ROWS = 2000;
 
-    private static final long BACKWARD_CUBES = 4200;
+    private static final long BACKWARD_CUBES = 70_000;
+
+    /** Writing a program takes about as long as interpreting it this many times. */
+    private static final int ROWS_TO_WRITE = 100;
 
     private static final RoutineCache FORWARD = new RoutineCache() {
         @Override
@@ -37,6 +40,18 @@ public final class Kernels {
 
     public static Kernel best(Pattern pattern) {
         return pattern.operations() <= MOST_OPERATIONS ? compiled(pattern) : uncompiled(pattern);
+    }
+
+    /** Returns a kernel with the results of {@link #best}, which is not compiled until short jobs have earned that. */
+    public static Kernel forRows(Pattern pattern, int rows) {
+        long operations = pattern.operations();
+        return operations <= MOST_OPERATIONS && FORWARD.canWait(pattern, (rows + (long) ROWS_TO_WRITE) * operations)
+                ? interpreted(pattern)
+                : best(pattern);
+    }
+
+    public static Kernel interpreted(Pattern pattern) {
+        return new CompiledKernel(CompiledKernel.interpret(pattern));
     }
 
     public static Kernel compiled(Pattern pattern) {

@@ -16,7 +16,7 @@ public final class LoopUpdate {
 
     /** Updates the moments in place, one sensor at a time. See {@link Kernel} for the guard. */
     public boolean apply(double[] moments, double[] sensors, int count, double[] z, double[] outcome) {
-        if (!begin(layout, moments, sensors, count, z, outcome)) {
+        if (!begin(moments, sensors, count, z, outcome)) {
             return false;
         }
         for (int s = 0; s < count; s++) {
@@ -27,9 +27,7 @@ public final class LoopUpdate {
         return outcome[Layout.SQUARES] < Double.POSITIVE_INFINITY;
     }
 
-    /** Starts an outcome, and holds each sensor's spread to its limit. */
-    static boolean begin(Layout layout, double[] moments, double[] sensors, int count, double[] z, double[] outcome) {
-        int n = layout.n();
+    private boolean begin(double[] moments, double[] sensors, int count, double[] z, double[] outcome) {
         clearTotals(outcome);
         for (int s = 0; s < count; s++) {
             double spread = 0;
@@ -37,17 +35,22 @@ public final class LoopUpdate {
                 double c = sensors[row + j];
                 spread += c == 0 ? 0 : c * c * moments[n + j * n + j];
             }
-            outcome[layout.value(s)] = z[s];
-            outcome[layout.spread(s)] = Math.abs(spread);
-            outcome[layout.noiseUsed(s)] = sensors[layout.noise(s)];
-            if (Double.isNaN(z[s])) {
-                clearSensor(layout, outcome, s);
-            }
-            if (!(Math.abs(spread) < sensors[layout.limit(s)])) {
+            if (!admit(layout, sensors, s, z[s], spread, outcome)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Starts a sensor's outcome, and holds its spread to its limit. */
+    static boolean admit(Layout layout, double[] sensors, int s, double value, double spread, double[] outcome) {
+        outcome[layout.value(s)] = value;
+        outcome[layout.spread(s)] = Math.abs(spread);
+        outcome[layout.noiseUsed(s)] = sensors[layout.noise(s)];
+        if (Double.isNaN(value)) {
+            clearSensor(layout, outcome, s);
+        }
+        return Math.abs(spread) < sensors[layout.limit(s)];
     }
 
     public static void clearTotals(double[] outcome) {
@@ -65,16 +68,10 @@ public final class LoopUpdate {
     private boolean observe(double[] moments, double[] sensors, int s, double[] outcome) {
         int row = layout.row(s);
         int only = gather(moments, sensors, row);
-        if (!applyGain(layout, moments, sensors, s, column, outcome)) {
+        if (!applyGain(moments, sensors, s, outcome)) {
             return false;
         }
-        int gain = layout.gain(s);
-        for (int i = 0; i < n; i++) {
-            double weight = outcome[gain + i];
-            for (int j = 0, line = n + i * n; weight != 0 && j <= i; j++) {
-                moments[line + j] -= weight * column[j];
-            }
-        }
+        LowerTriangle.subtractOuter(moments, n, outcome, layout.gain(s), column);
         if (only >= 0) {
             // A sensor of one state scales that state's covariances by r / F, with nothing to cancel.
             double scale = sensors[layout.noise(s)] * outcome[layout.precision(s)] / sensors[row + only];
@@ -93,20 +90,14 @@ public final class LoopUpdate {
             double c = sensors[row + i];
             if (c != 0) {
                 only = only == -1 ? i : -2;
-                for (int j = 0; j < i; j++) {
-                    column[j] += c * moments[n + i * n + j];
-                }
-                for (int j = i; j < n; j++) {
-                    column[j] += c * moments[n + j * n + i];
-                }
+                LowerTriangle.addRow(moments, n, i, c, column);
             }
         }
         return only;
     }
 
     /** Given P c, finds F and the gain, moves the mean, and adds to the outcome. */
-    static boolean applyGain(Layout layout, double[] mean, double[] sensors, int s, double[] column, double[] outcome) {
-        int n = layout.n();
+    private boolean applyGain(double[] mean, double[] sensors, int s, double[] outcome) {
         double variance = sensors[layout.noise(s)];
         double innovation = outcome[layout.value(s)];
         for (int j = 0, row = layout.row(s); j < n; j++) {
@@ -121,6 +112,12 @@ public final class LoopUpdate {
             outcome[gain + i] = column[i] * precision;
             mean[i] += outcome[gain + i] * innovation;
         }
+        return record(layout, s, variance, innovation, outcome);
+    }
+
+    /** Adds a sensor's F and e to the outcome, and holds its spread to T F. */
+    static boolean record(Layout layout, int s, double variance, double innovation, double[] outcome) {
+        double precision = 1 / variance;
         outcome[layout.precision(s)] = precision;
         outcome[layout.innovation(s)] = innovation;
         outcome[Layout.SQUARES] += innovation * innovation * precision;

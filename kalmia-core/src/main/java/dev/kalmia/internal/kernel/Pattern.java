@@ -139,6 +139,19 @@ public final class Pattern {
         return (array == Symbols.MOTION ? motion : sensors)[index] == FREE;
     }
 
+    /** Returns the one state that a row of A copies, or -1 if the row does more. */
+    int copiedState(int row) {
+        int source = -1;
+        for (int j = 0; j < blocks.length; j++) {
+            byte kind = motion[layout.transition(row, j)];
+            if (kind != 0 && (kind != 1 || source >= 0)) {
+                return -1;
+            }
+            source = kind == 0 ? source : j;
+        }
+        return source;
+    }
+
     public boolean hasNoise(int i, int j) {
         return motion[layout.processNoise(i, j)] != 0;
     }

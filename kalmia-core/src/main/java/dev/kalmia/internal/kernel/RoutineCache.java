@@ -1,6 +1,7 @@
 package dev.kalmia.internal.kernel;
 
 import dev.kalmia.internal.codegen.Routine;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -8,7 +9,11 @@ import java.util.Map;
 public abstract class RoutineCache {
     private static final int CAPACITY = 64;
 
+    /** Interpreting this many operations takes about as long as compiling. */
+    private static final long PATIENCE = 200_000;
+
     private final Map<Pattern, Routine[]> routines = new LinkedHashMap<>(2 * CAPACITY, 0.75f, true);
+    private final Map<Pattern, Long> waited = new HashMap<>();
     private long compilations;
 
     protected abstract Routine[] compile(Pattern pattern);
@@ -29,6 +34,19 @@ public abstract class RoutineCache {
             }
         }
         return found;
+    }
+
+    /** Notes a job's operations, and tells whether the pattern's jobs are still cheaper without compiled code. */
+    final synchronized boolean canWait(Pattern pattern, long operations) {
+        long total = waited.getOrDefault(pattern, 0L) + operations;
+        if (total > PATIENCE || routines.containsKey(pattern)) {
+            return false;
+        }
+        if (waited.size() == CAPACITY) {
+            waited.clear();
+        }
+        waited.put(pattern, total);
+        return true;
     }
 
     final synchronized long compilations() {

@@ -41,6 +41,11 @@ public class Symbols {
         program.requireLess(a, b);
     }
 
+    /** Requires what a bank gets for nothing: it never raises a limit above T r, and checks its own totals. */
+    protected void requireUnlessBanked(int a, int b) {
+        requireLess(a, b);
+    }
+
     int coefficient(int array, int index) {
         byte kind = (array == MOTION ? pattern.motion : pattern.sensors)[index];
         return kind == Pattern.FREE ? load(array, index) : kind == 0 ? ZERO : kind == 1 ? ONE : Program.negate(ONE);
@@ -111,6 +116,27 @@ public class Symbols {
             product[i] = program.dot(matrix[i], vector);
         }
         return product;
+    }
+
+    /** Returns A x + B u. */
+    int[] predict(int[] mean) {
+        int[][] a = transition();
+        int[] next = new int[n];
+        for (int i = 0; i < n; i++) {
+            next[i] = program.dot(a[i], mean, coefficient(MOTION, layout.offset(i)));
+        }
+        return next;
+    }
+
+    /** Returns Σ c² P over the variances: the size of the terms in c' P c. */
+    int spread(int[] c, int[][] covariance) {
+        int[] squares = new int[n];
+        int[] variances = new int[n];
+        for (int j = 0; j < n; j++) {
+            squares[j] = program.multiply(c[j], c[j]);
+            variances[j] = covariance[j][j];
+        }
+        return program.abs(program.dot(squares, variances));
     }
 
     /** Returns A P A' for a symmetric P. Of two rows, the fuller one goes through P, since that product is shared. */

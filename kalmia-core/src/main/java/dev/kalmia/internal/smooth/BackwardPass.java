@@ -19,6 +19,7 @@ public final class BackwardPass {
         /** Makes an engine take a row again, from the state that it had before it. */
         void replay(int row, Engine engine);
 
+        /** Takes a row's results, whose arrays may be used again. */
         void accept(int row, Moments state, Moments signal);
     }
 
@@ -28,6 +29,8 @@ public final class BackwardPass {
     private final Future future;
     private final Belief smoothed;
     private final Moments fastResult;
+    private final Moments fastSignal;
+    private final boolean plainSensors;
     private final double[] adjoint;
     private final double[] lastAdjoint;
     private final double[] outcome;
@@ -41,6 +44,8 @@ public final class BackwardPass {
         future = new Future(layout);
         smoothed = engine.belief().blank();
         fastResult = new Moments(engine.model().stateNames(), smoothed.moments);
+        fastSignal = new Moments(engine.model().observationNames());
+        plainSensors = engine.sensors().isPlain();
         adjoint = new double[layout.momentsSize()];
         lastAdjoint = new double[layout.momentsSize()];
         outcome = new double[layout.value(engine.model().observationCount())];
@@ -50,7 +55,7 @@ public final class BackwardPass {
     public void run(int rowCount, Source source) {
         Arrays.fill(adjoint, 0);
         int row = rowCount - 1;
-        while (row >= 0 && smoothFast(row, source)) {
+        while (row >= 0 && smoothFast(row, row < rowCount - 1 && engine.frame().moves == 1, source)) {
             row--;
         }
         future.clear();
@@ -72,8 +77,13 @@ public final class BackwardPass {
 
     /** Where later rows add nothing, rounding could leave a variance a few bits above the filtered one. */
     private Moments capped(Moments state) {
+        double[] moments = engine.frame().belief.moments;
         for (int i = 0; i < layout.n(); i++) {
-            state.values[layout.covariance(i, i)] = Math.min(state.values[layout.covariance(i, i)], engine.variance(i));
+            int at = layout.covariance(i, i);
+            double filtered = !smoothed.factored ? moments[at] : engine.variance(i);
+            if (state.values[at] > filtered) {
+                state.values[at] = filtered;
+            }
         }
         return state;
     }
@@ -82,17 +92,20 @@ public final class BackwardPass {
         return engine.signalOf(smoothed);
     }
 
-    private boolean smoothFast(int row, Source source) {
+    private boolean smoothFast(int row, boolean follows, Source source) {
         source.replay(row, engine);
         Frame frame = engine.frame();
         smoothed.factored = false;
         if (frame.belief.factored
                 || frame.isBlunt()
-                || !kernel.smooth(frame.belief.moments, adjoint, smoothed.moments)) {
+                || !kernel.smooth(frame.belief.moments, adjoint, smoothed.moments, follows)) {
             return false;
         }
-        Moments signal = signal();
-        if (cancels(signal, frame.belief.moments)) {
+        boolean projected = plainSensors
+                && kernel.project(
+                        frame.belief.moments, smoothed.moments, engine.sensors().independent.packed, fastSignal.values);
+        Moments signal = projected ? fastSignal : signal();
+        if (!projected && cancels(signal, frame.belief.moments)) {
             return false;
         }
         source.accept(row, capped(fastResult), signal);

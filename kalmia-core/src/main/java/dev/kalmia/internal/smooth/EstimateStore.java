@@ -2,6 +2,7 @@ package dev.kalmia.internal.smooth;
 
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.internal.engine.Moments;
+import dev.kalmia.internal.engine.Packing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -19,7 +20,7 @@ final class EstimateStore {
         this.names = names;
         this.rowCount = rowCount;
         size = names.size();
-        stride = size + size * (size + 1) / 2;
+        stride = Packing.size(size);
         rowsInPage = Math.max(1, (1 << 14) / stride);
         pages = new double[rowCount / rowsInPage + 1][];
         Arrays.fill(pages, new double[0]);
@@ -29,26 +30,13 @@ final class EstimateStore {
         if (pages[row / rowsInPage].length == 0) {
             pages[row / rowsInPage] = new double[Math.min(rowsInPage, rowCount) * stride];
         }
-        double[] page = pages[row / rowsInPage];
-        int at = row % rowsInPage * stride;
-        for (int i = 0; i < size; i++) {
-            page[at++] = estimate.values[i];
-            for (int j = 0; j <= i; j++) {
-                page[at++] = estimate.values[size + i * size + j];
-            }
-        }
+        Packing.pack(estimate.values, size, pages[row / rowsInPage], row % rowsInPage * stride);
     }
 
     Estimate get(int row) {
         double[] page = pages[Objects.checkIndex(row, rowCount) / rowsInPage];
-        int at = row % rowsInPage * stride;
         Moments estimate = new Moments(names);
-        for (int i = 0; i < size; i++) {
-            estimate.values[i] = page[at++];
-            for (int j = 0; j <= i; j++) {
-                estimate.values[size + i * size + j] = page[at++];
-            }
-        }
+        Packing.unpack(page, row % rowsInPage * stride, estimate.values, size);
         return estimate;
     }
 }

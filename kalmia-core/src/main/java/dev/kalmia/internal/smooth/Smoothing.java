@@ -24,7 +24,9 @@ public final class Smoothing {
         states = new EstimateStore(model.stateNames(), rowCount);
         signals = new EstimateStore(model.observationNames(), rowCount);
         Structure structure = Structure.of(model);
-        Engine engine = new Engine(model, structure, route);
+        Engine engine = route == Route.AUTOMATIC
+                ? Engine.forRows(model, structure, rowCount)
+                : new Engine(model, structure, route);
         Rows rows = new Rows(model, series);
         History history = new History(rowCount);
         for (int row = 0; row < rowCount; row++) {

@@ -21,7 +21,7 @@ public final class FixedGains {
     /** The log-likelihood of an innovation of zero. */
     public final double peak;
 
-    private final double[] innovationInverse;
+    final double[] innovationInverse;
 
     public FixedGains(Plant plant, Riccati solution, int[] present) {
         int m = plant.observations();

@@ -2,6 +2,9 @@ package dev.kalmia.internal.steady;
 
 import dev.kalmia.internal.engine.RowChecks;
 import dev.kalmia.internal.engine.Sensors;
+import dev.kalmia.internal.engine.Structure;
+import dev.kalmia.internal.kernel.FixedGainStep;
+import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
 import dev.kalmia.model.RowException;
@@ -9,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The fixed-gain filter's step. It writes into a spare row, and swaps only when all has gone well. */
 public final class FixedRecursion {
@@ -29,6 +33,7 @@ public final class FixedRecursion {
     private final boolean startsDiffuse;
     private final FixedGains complete;
     private final Map<BitSet, FixedGains> partial = new HashMap<>();
+    private final @Nullable FixedGainStep usual;
     private FixedRow row;
     private FixedRow spare;
     private FixedGains gains;
@@ -56,6 +61,14 @@ public final class FixedRecursion {
         }
         startsDiffuse = any;
         complete = new FixedGains(plant, solution, Matrix.range(0, angles.length));
+        boolean plain = model.inputCount() == 0
+                && model.angleNames().isEmpty()
+                && !model.uses(Coefficient.CROSS_COVARIANCE)
+                && sensors.isPlain()
+                && (model.isContinuous() || interval == 1);
+        usual = plain
+                ? FixedGainStep.of(Structure.of(model).pattern(), complete.gain, complete.innovationInverse)
+                : null;
         spare = new FixedRow(model);
         row = priorRow();
         gains = gainsFor(row.present);
@@ -109,6 +122,33 @@ public final class FixedRecursion {
 
     public void step(double time, double[] y, double[] u) {
         FixedRow next = spare;
+        if (time == interval
+                && row.readings > 0
+                && y.length == angles.length
+                && u.length == 0
+                && stepAsUsual(y, next)) {
+            next.rows = row.rows + 1;
+            next.unsteadyRows = row.unsteadyRows;
+        } else {
+            stepInFull(time, y, u, next);
+        }
+        spare = row;
+        row = next;
+    }
+
+    private boolean stepAsUsual(double[] y, FixedRow next) {
+        if (usual == null
+                || !usual.run(row.filtered, next.filtered, motion.over(interval), sensors.independent.packed, y)) {
+            return false;
+        }
+        next.logLikelihood = row.logLikelihood + complete.peak - usual.read(next.predicted, next.innovation) / 2;
+        next.readings = row.readings + 1;
+        next.present.set(0, y.length);
+        gains = complete;
+        return true;
+    }
+
+    private void stepInFull(double time, double[] y, double[] u, FixedRow next) {
         try {
             checks.checkRow(y, u);
             System.arraycopy(u, 0, next.inputs, 0, u.length);
@@ -121,8 +161,6 @@ public final class FixedRecursion {
         boolean onTime = row.rows == 0 || isUsual(time);
         next.rows = row.rows + 1;
         next.unsteadyRows = row.unsteadyRows + (onTime && gains == complete ? 0 : 1);
-        spare = row;
-        row = next;
     }
 
     private boolean isUsual(double time) {

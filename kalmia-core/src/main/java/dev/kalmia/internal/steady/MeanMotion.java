@@ -1,5 +1,6 @@
 package dev.kalmia.internal.steady;
 
+import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Motion;
 import dev.kalmia.internal.factor.Ldl;
 import dev.kalmia.internal.kernel.Layout;
@@ -20,6 +21,14 @@ public final class MeanMotion {
     /** Prepares one step, or a continuous model's whole interval, from the inputs of the row that leads it. */
     public void prepare(double interval, double[] lastInputs, double[] inputs) {
         motion.prepare(motion.isContinuous() ? interval : 1, motion.leadsIntoRow ? inputs : lastInputs);
+    }
+
+    /** Returns the coefficients of a move of a model with no inputs, as {@link Layout} says. */
+    double[] over(double interval) {
+        if (motion.isContinuous()) {
+            motion.prepare(interval, Engine.NO_INPUTS);
+        }
+        return motion.packed;
     }
 
     /** Replaces x by A x + B u. */
