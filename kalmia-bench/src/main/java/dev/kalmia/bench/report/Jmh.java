@@ -30,18 +30,16 @@ final class Jmh {
     double time(String benchmark, Jvm jvm, String... parameters) {
         return measured.computeIfAbsent(benchmark + " " + jvm + " " + String.join(" ", parameters), label -> {
             System.err.println(label);
-            // Whole fits and smoothers take longer to compile than a step, and so does vector code.
-            boolean broad = benchmark.startsWith("Fit") || benchmark.startsWith("Smoother");
             ChainedOptionsBuilder options = new OptionsBuilder()
                     .include("\\." + benchmark + "$")
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.NANOSECONDS)
                     .forks(1)
                     .jvmArgs(jvm == Jvm.DEFAULT ? new String[0] : new String[] {"--add-modules=jdk.incubator.vector"})
-                    .warmupIterations(settings.smoke() ? 0 : broad ? 10 : jvm == Jvm.DEFAULT ? 3 : 7)
+                    .warmupIterations(settings.smoke() ? 0 : warmUp(benchmark, jvm))
                     .warmupTime(TimeValue.milliseconds(400))
-                    .measurementIterations(settings.repeats(5))
-                    .measurementTime(TimeValue.milliseconds(settings.smoke() ? 10 : 150))
+                    .measurementIterations(settings.repeats(100))
+                    .measurementTime(TimeValue.milliseconds(10))
                     .shouldFailOnError(true)
                     .output(settings.scratch("jmh.log").toString());
             Arrays.stream(parameters).map(text -> text.split("=", 2)).forEach(pair -> options.param(pair[0], pair[1]));
@@ -55,6 +53,14 @@ final class Jmh {
                 throw new IllegalStateException(label + " failed; see " + settings.scratch("jmh.log"), e);
             }
         });
+    }
+
+    /** Whole fits and smoothers take longer to compile than a step, and vector code longer still. */
+    private static int warmUp(String benchmark, Jvm jvm) {
+        if (jvm == Jvm.WITH_VECTOR_API) {
+            return benchmark.startsWith("Bank") ? 30 : 7;
+        }
+        return benchmark.startsWith("Fit") || benchmark.startsWith("Smoother") ? 10 : 3;
     }
 
     double step(String library, String model, Jvm jvm) {

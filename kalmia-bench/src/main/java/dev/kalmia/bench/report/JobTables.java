@@ -73,26 +73,38 @@ final class JobTables {
     }
 
     Table coldStart() {
-        Table table = new Table("Model", "Kernel", "First step", "1,000 rows", "10,000", "100,000", "Next structure");
-        for (String name : settings.among(List.of("level1", "cv4", "dense6", "bsm13"))) {
+        Table table = new Table("Model", "Kernel", "1 row", "100", "1,000", "10,000", "100,000", "Next structure");
+        for (String name : settings.among(List.of("cv4", "dense6", "bsm13"))) {
             for (String route : List.of("AUTOMATIC", "COMPILED", "LOOPS")) {
-                double[] best = new double[ColdStart.CHECKPOINTS.size() + 1];
-                Arrays.fill(best, Double.POSITIVE_INFINITY);
-                for (int run = 0; run < settings.repeats(3); run++) {
-                    double[] times = Processes.numbers(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "-cp",
-                            System.getProperty("java.class.path"),
-                            ColdStart.class.getName(),
-                            name,
-                            route);
-                    Arrays.setAll(best, i -> Math.min(best[i], times[i] / 1e6));
-                }
-                table.add(name, route.toLowerCase(Locale.ROOT), best[0], best[1], best[2], best[3], best[4]);
+                double[] first = coldStart(name, route, 1);
+                table.add(
+                        name,
+                        route.toLowerCase(Locale.ROOT),
+                        first[0],
+                        coldStart(name, route, 100)[0],
+                        coldStart(name, route, 1_000)[0],
+                        coldStart(name, route, 10_000)[0],
+                        coldStart(name, route, 100_000)[0],
+                        route.equals("COMPILED") ? first[1] : "");
             }
         }
         return table;
+    }
+
+    private double[] coldStart(String name, String route, int rows) {
+        double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+        for (int run = 0; run < settings.repeats(3); run++) {
+            double[] times = Processes.numbers(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    ColdStart.class.getName(),
+                    name,
+                    route,
+                    Integer.toString(rows));
+            Arrays.setAll(best, i -> Math.min(best[i], times[i] / 1e6));
+        }
+        return best;
     }
 
     Table commands() throws IOException {

@@ -70,8 +70,9 @@ public record Section(String name, String title, String caption, Measurement mea
                 new Section(
                         "start",
                         "Short jobs",
-                        "Milliseconds in a new JVM from building the filter, class loading included; best of 3. Users get"
-                                + " the automatic kernel. The last column is the first step of another model (cv6) afterwards.",
+                        "Milliseconds for a series' likelihood in a new JVM, class loading included; best of 3. A whole"
+                                + " series gets the automatic kernel, and an online filter the compiled one. The last column"
+                                + " is the time to the first step of another structure (cv6) afterwards.",
                         jobs::coldStart),
                 new Section(
                         "commands",

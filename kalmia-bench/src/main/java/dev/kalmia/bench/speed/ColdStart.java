@@ -1,41 +1,46 @@
 package dev.kalmia.bench.speed;
 
+import dev.kalmia.filter.BatchFilter;
+import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Route;
+import dev.kalmia.internal.engine.Rows;
 import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.model.Model;
-import java.util.List;
+import dev.kalmia.model.Series;
 
-/** Times a short job in a new JVM, from building the filter on. Class loading and compiling count. */
+/** Times a short job in a new JVM. Class loading and compiling count. */
 public final class ColdStart {
-    /** The numbers of rows after which the time so far is taken. */
-    public static final List<Integer> CHECKPOINTS = List.of(1, 1_000, 10_000, 100_000);
-
     private ColdStart() {}
 
-    /** Takes a model and a route. Prints the nanoseconds to each checkpoint, then to a first step of another model. */
+    /**
+     * Takes a model, a route and a number of rows. Prints the nanoseconds for the job, then for the first step of an
+     * online filter of another structure.
+     */
     public static void main(String[] args) {
-        Route route = Route.valueOf(args[1]);
         Model model = Models.named(args[0]);
+        Route route = Route.valueOf(args[1]);
+        Series series = Series.ofRows(Models.rowsWithGaps(Integer.parseInt(args[2]), model.observationCount()));
         Model another = Models.named("cv6");
-        double[][] rows = Models.rowsWithGaps(1024, model.observationCount());
-        long[] times = new long[CHECKPOINTS.size() + 1];
 
         long start = System.nanoTime();
-        Engine engine = new Engine(model, Structure.of(model), route);
-        int row = 0;
-        for (int i = 0; i < CHECKPOINTS.size(); i++) {
-            for (int end = CHECKPOINTS.get(i); row < end; row++) {
-                engine.step(1, rows[row % rows.length], Engine.NO_INPUTS);
-            }
-            times[i] = System.nanoTime() - start;
-        }
-        start = System.nanoTime();
-        new Engine(another, Structure.of(another), route).step(1, new double[3], Engine.NO_INPUTS);
-        times[CHECKPOINTS.size()] = System.nanoTime() - start;
+        double likelihood =
+                route == Route.AUTOMATIC ? BatchFilter.logLikelihood(model, series) : forced(model, series, route);
+        long job = System.nanoTime();
+        KalmanFilter.of(another).step(new double[3]);
+        long end = System.nanoTime();
 
-        for (long time : times) {
-            System.out.println(time);
+        System.out.println(job - start);
+        System.out.println(end - job);
+        System.out.println(likelihood);
+    }
+
+    private static double forced(Model model, Series series, Route route) {
+        Engine engine = new Engine(model, Structure.of(model), route);
+        Rows rows = new Rows(model, series);
+        for (int row = 0; row < series.rowCount(); row++) {
+            rows.step(engine, row);
         }
+        return engine.logLikelihood();
     }
 }
