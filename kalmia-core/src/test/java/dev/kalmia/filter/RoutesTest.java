@@ -64,7 +64,7 @@ class RoutesTest {
         Model model = Examples.seasonal(7, 2).build();
         Series series = withGaps(model, 10);
         assertThat(BatchFilter.filter(model, series).kernel()).isEqualTo("interpreted");
-        for (int job = 0; job < 100; job++) {
+        for (int job = 0; job < 1000; job++) {
             BatchFilter.logLikelihood(model, series);
         }
         assertThat(BatchFilter.filter(model, series).kernel()).isEqualTo("compiled");

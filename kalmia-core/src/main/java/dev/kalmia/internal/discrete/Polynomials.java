@@ -11,14 +11,15 @@ final class Polynomials {
     private final int n;
     private final double[] target;
 
-    /** The terms, in rising order of their powers. */
+    /** Each place's first term, then the terms that add to one. */
     private int[] places = {};
 
     private int[] powers = {};
     private double[] weights = {};
+    private int firstTerms;
 
-    /** Whether a term adds to its place, where an earlier one has set it. */
-    private boolean[] adds = {};
+    /** The interval to each power. */
+    private double[] raised = new double[4];
 
     Polynomials(int n, double[] target) {
         this.n = n;
@@ -86,27 +87,30 @@ final class Polynomials {
         places = Arrays.copyOf(places, at + 1);
         powers = Arrays.copyOf(powers, at + 1);
         weights = Arrays.copyOf(weights, at + 1);
-        adds = Arrays.copyOf(adds, at + 1);
-        for (; at > 0 && powers[at - 1] > power; at--) {
-            places[at] = places[at - 1];
-            powers[at] = powers[at - 1];
-            weights[at] = weights[at - 1];
-            adds[at] = adds[at - 1];
+        if (!seen) {
+            System.arraycopy(places, firstTerms, places, firstTerms + 1, at - firstTerms);
+            System.arraycopy(powers, firstTerms, powers, firstTerms + 1, at - firstTerms);
+            System.arraycopy(weights, firstTerms, weights, firstTerms + 1, at - firstTerms);
+            at = firstTerms++;
         }
         places[at] = place;
         powers[at] = power;
         weights[at] = weight;
-        adds[at] = seen;
+        raised = new double[Math.max(raised.length, power + 1)];
     }
 
     void write(double interval) {
-        double value = interval;
-        int power = 1;
-        for (int e = 0; e < places.length; e++) {
-            for (; power < powers[e]; power++) {
-                value *= interval;
-            }
-            target[places[e]] = adds[e] ? target[places[e]] + weights[e] * value : weights[e] * value;
+        raised[1] = interval;
+        raised[2] = interval * interval;
+        raised[3] = raised[2] * interval;
+        for (int power = 4; power < raised.length; power++) {
+            raised[power] = raised[power - 1] * interval;
+        }
+        for (int e = 0; e < firstTerms; e++) {
+            target[places[e]] = weights[e] * raised[powers[e]];
+        }
+        for (int e = firstTerms; e < places.length; e++) {
+            target[places[e]] += weights[e] * raised[powers[e]];
         }
     }
 }

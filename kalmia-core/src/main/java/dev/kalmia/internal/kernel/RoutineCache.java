@@ -10,7 +10,7 @@ public abstract class RoutineCache {
     private static final int CAPACITY = 64;
 
     /** Interpreting this many operations takes about as long as compiling. */
-    private static final long PATIENCE = 200_000;
+    private static final long PATIENCE = 2_000_000;
 
     private final Map<Pattern, Routine[]> routines = new LinkedHashMap<>(2 * CAPACITY, 0.75f, true);
     private final Map<Pattern, Long> waited = new HashMap<>();
