@@ -8,8 +8,11 @@ import dev.kalmia.model.Model;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.junit.jupiter.api.Test;
@@ -89,6 +92,26 @@ class EventTimeTest {
                 .containsExactly(new Rejection(
                         Reading.of("b", 89, 1000), Verdict.LATE, "its time, 89, is not after the watermark, 89"));
         assertThat(job.counts()).isEqualTo(Map.of("used", 3L, "late", 1L));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"hashmap", "rocksdb"})
+    void manyWaitingReadingsOfOneKeyKeepTheirOrder(String backend) throws Exception {
+        // Each reading's value is its place in the arrivals. About 30 wait at once, with some 3 to a time.
+        Random random = new Random(1);
+        List<Event> events = IntStream.range(0, 400)
+                .mapToObj(i -> Event.of("a", i / 3 + random.nextInt(10), i))
+                .toList();
+        Job job = new Job(1, "state.backend.type", backend);
+        Outputs<KeyEstimate> outputs = job.filter(job.source(events, 10), KeyedFilter.of(MEAN));
+        job.run();
+
+        assertThat(outputs.estimates().stream()
+                        .map(estimate -> estimate.reading().value(0)))
+                .containsExactlyElementsOf(events.stream()
+                        .sorted(Comparator.comparingLong(Event::time))
+                        .map(event -> event.values()[0])
+                        .toList());
     }
 
     @Test

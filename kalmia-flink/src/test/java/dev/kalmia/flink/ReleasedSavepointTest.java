@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -26,12 +28,21 @@ import org.junit.jupiter.api.io.TempDir;
 @ExtendWith(Cluster.class)
 class ReleasedSavepointTest {
     private static final Path VERSION_1 = Path.of("src/test/resources/savepoint-1");
-    private static final List<Event> EVENTS = Fleets.shuffled(20, 20);
+    private static final List<Event> EVENTS = withBurst(Fleets.shuffled(20, 20));
 
     /** In mid-stream, with readings waiting. */
     private static final int SAVED_AFTER = 130;
 
     private record Both(Outputs<KeyEstimate> ranges, Outputs<KeyPosition> fixes) {}
+
+    /** Repeats a reading just before the savepoint, so that its key's readings overflow. */
+    private static List<Event> withBurst(List<Event> events) {
+        int at = SAVED_AFTER - 10;
+        Event latest = Collections.max(events.subList(0, at), Comparator.comparingLong(Event::time));
+        List<Event> all = new ArrayList<>(events);
+        all.addAll(at, Collections.nCopies(10, latest));
+        return all;
+    }
 
     @Test
     void version1Restores(@TempDir Path folder) throws Exception {

@@ -2,6 +2,7 @@ package dev.kalmia.bench.flink;
 
 import dev.kalmia.flink.internal.operator.OrderingFunction;
 import dev.kalmia.flink.internal.operator.Plan;
+import dev.kalmia.flink.internal.types.KeyState;
 import dev.kalmia.track.Reading;
 import org.apache.flink.util.Collector;
 
@@ -14,7 +15,8 @@ final class PassThrough extends OrderingFunction<Reading> {
     }
 
     @Override
-    protected void release(Reading reading, double[] y, double[] u, Context context, Collector<Reading> out) {
+    protected void release(
+            KeyState key, Reading reading, double[] y, double[] u, Context context, Collector<Reading> out) {
         out.collect(reading);
     }
 }

@@ -51,7 +51,9 @@ public final class StateSize {
 
     private static int size(Plan<?> plan, KeyStepper stepper) throws IOException {
         DataOutputSerializer out = new DataOutputSerializer(1);
-        new KeyStateSerializer(plan.layout()).serialize(new KeyState(stepper.save(), KeyState.NO_ALARM), out);
+        KeyState key = new KeyState();
+        key.keep(stepper.save());
+        new KeyStateSerializer(plan.layout()).serialize(key, out);
         return out.length();
     }
 }

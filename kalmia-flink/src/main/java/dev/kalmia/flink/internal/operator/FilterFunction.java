@@ -3,17 +3,12 @@ package dev.kalmia.flink.internal.operator;
 import dev.kalmia.KalmiaException;
 import dev.kalmia.flink.Rejection;
 import dev.kalmia.flink.internal.types.KeyState;
-import dev.kalmia.flink.internal.types.KeyStateSerializer;
 import dev.kalmia.internal.track.KeyStepper;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
-import java.io.IOException;
 import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.util.Collector;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each key's ordered readings through the tracker's stepper, and keeps the bytes that it saves.
@@ -30,7 +25,6 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
     private final Plan<E> plan;
     private final long idleMillis;
     private transient Plan.Running<E> filter;
-    private transient ValueState<KeyState> state;
     private transient Counter used;
     private transient Counter outliers;
     private transient Counter restarts;
@@ -47,8 +41,6 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
     public void open(OpenContext context) {
         super.open(context);
         filter = plan.start();
-        state = getRuntimeContext()
-                .getState(new ValueStateDescriptor<>("filter", new KeyStateSerializer(plan.layout())));
         used = metrics.counter("used");
         outliers = metrics.counter("outliers");
         restarts = metrics.counter("restarts");
@@ -57,13 +49,11 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
     }
 
     @Override
-    protected void release(Reading reading, double[] y, double[] u, Context context, Collector<E> out)
-            throws IOException {
-        KeyState before = state.value();
+    protected void release(KeyState key, Reading reading, double[] y, double[] u, Context context, Collector<E> out) {
         // The gap decides, not the alarm: a key restored from a job with a longer expiry has no alarm in time.
-        boolean stale = before != null && reading.time() > deadline(before);
+        boolean stale = key.hasFilter() && reading.time() > deadline(key);
         KeyStepper stepper = filter.stepper();
-        stepper.open(before == null || stale ? null : before.filter);
+        stepper.open(stale ? null : key.filter);
         Verdict verdict = stepper.step(reading.time(), y, u);
         if (verdict == Verdict.LATE) {
             // Watermarks are not in checkpoints, so just after a restore only the key's own time shows this.
@@ -82,7 +72,7 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
             rejectAsUnusable(reading, String.valueOf(overflow.getMessage()), context);
             return;
         }
-        keep(before, saved, context);
+        keep(key, saved, context);
         if (stale) {
             expired.inc();
         }
@@ -90,14 +80,12 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
         out.collect(estimate);
     }
 
-    private void keep(@Nullable KeyState before, byte[] saved, Context context) throws IOException {
-        KeyState key = before == null ? new KeyState(saved, KeyState.NO_ALARM) : before;
+    private void keep(KeyState key, byte[] saved, Context context) {
         key.keep(saved);
         // An alarm in the past was never set, or rang while the job had no expiry.
         if (idleMillis != NO_EXPIRY && key.alarm < KeyStepper.timeOf(saved)) {
             setAlarm(key, context);
         }
-        state.update(key);
     }
 
     private void rejectAsUnusable(Reading reading, String reason, Context context) {
@@ -106,18 +94,15 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
     }
 
     @Override
-    public void onTimer(long timestamp, OnTimerContext context, Collector<E> out) throws Exception {
-        releaseAll(timestamp, context, out);
-        KeyState now = idleMillis == NO_EXPIRY ? null : state.value();
-        if (now == null || now.alarm > timestamp) {
+    protected void afterTimer(KeyState key, long timestamp, Context context) {
+        if (idleMillis == NO_EXPIRY || !key.hasFilter() || key.alarm > timestamp) {
             return;
         }
-        if (timestamp >= deadline(now)) {
-            state.clear();
+        if (timestamp >= deadline(key)) {
+            key.forgetFilter();
             expired.inc();
         } else {
-            setAlarm(now, context);
-            state.update(now);
+            setAlarm(key, context);
         }
     }
 

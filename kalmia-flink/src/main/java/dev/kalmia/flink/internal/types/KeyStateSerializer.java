@@ -8,11 +8,15 @@ import org.apache.flink.core.memory.DataOutputView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes twice the length of a key's bytes, plus one if an alarm follows them. What the bytes stand for is said once,
- * in the snapshot.
+ * Writes eight times the length of a key's filter, plus a bit for each part that follows its bytes: the alarm, the
+ * waiting readings, and the overflow's time. What the bytes stand for is said once, in the snapshot.
  */
 public final class KeyStateSerializer extends TypeSerializer<KeyState> {
     private static final long serialVersionUID = 1L;
+
+    private static final int ALARM = 1;
+    private static final int WAITING = 2;
+    private static final int OVERFLOW = 4;
 
     private final String layout;
 
@@ -22,20 +26,38 @@ public final class KeyStateSerializer extends TypeSerializer<KeyState> {
 
     @Override
     public void serialize(KeyState state, DataOutputView out) throws IOException {
-        boolean hasAlarm = state.alarm != KeyState.NO_ALARM;
-        Counts.write(2 * state.filter.length + (hasAlarm ? 1 : 0), out);
+        int parts = (state.alarm == KeyState.NEVER ? 0 : ALARM)
+                | (state.waiting.isEmpty() ? 0 : WAITING)
+                | (state.overflowUntil == KeyState.NEVER ? 0 : OVERFLOW);
+        Counts.write(8 * state.filter.length + parts, out);
         out.write(state.filter);
-        if (hasAlarm) {
+        if ((parts & ALARM) != 0) {
             out.writeLong(state.alarm);
+        }
+        if ((parts & WAITING) != 0) {
+            state.waiting.write(out);
+        }
+        if ((parts & OVERFLOW) != 0) {
+            out.writeLong(state.overflowUntil);
         }
     }
 
     @Override
     public KeyState deserialize(DataInputView in) throws IOException {
         int header = Counts.read(in);
-        byte[] filter = new byte[header / 2];
-        in.readFully(filter);
-        return new KeyState(filter, header % 2 == 1 ? in.readLong() : KeyState.NO_ALARM);
+        KeyState state = new KeyState();
+        state.filter = new byte[header / 8];
+        in.readFully(state.filter);
+        if ((header & ALARM) != 0) {
+            state.alarm = in.readLong();
+        }
+        if ((header & WAITING) != 0) {
+            state.waiting.read(in);
+        }
+        if ((header & OVERFLOW) != 0) {
+            state.overflowUntil = in.readLong();
+        }
+        return state;
     }
 
     @Override
@@ -45,7 +67,12 @@ public final class KeyStateSerializer extends TypeSerializer<KeyState> {
 
     @Override
     public KeyState copy(KeyState from) {
-        return new KeyState(from.filter.clone(), from.alarm);
+        KeyState copy = new KeyState();
+        copy.filter = from.filter.clone();
+        copy.alarm = from.alarm;
+        copy.waiting.copyFrom(from.waiting);
+        copy.overflowUntil = from.overflowUntil;
+        return copy;
     }
 
     @Override
@@ -70,7 +97,7 @@ public final class KeyStateSerializer extends TypeSerializer<KeyState> {
 
     @Override
     public KeyState createInstance() {
-        return new KeyState(new byte[0], KeyState.NO_ALARM);
+        return new KeyState();
     }
 
     @Override

@@ -33,26 +33,38 @@ class SerializersTest {
     private static final KeyStateSerializer STATES = new KeyStateSerializer("a layout");
 
     @ParameterizedTest
-    @CsvSource({"0, 1", "63, 1", "64, 2", "8191, 2", "8192, 3"})
-    void aKeysStateComesBackWithOrWithoutItsAlarm(int length, int header) throws IOException {
-        byte[] filter = new byte[length];
-        new Random(length).nextBytes(filter);
-        for (long alarm : new long[] {KeyState.NO_ALARM, -5}) {
-            KeyState state = new KeyState(filter, alarm);
-            assertThat(bytes(STATES, state)).hasSize(header + length + (alarm == KeyState.NO_ALARM ? 0 : 8));
+    @CsvSource({"0, 1", "15, 1", "16, 2", "2047, 2", "2048, 3"})
+    void aKeysStateComesBackWithEachOfItsParts(int length, int header) throws IOException {
+        for (int parts = 0; parts < 8; parts++) {
+            KeyState state = state(length, parts);
+            int size = header + length + 8 * (parts & 1) + 25 * (parts >> 1 & 1) + 8 * (parts >> 2);
+            assertThat(bytes(STATES, state)).hasSize(size);
             assertThat(roundTrip(STATES, state)).usingRecursiveComparison().isEqualTo(state);
         }
     }
 
+    private static KeyState state(int length, int parts) {
+        KeyState state = new KeyState();
+        state.filter = new byte[length];
+        new Random(length).nextBytes(state.filter);
+        state.alarm = (parts & 1) == 0 ? KeyState.NEVER : -5;
+        if ((parts & 2) != 0) {
+            state.waiting.offer(9, new double[] {1.5, Double.NaN});
+        }
+        state.overflowUntil = (parts & 4) == 0 ? KeyState.NEVER : 11;
+        return state;
+    }
+
     @Test
     void aCopyOfAKeysStateIsDeep() {
-        KeyState state = new KeyState(new byte[] {1, 2}, 7);
+        KeyState state = state(2, 7);
         List<KeyState> copies = List.of(STATES.copy(state), STATES.copy(state, STATES.createInstance()));
         Arrays.fill(state.filter, (byte) 0);
+        state.waiting.take(9, new double[2]);
+        state.waiting.offer(10, new double[2]);
 
         assertThat(copies)
-                .allSatisfy(copy ->
-                        assertThat(copy).usingRecursiveComparison().isEqualTo(new KeyState(new byte[] {1, 2}, 7)));
+                .allSatisfy(copy -> assertThat(copy).usingRecursiveComparison().isEqualTo(state(2, 7)));
     }
 
     @Test
