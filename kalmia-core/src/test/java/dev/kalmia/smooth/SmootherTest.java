@@ -2,13 +2,16 @@ package dev.kalmia.smooth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.BatchFilter;
 import dev.kalmia.filter.FilteredSeries;
+import dev.kalmia.fit.Recipe;
 import dev.kalmia.internal.engine.Route;
 import dev.kalmia.internal.smooth.Smoothing;
 import dev.kalmia.model.Model;
+import dev.kalmia.model.Prior;
 import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
 import dev.kalmia.oracle.Examples;
@@ -16,6 +19,8 @@ import dev.kalmia.oracle.Family;
 import dev.kalmia.oracle.JointGaussian;
 import dev.kalmia.oracle.Problem;
 import dev.kalmia.oracle.Tolerance;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +90,65 @@ class SmootherTest {
                         problem.truth().state(row, problem.rows()));
             }
         }
+    }
+
+    @Test
+    void manyStatesBehindOneSensorKeepTheirDigitsWhereNIsNearlySingular() {
+        int n = 16;
+        double[][] sum = {DoubleStream.generate(() -> 1).limit(n).toArray()};
+        Model model = Model.builder()
+                .transition(Examples.diagonal(
+                        IntStream.rangeClosed(1, n).mapToDouble(i -> i / 17.0).toArray()))
+                .processCovariance(Examples.diagonal(sum[0]))
+                .observation(sum)
+                .observationCovariance(1)
+                .prior(Prior.atFirstObservation(
+                        new double[n],
+                        Examples.diagonal(
+                                DoubleStream.generate(() -> 1e4).limit(n).toArray())))
+                .build();
+        Series series = Series.of(
+                IntStream.range(0, 30).mapToDouble(t -> 10 + Math.sin(t)).toArray());
+
+        // From a joint Gaussian in 50 digits.
+        assertThat(Smoother.smooth(model, series).state(0).mean(12)).isCloseTo(4.4156710827, within(1e-9));
+    }
+
+    /** Its variances decay into rounding, which must not be taken for information. */
+    @Test
+    void anArimaWithNoGapsEndsWithItsStatesKnown() {
+        Series series = Series.of(IntStream.range(0, 150).mapToDouble(Math::sin).toArray());
+        for (double ar = -0.8; ar < 0.9; ar += 0.1) {
+            for (double ma = -0.7; ma < 0.75; ma += 0.1) {
+                Model model = Recipe.arima(1, 1, 1).at(ar, ma, 3);
+                FilteredSeries filtered = BatchFilter.filter(model, series);
+                SmoothedSeries smoothed = Smoother.smooth(model, series);
+                for (int row = 100; row < 150; row++) {
+                    for (int i = 0; i < model.stateCount(); i++) {
+                        String what = "ar " + ar + ", ma " + ma + ", row " + row;
+                        assertThat(filtered.state(row).variance(i)).as(what).isLessThan(1e-11);
+                        assertThat(smoothed.state(row).mean(i))
+                                .as(what)
+                                .isCloseTo(filtered.state(row).mean(i), within(1e-9));
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void timesThatAreWholeStepsApartButForRoundingAreTaken() {
+        Model model = Model.randomWalk(1, 1);
+        Series values = Series.of(1, 2, 3);
+
+        assertThat(Smoother.smooth(model, values.withTimes(0.1, 1.1, 4.1))
+                        .state(1)
+                        .mean())
+                .isCloseTo(
+                        Smoother.smooth(model, values.withTimes(0, 1, 4))
+                                .state(1)
+                                .mean(),
+                        within(1e-14));
     }
 
     @Test

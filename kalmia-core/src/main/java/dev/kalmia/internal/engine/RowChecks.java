@@ -42,7 +42,8 @@ public final class RowChecks {
         if (model.isContinuous()) {
             return interval > 0 ? 1 : 0;
         }
-        if (interval != Math.rint(interval)) {
+        // Decimal times, such as 1.1 and 4.1, differ by whole steps only to within their rounding.
+        if (Math.abs(interval - Math.rint(interval)) > 1e-9 * Math.rint(interval)) {
             throw new RowException(
                     0,
                     "the row is " + interval + " steps after the last, but a transition takes whole steps; for uneven"
@@ -52,15 +53,15 @@ public final class RowChecks {
             throw new RowException(
                     0, "the row is over ten million steps after the last; check its time, or use a longer step");
         }
-        return (long) interval;
+        return Math.round(interval);
     }
 
     public void checkInputs(double[] u) {
         if (u.length != model.inputCount()) {
             throw new RowException(
                     0,
-                    "it has " + u.length + " inputs, but the model has " + model.inputCount() + " " + model.inputNames()
-                            + "; give one for each");
+                    "it has " + u.length + (u.length == 1 ? " input" : " inputs") + ", but the model has "
+                            + model.inputCount() + " " + model.inputNames() + "; give one for each");
         }
         for (int j = 0; j < u.length; j++) {
             if (Double.isInfinite(u[j])) {
@@ -80,8 +81,8 @@ public final class RowChecks {
         if (y.length != m) {
             throw new RowException(
                     0,
-                    "it has " + y.length + " observations, but the model has " + m + " " + model.observationNames()
-                            + "; give NaN for one that is missing");
+                    "it has " + y.length + (y.length == 1 ? " observation" : " observations") + ", but the model has "
+                            + m + " " + model.observationNames() + "; give NaN for one that is missing");
         }
         for (int s = 0; s < m; s++) {
             if (Double.isInfinite(y[s])) {

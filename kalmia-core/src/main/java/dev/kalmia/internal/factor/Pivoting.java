@@ -6,7 +6,7 @@ package dev.kalmia.internal.factor;
  */
 public final class Pivoting {
     /** A pivot this small beside its own diagonal entry is what rounding leaves of zero. */
-    private static final double SINGULAR = 1e-13;
+    public static final double SINGULAR = 1e-13;
 
     private Pivoting() {}
 
@@ -38,7 +38,11 @@ public final class Pivoting {
             double entry = rest[Math.max(i, p) * n + Math.min(i, p)];
             double scale = Math.sqrt(Math.max(0, matrix[at + i * n + i])) * Math.sqrt(matrix[at + p * n + p]);
             boolean untouched = entry == matrix[at + Math.max(i, p) * n + Math.min(i, p)];
-            v[i] = scale == 0 ? 0 : (untouched ? entry : Rounding.snap(entry, scale)) / pivot;
+            // Beside a variance that is itself rounding, a covariance can be far past what a correlation of 1 allows.
+            double left = Math.max(0, rest[i * n + i]) + SINGULAR * Math.max(0, matrix[at + i * n + i]);
+            double most = Math.sqrt(left) * Math.sqrt(pivot);
+            entry = untouched ? entry : Rounding.snap(entry, scale);
+            v[i] = Math.max(-most, Math.min(most, entry)) / pivot;
         }
         v[p] = 1;
         for (int i = 0; i < n; i++) {

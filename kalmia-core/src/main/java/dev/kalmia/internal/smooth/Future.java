@@ -126,7 +126,7 @@ final class Future {
     }
 
     /**
-     * Finds H, W and W⁻¹ H'⁻¹ r, and returns the rank of N. H stays in pivot order: made triangular, a singular N would
+     * Finds H, W and W⁻¹ H'⁻¹ r, and returns the number of readings. H stays in pivot order: made triangular, a singular N would
      * give it huge rows of tiny weight.
      */
     private int split(double[] adjoint) {
@@ -140,12 +140,26 @@ final class Future {
             for (int i = 0; i < n; i++) {
                 residual[i] -= pull * vector[i];
             }
-            if (1 / weight < Double.POSITIVE_INFINITY) {
-                System.arraycopy(vector, 0, h, count * n, n);
-                weights[count] = weight;
-                values[count++] = pull / weight;
+            count = append(count, weight, pull);
+        }
+        // r still pulls where N has sunk into its rounding, by the square root of that. A reading that weak carries it.
+        for (int i = 0; i < n; i++) {
+            if (residual[i] != 0) {
+                Arrays.fill(vector, 0);
+                vector[i] = 1;
+                count = append(count, Pivoting.SINGULAR * adjoint[layout.covariance(i, i)], residual[i]);
             }
         }
         return count;
+    }
+
+    private int append(int count, double weight, double pull) {
+        if (!(weight > 0 && 1 / weight < Double.POSITIVE_INFINITY)) {
+            return count;
+        }
+        System.arraycopy(vector, 0, h, count * n, n);
+        weights[count] = weight;
+        values[count] = pull / weight;
+        return count + 1;
     }
 }
