@@ -56,7 +56,7 @@ public final class FilterBank {
         if (parts < 1) {
             throw new KalmiaException("the number of parts is " + parts + "; give 1 or more");
         }
-        executor = Objects.requireNonNull(threads);
+        executor = Objects.requireNonNull(threads, "the executor is null; give one, such as ForkJoinPool.commonPool()");
         workers = new Worker[Math.min(parts, lanes.tileCount())];
         for (int part = 0; part < workers.length; part++) {
             workers[part] = new Worker(lanes);
@@ -183,10 +183,13 @@ public final class FilterBank {
         return lanes.failures().size();
     }
 
-    /** Names the code that runs: {@code vector}, or another name followed by the reason why it is not that. */
+    /**
+     * Names the code that runs the lanes: {@code vector}, or another name followed by the reason why it is not that. A
+     * series leaves its lane while it needs the square-root form, or has a noiseless sensor.
+     */
     public String kernel() {
         if (!lanes.isTiled()) {
-            return "single filters: the model has angles or a cross covariance, or could not be compiled";
+            return "single filters: the model is too large to compile, or has angles or a cross covariance";
         }
         return VectorGate.isOpen() ? "vector" : "compiled: " + VectorGate.reason();
     }

@@ -21,9 +21,9 @@ public final class Fitter {
      * How far a fit has come.
      *
      * @param stage what is being fitted, in words for a user
-     * @param evaluations the passes over the data for it so far
+     * @param evaluationCount the passes over the data for it so far
      */
-    public record Progress(String stage, long evaluations) {}
+    public record Progress(String stage, long evaluationCount) {}
 
     private static final Fitter STANDARD = new Fitter(24, Map.of(), null);
 

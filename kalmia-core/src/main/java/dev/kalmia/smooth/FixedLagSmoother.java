@@ -62,18 +62,31 @@ public final class FixedLagSmoother {
     }
 
     /** Returns how many rows can be read: those so far, up to {@code lag + 1}. */
-    public int pendingCount() {
+    public int readableRowCount() {
         return window.size();
     }
 
     /** Returns the smoothed state of the row that is a number of rows before the last. */
     public Estimate state(int rowsBack) {
-        return window.state(rowsBack);
+        return window.state(readable(rowsBack));
     }
 
     /** Returns C x + D u on the row that is a number of rows before the last. */
     public Estimate signal(int rowsBack) {
-        return window.signal(rowsBack);
+        return window.signal(readable(rowsBack));
+    }
+
+    private int readable(int rowsBack) {
+        if (rowsBack < 0 || rowsBack >= window.size()) {
+            throw new IndexOutOfBoundsException("rowsBack is " + rowsBack + "; give 0 or more, and less than"
+                    + " readableRowCount(), which is " + window.size());
+        }
+        return rowsBack;
+    }
+
+    /** Returns the number of rows taken. */
+    public long rowCount() {
+        return window.filter.rowCount();
     }
 
     /** Returns the log-likelihood of all the rows so far. */

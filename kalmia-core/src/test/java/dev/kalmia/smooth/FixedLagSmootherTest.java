@@ -26,8 +26,8 @@ class FixedLagSmootherTest {
             JointGaussian truth = problem.truth();
             for (int row = 0; row < problem.rows(); row++) {
                 smoother.stepAfter(problem.series().interval(row), problem.values(row), problem.inputs(row));
-                assertThat(smoother.pendingCount()).isEqualTo(Math.min(row, lag) + 1);
-                for (int back = 0; back < smoother.pendingCount(); back++) {
+                assertThat(smoother.readableRowCount()).isEqualTo(Math.min(row, lag) + 1);
+                for (int back = 0; back < smoother.readableRowCount(); back++) {
                     String place = back + " back from " + row;
                     problem.tolerance().check("state " + place, smoother.state(back), truth.state(row - back, row + 1));
                     problem.tolerance()

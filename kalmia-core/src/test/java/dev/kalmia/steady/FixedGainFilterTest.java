@@ -12,6 +12,7 @@ import dev.kalmia.model.DynamicsLead;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
 import dev.kalmia.model.RowException;
+import dev.kalmia.oracle.Examples;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,15 +90,35 @@ class FixedGainFilterTest {
     }
 
     @Test
-    void aDiffuseStartBeginsAtTheFirstReading() {
-        FixedGainFilter filter = FixedGainFilter.of(SteadyState.of(Model.randomWalk(1e-8, 1)));
-        filter.step(Double.NaN);
-        assertThat(filter.isDetermined(0)).isFalse();
-        filter.step(1000);
-        assertThat(filter.mean()).isCloseTo(1000, within(1e-12));
-        assertThat(filter.lastUpdate().hasInnovation(0)).isFalse();
-        filter.step(1001);
-        assertThat(filter.mean()).isCloseTo(1000.0001, within(1e-8));
+    void aDiffuseStartIsTheOrdinaryFiltersUntilItIsNearlySteady() {
+        // Two walks whose steady predicted variance is 0.105, which a mean of 5 or 6 readings is within twice of.
+        Model model = Model.builder()
+                .transition(Examples.diagonal(1, 1))
+                .processCovariance(Examples.diagonal(0.01, 0.01))
+                .observation(Examples.diagonal(1, 1))
+                .observationCovariance(Examples.diagonal(1, 1))
+                .prior(Prior.diffuse())
+                .build();
+        SteadyState steady = SteadyState.of(model);
+        FixedGainFilter filter = FixedGainFilter.of(steady);
+        filter.step(new double[] {1000, Double.NaN});
+        assertThat(filter.mean(0)).isEqualTo(1000);
+        assertThat(filter.isDetermined(1)).isFalse();
+
+        for (int row = 1; row < 20; row++) {
+            FixedGainFilter resumed = FixedGainFilter.of(steady);
+            resumed.restoreState(filter.saveState());
+            filter.step(new double[] {1000, 5000});
+            resumed.step(new double[] {1000, 5000});
+            assertThat(resumed.saveState()).isEqualTo(filter.saveState());
+            assertThat(filter.mean(1)).isCloseTo(5000, within(1e-9));
+            assertThat(filter.isGainFixed()).as("row %d", row).isEqualTo(row >= 7);
+        }
+        double predicted = (0.01 + Math.sqrt(0.01 * 0.01 + 4 * 0.01)) / 2;
+        filter.step(new double[] {1001, 5000});
+        assertThat(filter.mean(0)).isCloseTo(1000 + predicted / (predicted + 1), within(1e-9));
+        assertThat(filter.rowCount()).isEqualTo(21);
+        assertThatThrownBy(() -> filter.step(new double[] {1e200, 0})).hasMessageContaining("too far");
     }
 
     @Test

@@ -18,8 +18,8 @@ public final class Covariances {
         for (int i = 0; i < n; i++) {
             double variance = matrix[offset + i * n + i];
             if (variance < 0) {
-                return "has the negative variance " + variance + " in row " + (i + 1)
-                        + ", so it is not positive semi-definite; a variance must be 0 or more";
+                return "has the negative variance " + variance + " at place " + (i + 1)
+                        + " of its diagonal, so it is not positive semi-definite; a variance must be 0 or more";
             }
             work[scales + i] = Math.sqrt(variance);
         }

@@ -1,7 +1,6 @@
 package dev.kalmia.internal.steady;
 
 import dev.kalmia.internal.linalg.Matrices;
-import java.util.Arrays;
 
 /**
  * The steady gains for one set of present sensors, as flat arrays with zeros for the absent. Dropping columns of the
@@ -57,17 +56,5 @@ public final class FixedGains {
         for (int i = 0; i < state.length; i++) {
             state[i] += MeanMotion.dot(gain, i * innovation.length, innovation);
         }
-    }
-
-    /**
-     * Returns the least-squares gain that makes the diffuse states explain a first reading, each in proportion to its
-     * steady variance. From a mean of zero, a slow filter would take long to find data that lie far from it.
-     */
-    public static double[] startingGain(Plant plant, Riccati solution, int[] present, boolean[] diffuse) {
-        double[] vast = new double[diffuse.length];
-        Arrays.setAll(vast, i -> diffuse[i] ? 1e20 * solution.covariance().get(i, i) : 0);
-        Matrix spread = Matrix.identity(plant.observations()).select(present, Matrix.range(0, plant.observations()));
-        Gains gains = new Gains(plant.withOnly(present), solution.covariance().plus(Matrix.diagonal(vast)));
-        return Matrices.flatten(gains.gain().times(spread).toArray());
     }
 }

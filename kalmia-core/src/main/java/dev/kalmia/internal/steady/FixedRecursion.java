@@ -1,5 +1,6 @@
 package dev.kalmia.internal.steady;
 
+import dev.kalmia.filter.Estimate;
 import dev.kalmia.internal.engine.RowChecks;
 import dev.kalmia.internal.engine.Sensors;
 import dev.kalmia.internal.engine.Structure;
@@ -29,8 +30,6 @@ public final class FixedRecursion {
     private final Sensors sensors;
     private final RowChecks checks;
     private final boolean[] angles;
-    private final boolean[] diffuse;
-    private final boolean startsDiffuse;
     private final FixedGains complete;
     private final Map<BitSet, FixedGains> partial = new HashMap<>();
     private final @Nullable FixedGainStep usual;
@@ -50,16 +49,6 @@ public final class FixedRecursion {
         for (String angle : model.angleNames()) {
             angles[model.observationNames().indexOf(angle)] = true;
         }
-        diffuse = new boolean[model.stateCount()];
-        double[][] stated = model.prior().covariance();
-        boolean any = false;
-        for (int i = 0; i < diffuse.length; i++) {
-            diffuse[i] = stated.length > 0
-                    ? Double.isInfinite(stated[i][i])
-                    : model.prior().kind() == Prior.Kind.DIFFUSE;
-            any |= diffuse[i];
-        }
-        startsDiffuse = any;
         complete = new FixedGains(plant, solution, Matrix.range(0, angles.length));
         boolean plain = model.inputCount() == 0
                 && model.angleNames().isEmpty()
@@ -100,15 +89,6 @@ public final class FixedRecursion {
         return gains;
     }
 
-    public boolean hasStarted() {
-        return !startsDiffuse || row.readings > 0;
-    }
-
-    /** Tells whether the last row had a prediction. */
-    public boolean wasPredicted() {
-        return !startsDiffuse || row.readings > (row.present.isEmpty() ? 0 : 1);
-    }
-
     /** Returns C x + D u with the last row's inputs. */
     public double[] signal(double[] state) {
         double[] signal = new double[angles.length];
@@ -122,11 +102,7 @@ public final class FixedRecursion {
 
     public void step(double time, double[] y, double[] u) {
         FixedRow next = spare;
-        if (time == interval
-                && row.readings > 0
-                && y.length == angles.length
-                && u.length == 0
-                && stepAsUsual(y, next)) {
+        if (time == interval && row.rows > 0 && y.length == angles.length && u.length == 0 && stepAsUsual(y, next)) {
             next.rows = row.rows + 1;
             next.unsteadyRows = row.unsteadyRows;
         } else {
@@ -142,7 +118,6 @@ public final class FixedRecursion {
             return false;
         }
         next.logLikelihood = row.logLikelihood + complete.peak - usual.read(next.predicted, next.innovation) / 2;
-        next.readings = row.readings + 1;
         next.present.set(0, y.length);
         gains = complete;
         return true;
@@ -161,6 +136,17 @@ public final class FixedRecursion {
         boolean onTime = row.rows == 0 || isUsual(time);
         next.rows = row.rows + 1;
         next.unsteadyRows = row.unsteadyRows + (onTime && gains == complete ? 0 : 1);
+    }
+
+    /** Updates another filter's prediction for a row, after a number of rows that had a log-likelihood. */
+    public void takeOver(Estimate predicted, double[] y, double[] u, long rows, double logLikelihood) {
+        Arrays.setAll(row.predicted, predicted::mean);
+        System.arraycopy(u, 0, row.inputs, 0, u.length);
+        row.logLikelihood = logLikelihood;
+        innovate(y, row);
+        gains = update(row);
+        row.rows = rows + 1;
+        row.unsteadyRows = gains == complete ? 0 : 1;
     }
 
     private boolean isUsual(double time) {
@@ -191,7 +177,7 @@ public final class FixedRecursion {
                 throw new RowException(0, "an input that feedthrough needs is missing; give a number");
             }
             double error = present ? y[j] - expected(j, next.predicted, next.inputs) : 0;
-            next.innovation[j] = angles[j] && hasStarted() ? Math.IEEEremainder(error, 360) : error;
+            next.innovation[j] = angles[j] ? Math.IEEEremainder(error, 360) : error;
             next.present.set(j, present);
         }
     }
@@ -199,17 +185,9 @@ public final class FixedRecursion {
     private FixedGains update(FixedRow next) {
         FixedGains used = gainsFor(next.present);
         System.arraycopy(next.predicted, 0, next.filtered, 0, next.filtered.length);
-        next.readings = row.readings + (next.present.isEmpty() ? 0 : 1);
-        next.logLikelihood = row.logLikelihood;
-        if (hasStarted()) {
-            FixedGains.apply(used.gain, next.innovation, next.filtered);
-            next.logLikelihood += used.peak - used.squares(next.innovation) / 2;
-        } else if (next.readings > 0) {
-            int[] present = next.present.stream().toArray();
-            FixedGains.apply(
-                    FixedGains.startingGain(plant, solution, present, diffuse), next.innovation, next.filtered);
-            Arrays.fill(next.innovation, 0);
-        }
+        FixedGains.apply(used.gain, next.innovation, next.filtered);
+        double squares = used.squares(next.innovation);
+        next.logLikelihood = row.logLikelihood + used.peak - squares / 2;
         for (int i = 0; i < next.filtered.length; i++) {
             if (!Double.isFinite(next.filtered[i])) {
                 throw new RowException(
@@ -217,6 +195,10 @@ public final class FixedRecursion {
                         model.stateNames().get(i) + " has grown past the largest number; a fixed gain needs most"
                                 + " rows to be present and on time, so run the ordinary filter");
             }
+        }
+        if (!(squares < Double.POSITIVE_INFINITY)) {
+            throw new RowException(
+                    0, "an observation is too far from its prediction to compute with; correct it, or check its unit");
         }
         return used;
     }

@@ -22,9 +22,6 @@ public final class FixedRow {
     public long rows;
     public long unsteadyRows;
 
-    /** Rows with any reading. After a diffuse start, the first sets the mean, and has no innovation. */
-    public long readings;
-
     public double logLikelihood;
 
     public FixedRow(Model model) {
@@ -41,7 +38,7 @@ public final class FixedRow {
 
     private int savedSize() {
         return 6 * Integer.BYTES
-                + (4 + 2 * predicted.length + inputs.length + innovation.length) * Double.BYTES
+                + (3 + 2 * predicted.length + inputs.length + innovation.length) * Double.BYTES
                 + innovation.length;
     }
 
@@ -50,7 +47,7 @@ public final class FixedRow {
         byte[] bytes = new byte[savedSize()];
         ByteBuffer buffer = ByteBuffer.wrap(bytes).putInt(MAGIC).putInt(VERSION);
         buffer.putInt(predicted.length).putInt(innovation.length).putInt(inputs.length);
-        buffer.putLong(rows).putLong(unsteadyRows).putLong(readings).putDouble(logLikelihood);
+        buffer.putLong(rows).putLong(unsteadyRows).putDouble(logLikelihood);
         for (double[] vector : vectors()) {
             for (double value : vector) {
                 buffer.putDouble(value);
@@ -61,6 +58,11 @@ public final class FixedRow {
         }
         buffer.putInt(checksum(bytes));
         return bytes;
+    }
+
+    /** Tells whether bytes begin as those of {@link #save} do. */
+    public static boolean isSavedIn(byte[] bytes) {
+        return bytes.length >= Integer.BYTES && ByteBuffer.wrap(bytes).getInt() == MAGIC;
     }
 
     /** Reads what {@link #save} wrote. A refusal changes nothing. */
@@ -86,7 +88,6 @@ public final class FixedRow {
         }
         rows = buffer.getLong();
         unsteadyRows = buffer.getLong();
-        readings = buffer.getLong();
         logLikelihood = buffer.getDouble();
         for (double[] vector : vectors()) {
             for (int i = 0; i < vector.length; i++) {

@@ -40,8 +40,11 @@ public record GpsFit(Recipe recipe, Method method, Optional<Fit> fit) {
 
     private static final int MAX_FITS = 4;
 
-    /** A centimetre's error. Repeated or rounded fixes would otherwise drive the variance, and the fit, to zero. */
-    static final double LEAST_VARIANCE = 1e-4;
+    /**
+     * Half a metre's error. A receiver smooths its own fixes, so their errors look like motion, and the fit would claim
+     * centimetres. A parameter's own lower bound replaces this one.
+     */
+    static final double LEAST_VARIANCE = 0.25;
 
     /** Values that suit most things that walk, drive or sail. */
     private static final Map<String, Double> USUAL = Map.of(

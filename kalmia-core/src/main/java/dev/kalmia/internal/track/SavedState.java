@@ -174,7 +174,8 @@ public record SavedState(Map<String, String> identity, Map<String, byte[]> keys,
             String then = saved.getOrDefault(name, "none");
             String now = expected.getOrDefault(name, "none");
             if (!then.equals(now)) {
-                throw new KalmiaException("the state was saved with another model or setting: " + name + " was "
+                String what = name.equals(WRITER) ? "the kind of run" : name;
+                throw new KalmiaException("the state was saved with another model or setting: " + what + " was "
                         + quote(then) + ", and is now " + quote(now)
                         + "; resume as it was saved, or name another file to start afresh");
             }

@@ -69,7 +69,7 @@ final class Lagging {
 
     /** A row from before the smoother began already has its cells. */
     private void put(FixedLagSmoother smoother, int rowsBack, int channel, Row row) {
-        if (rowsBack < smoother.pendingCount()) {
+        if (rowsBack < smoother.readableRowCount()) {
             columns.cells(channel)
                     .putEstimates(smoother.signal(rowsBack), smoother.state(rowsBack), row.cells[channel]);
         }
