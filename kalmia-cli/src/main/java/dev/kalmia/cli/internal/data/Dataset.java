@@ -46,18 +46,12 @@ public final class Dataset {
         warnOfSharedTimes(input);
     }
 
-    /** Many rows for one instant usually mean many objects, which must not be blended in silence. */
     private void warnOfSharedTimes(Input input) {
         int shared = 0;
         for (int i = 1; roles.key() < 0 && roles.time().isPresent() && i < order.length; i++) {
             shared += times.between(order[i - 1], order[i]) == 0 ? 1 : 0;
         }
-        if (shared > order.length / 4) {
-            input.console()
-                    .remark(
-                            shared + " of " + order.length
-                                    + " rows repeat a time, and are taken as readings of one object; if the table holds many, name their column with --key COL");
-        }
+        Cautions.ofSharedTimes(input.console(), shared, order.length);
     }
 
     private void load(Progress progress) {

@@ -89,6 +89,9 @@ public final class Roles {
         for (int column : Columns.valueCandidates(table, taken)) {
             names.add(table.columns().get(column));
         }
+        if (names.size() != 1 && !table.next()) {
+            throw new KalmiaException(table.name() + " has a header but no rows; give it some data");
+        }
         if (names.isEmpty()) {
             throw new KalmiaException(table.name() + ": no column of numbers is left to estimate among "
                     + String.join(", ", table.columns()) + "; name one with --value COL");

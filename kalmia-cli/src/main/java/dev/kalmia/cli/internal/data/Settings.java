@@ -30,10 +30,27 @@ public final class Settings {
             return Optional.empty();
         }
         ModelSpec spec = ModelSpec.of(arguments.require(Option.MODEL));
+        refuseAnotherStep(arguments, spec);
         for (Setting setting : Setting.values()) {
             arguments.supply(option(setting), spec.setting(setting));
         }
         return Optional.of(spec);
+    }
+
+    /** A recipe's periods and variances count in the file's step, and would mean something else in another. */
+    private static void refuseAnotherStep(Arguments arguments, ModelSpec spec) {
+        Step typed = step(arguments).orElse(null);
+        for (String stated : spec.setting(Setting.TIME_STEP)) {
+            if (typed != null
+                    && spec.isRecipe()
+                    && !spec.recipe(spec.general()).isMotion()
+                    && !typed.equals(Step.parse(stated))) {
+                throw spec.mistake(
+                        "time_step",
+                        "the model counts in steps of " + stated + ", but --step is " + typed
+                                + "; drop --step, or fit the recipe again with it");
+            }
+        }
     }
 
     public static ReadOptions reading(Arguments arguments) {

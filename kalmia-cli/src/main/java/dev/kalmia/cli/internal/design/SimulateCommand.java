@@ -10,12 +10,14 @@ import dev.kalmia.cli.internal.call.Usage;
 import dev.kalmia.cli.internal.data.Settings;
 import dev.kalmia.cli.internal.report.Report;
 import dev.kalmia.cli.internal.result.Outputs;
+import dev.kalmia.internal.engine.Belief;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.output.CsvWriter;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
+import dev.kalmia.model.Prior;
 import dev.kalmia.simulate.NoiseLaw;
 import dev.kalmia.simulate.Simulator;
 import java.io.File;
@@ -67,6 +69,7 @@ public final class SimulateCommand implements Command {
         Model model = spec.model().toBuilder()
                 .angles(arguments.texts(Option.ANGLE).toArray(new String[0]))
                 .build();
+        model = spec.isRecipe() ? startingAtZero(model, console) : model;
         Script even = evenScript(arguments, spec, model);
         if (arguments.has(Option.INPUTS)) {
             try (Source source = arguments.require(Option.INPUTS).equals("-")
@@ -82,6 +85,23 @@ public final class SimulateCommand implements Command {
         } else {
             simulate(even, spec, model, arguments, console);
         }
+    }
+
+    /** A recipe's prior cannot be stated, and a diffuse state has no distribution to draw from. */
+    private static Model startingAtZero(Model model, Console console) {
+        double[][] covariance = Belief.priorCovariance(model);
+        boolean diffuse = false;
+        for (int i = 0; i < covariance.length; i++) {
+            diffuse |= Double.isInfinite(covariance[i][i]);
+            covariance[i][i] = Double.isInfinite(covariance[i][i]) ? 0 : covariance[i][i];
+        }
+        if (!diffuse) {
+            return model;
+        }
+        console.remark("the recipe's diffuse states start at 0");
+        return model.toBuilder()
+                .prior(Prior.atFirstObservation(new double[covariance.length], covariance))
+                .build();
     }
 
     private static long steps(Arguments arguments) {

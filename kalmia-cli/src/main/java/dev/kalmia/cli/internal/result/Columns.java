@@ -183,4 +183,14 @@ public final class Columns {
         }
         csv.bool(any);
     }
+
+    /** Tells whether the gate left out any of a row's series. */
+    public boolean hasOutlier(double[][] row) {
+        for (int channel = 0; channel < row.length; channel++) {
+            if (cells(channel).isOutlier(row[channel])) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,6 +22,7 @@ public final class Outputs implements AutoCloseable {
 
     public Outputs(Arguments arguments, Console console) {
         refuseClashes(arguments);
+        refuseOtherFormats(arguments);
         try {
             outputs.put(Option.OUTPUT, Output.standard(console.out()));
             for (Option option : List.of(Option.OUTPUT, Option.SUMMARY, Option.REPORT)) {
@@ -35,6 +37,19 @@ public final class Outputs implements AutoCloseable {
         } catch (RuntimeException problem) {
             close();
             throw problem;
+        }
+    }
+
+    /** CSV under one of these names would not open. */
+    private static void refuseOtherFormats(Arguments arguments) {
+        String name = arguments.text(Option.OUTPUT).orElse("");
+        String lower = name.toLowerCase(Locale.ROOT);
+        boolean writesCsv = !List.of("fit", "steady").contains(arguments.command());
+        for (String ending : List.of(".xlsx", ".xls", ".json", ".jsonl", ".parquet", ".gz", ".zip")) {
+            if (writesCsv && lower.endsWith(ending)) {
+                throw new KalmiaException("--output is " + name + ", but " + arguments.command()
+                        + " writes CSV, which a spreadsheet opens too; end the name in .csv");
+            }
         }
     }
 

@@ -3,6 +3,7 @@ package dev.kalmia.cli.internal.run;
 import dev.kalmia.cli.internal.call.Arguments;
 import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.call.Progress;
+import dev.kalmia.cli.internal.data.Cautions;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.Numbers;
@@ -51,6 +52,7 @@ public final class Batch {
         csv.header(columns.names());
         double[] values = new double[job.roles().width()];
         double[][] row = columns.blank();
+        long outliers = 0;
         for (int index = 0; index < dataset.rowCount(); index++) {
             dataset.values().read(index, values);
             for (int c = 0; c < row.length; c++) {
@@ -59,8 +61,10 @@ public final class Batch {
             dataset.writeLabels(index, csv);
             columns.write(values, row, csv);
             csv.endRow();
+            outliers += columns.hasOutlier(row) ? 1 : 0;
         }
         csv.flush();
+        Cautions.ofOutliers(input.console(), outliers, dataset.rowCount());
         finish(null);
     }
 

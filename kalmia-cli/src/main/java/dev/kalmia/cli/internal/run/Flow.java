@@ -3,9 +3,11 @@ package dev.kalmia.cli.internal.run;
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.call.Progress;
+import dev.kalmia.cli.internal.data.Cautions;
 import dev.kalmia.cli.internal.data.Memory;
 import dev.kalmia.cli.internal.data.Roles;
 import dev.kalmia.cli.internal.data.Survey;
+import dev.kalmia.cli.internal.plan.Planner;
 import dev.kalmia.cli.internal.result.Columns;
 import dev.kalmia.cli.internal.result.Findings;
 import dev.kalmia.cli.internal.result.Outputs;
@@ -62,6 +64,8 @@ public final class Flow {
     private @Nullable Time newest;
     private long rows;
     private long lateRows;
+    private long sharedTimes;
+    private long outliers;
     private boolean warnedOfSilence;
 
     private Flow(Job job, Outputs outputs) {
@@ -175,8 +179,10 @@ public final class Flow {
                 || (flagsLate && newest != null && newest.minus(row.time) > delay * (1 + ROUNDING));
         if (row.isLate) {
             row = late(row);
-        } else if (newest == null || row.time.compareTo(newest) > 0) {
-            newest = row.time;
+        } else {
+            int order = newest == null ? 1 : row.time.compareTo(newest);
+            sharedTimes += order == 0 ? 1 : 0;
+            newest = order > 0 ? row.time : newest;
         }
         if (reused == null) {
             enqueue(row, newest == null ? row.time : newest);
@@ -271,6 +277,7 @@ public final class Flow {
 
     private void write(Row row) {
         columns.write(row.values, row.cells, csv);
+        outliers += columns.hasOutlier(row.cells) ? 1 : 0;
         if (flagsLate) {
             csv.bool(row.isLate);
         }
@@ -288,6 +295,10 @@ public final class Flow {
         }
         writeAnswered();
         csv.flush();
+        if (roles.key() < 0 && !Planner.needsData(job.input(), roles)) {
+            Cautions.ofSharedTimes(job.input().console(), sharedTimes, rows);
+        }
+        Cautions.ofOutliers(job.input().console(), outliers, rows);
         if (findings != null) {
             findings.write(rows, lateRows, outputs);
         }

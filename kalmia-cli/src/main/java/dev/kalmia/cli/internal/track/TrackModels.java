@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Each key's parameters: given by the model file, fitted to its own fixes, or borrowed from all the keys together. */
@@ -138,7 +139,9 @@ final class TrackModels {
     private void explain(Chosen shared, int keys, int borrowers) {
         if ((keys == 1 || borrowers > 0) && shared.method == Method.USUAL_VALUES) {
             job.remark("the fixes are too few, or too still, to fit " + shared.recipe + ", so it takes usual values: "
-                    + shared.recipe.fixedValues());
+                    + shared.recipe.fixedValues().entrySet().stream()
+                            .map(value -> value.getKey() + " " + value.getValue())
+                            .collect(Collectors.joining(", ")));
         } else if (keys == 1) {
             job.remark("fitted " + shared.recipe + " to the whole track");
         } else if (borrowers == keys) {
