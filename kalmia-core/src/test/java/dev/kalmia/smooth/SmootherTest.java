@@ -19,6 +19,7 @@ import dev.kalmia.oracle.Family;
 import dev.kalmia.oracle.JointGaussian;
 import dev.kalmia.oracle.Problem;
 import dev.kalmia.oracle.Tolerance;
+import dev.kalmia.simulate.Simulator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -134,6 +135,32 @@ class SmootherTest {
                 }
             }
         }
+    }
+
+    @Test
+    void aVarianceThatFadesPastTheSmallestDoubleEndsAsZero() {
+        // One noise drives both states, and a noiseless sensor gives it away.
+        Model model = Model.builder()
+                .transition(new double[][] {{0, 0.6}, {0.2, 0}})
+                .processCovariance(new double[][] {{2.25, -0.75}, {-0.75, 0.25}})
+                .observation(new double[][] {{0, 1}, {1, 1.2}})
+                .observationCovariance(Examples.diagonal(1e-8, 0))
+                .prior(Prior.atFirstObservation(new double[2], Examples.diagonal(1, 1)))
+                .build();
+        Simulator simulator = Simulator.of(model, 1);
+        double[][] readings = new double[600][];
+        double[] truth = new double[readings.length];
+        for (int row = 0; row < readings.length; row++) {
+            simulator.step();
+            readings[row] = simulator.observations();
+            truth[row] = simulator.state(0);
+        }
+
+        SmoothedSeries smoothed = Smoother.smooth(model, Series.ofRows(readings));
+        for (int row = 50; row < readings.length; row++) {
+            assertThat(smoothed.state(row).mean(0)).as("row %d", row).isCloseTo(truth[row], within(1e-12));
+        }
+        assertThat(smoothed.state(599).variance(0)).isZero();
     }
 
     @Test

@@ -62,7 +62,7 @@ public final class Ldl {
         for (int j = 0; j < n && left > 0; j++) {
             double lead = Rounding.snap(v[j], sizes[j]);
             double pivot = pivots[j] + left * lead * lead;
-            if (lead == 0 || pivot == 0) {
+            if (lead == 0 || pivot < Double.MIN_NORMAL) {
                 continue;
             }
             double keep = pivots[j] / pivot;
@@ -113,7 +113,9 @@ public final class Ldl {
             double pull = variance == 0 ? 0 : vector[j] / variance;
             for (int i = j + 1; i < n; i++) {
                 double old = columns[j * n + i];
-                columns[j * n + i] = Rounding.snap(old - pull * gain[i], Math.abs(old), tolerance);
+                // A variance that fades row by row ends too small to invert.
+                double change = Double.isFinite(pull) ? pull * gain[i] : gain[i] / variance * vector[j];
+                columns[j * n + i] = Rounding.snap(old - change, Math.abs(old), tolerance);
                 gain[i] = Rounding.snap(gain[i] + old * weight, Math.abs(gain[i]));
             }
             gain[j] = weight;
