@@ -58,7 +58,7 @@ final class Jmh {
     /** Whole fits and smoothers take longer to compile than a step, and vector code longer still. */
     private static int warmUp(String benchmark, Jvm jvm) {
         if (jvm == Jvm.WITH_VECTOR_API) {
-            return benchmark.startsWith("Bank") ? 30 : 7;
+            return benchmark.startsWith("Bank") ? 45 : 7;
         }
         return benchmark.startsWith("Fit") || benchmark.startsWith("Smoother") ? 10 : 3;
     }

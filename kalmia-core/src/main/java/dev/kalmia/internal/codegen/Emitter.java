@@ -71,7 +71,11 @@ public final class Emitter {
      */
     public static Routine compileTiled(Program program, int tiledArrays) {
         Routine plain = compileTiled(program, tiledArrays, false);
-        return VectorGate.isOpen() ? new WarmingVectors(plain, compileTiled(program, tiledArrays, true)) : plain;
+        if (!VectorGate.isOpen()) {
+            return plain;
+        }
+        long patience = 2_000_000_000L + 2_000_000L * program.nodes.size();
+        return new WarmingVectors(plain, () -> compileTiled(program, tiledArrays, true), patience);
     }
 
     static Routine compileTiled(Program program, int tiledArrays, boolean inVectors) {
