@@ -50,7 +50,7 @@ public final class FilterBank {
 
     /**
      * Splits each later step into parts, of which the calling thread takes one and the executor the rest. It pays from
-     * some ten thousand series. Returns this bank.
+     * some tens of thousands of small series. Returns this bank.
      */
     public FilterBank useThreads(Executor threads, int parts) {
         if (parts < 1) {

@@ -52,7 +52,7 @@ public final class StateSize {
     private static int size(Plan<?> plan, KeyStepper stepper) throws IOException {
         DataOutputSerializer out = new DataOutputSerializer(1);
         KeyState key = new KeyState();
-        key.keep(stepper.save());
+        key.filter = stepper.save();
         new KeyStateSerializer(plan.layout()).serialize(key, out);
         return out.length();
     }

@@ -32,7 +32,7 @@ import org.apache.flink.util.Collector;
  * machine's load falls on all alike. Takes {@code smoke} for a single short round that only shows that they run.
  */
 public final class Throughput {
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
     private static final long HEAP_READINGS = 20L * Fleet.KEYS;
     private static final long ROCKSDB_READINGS = 4L * Fleet.KEYS;
     private static final Duration UNIT = Duration.ofSeconds(1);
@@ -50,7 +50,7 @@ public final class Throughput {
         System.out.println("| state backend | operator | readings a second | range | of the pass-through |");
         System.out.println("|---|---|---|---|---|");
         compare("hashmap", smoke ? Fleet.KEYS / 5 : HEAP_READINGS, smoke ? 1 : ROUNDS);
-        compare("rocksdb", smoke ? Fleet.KEYS / 5 : ROCKSDB_READINGS, 1);
+        compare("rocksdb", smoke ? Fleet.KEYS / 5 : ROCKSDB_READINGS, smoke ? 1 : ROUNDS);
         System.out.println();
         StateSize.main(arguments);
     }
@@ -83,7 +83,6 @@ public final class Throughput {
     }
 
     private static double run(String backend, Operator operator, long readings) throws Exception {
-        System.gc();
         Configuration configuration = Loopback.configuration()
                 .set(StateBackendOptions.STATE_BACKEND, backend)
                 .set(PipelineOptions.GENERIC_TYPES, false);

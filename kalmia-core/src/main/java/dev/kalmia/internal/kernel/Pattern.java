@@ -16,6 +16,8 @@ public final class Pattern {
     /** For each state, the first state of its block. Covariances between blocks stay zero. */
     private final int[] blocks;
 
+    private final boolean oneBlock;
+
     /** Takes the kinds as laid out, and pairs of states that start correlated. */
     public Pattern(Layout layout, byte[] motion, byte[] sensors, int[] links) {
         this.layout = layout;
@@ -45,6 +47,7 @@ public final class Pattern {
                 }
             }
         }
+        oneBlock = Arrays.equals(blocks, new int[n]);
     }
 
     public static byte kindOf(double value) {
@@ -158,7 +161,7 @@ public final class Pattern {
 
     /** Tells whether a covariance is zero between the blocks. */
     public boolean holds(double[] moments) {
-        for (int i = 1; i < blocks.length; i++) {
+        for (int i = 1; !oneBlock && i < blocks.length; i++) {
             for (int j = 0; j < i; j++) {
                 if (blocks[i] != blocks[j] && moments[layout.covariance(i, j)] != 0) {
                     return false;

@@ -65,12 +65,17 @@ public final class KeyStepper {
 
     /** Returns the open key's state in a new array. */
     public byte[] save() {
+        return save(new byte[0]);
+    }
+
+    /** Returns the open key's state in the given array if that has the right length, and otherwise in a new one. */
+    public byte[] save(byte[] spare) {
         packer.startWriting();
         if (hasTime) {
             packer.writeLong(time);
             filter.write(packer);
         }
-        return packer.finishWriting();
+        return packer.finishWriting(spare);
     }
 
     /** Returns the time of the last reading in a saved state that has had one. */

@@ -1,7 +1,9 @@
 package dev.kalmia.internal.track;
 
 import dev.kalmia.internal.engine.Engine;
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -11,57 +13,79 @@ import java.util.Arrays;
 final class Packer {
     private static final int MARKER = 0xFF;
 
-    private ByteBuffer bytes = ByteBuffer.allocate(256);
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+    private byte[] written = new byte[256];
+    private byte[] source = written;
+    private int position;
     private double[] numbers = new double[0];
 
     void startWriting() {
-        bytes.clear();
+        position = 0;
+    }
+
+    /** Returns what was written: in the given array if that has its length, and otherwise in a new one. */
+    byte[] finishWriting(byte[] spare) {
+        byte[] packed = spare.length == position ? spare : new byte[position];
+        System.arraycopy(written, 0, packed, 0, position);
+        return packed;
     }
 
     byte[] finishWriting() {
-        return Arrays.copyOf(bytes.array(), bytes.position());
+        return Arrays.copyOf(written, position);
     }
 
     void startReading(byte[] packed) {
-        bytes.clear();
-        makeRoom(packed.length);
-        bytes.put(packed).flip();
+        source = packed;
+        position = 0;
     }
 
     boolean hasMore() {
-        return bytes.hasRemaining();
+        return position < source.length;
     }
 
     void writeLong(long value) {
         makeRoom(Long.BYTES);
-        bytes.putLong(value);
+        WORDS.set(written, position, value);
+        position += Long.BYTES;
     }
 
     long readLong() {
-        return bytes.getLong();
+        position += Long.BYTES;
+        return (long) WORDS.get(source, position - Long.BYTES);
     }
 
     void write(double value) {
         makeRoom(1 + Double.BYTES);
-        int small = (int) value;
-        if (small >= 0 && small < MARKER && Double.compare(small, value) == 0) {
-            bytes.put((byte) small);
-        } else {
-            bytes.put((byte) MARKER).putDouble(value);
+        position = put(value, written, position);
+    }
+
+    private static int put(double value, byte[] to, int at) {
+        long bits = Double.doubleToRawLongBits(value);
+        // A whole number under 256 has at most seven bits of mantissa.
+        if (bits << 19 == 0 && bits >= 0 && value < MARKER && (int) value == value) {
+            to[at] = (byte) value;
+            return at + 1;
         }
+        to[at] = (byte) MARKER;
+        WORDS.set(to, at + 1, bits);
+        return at + 1 + Double.BYTES;
     }
 
     double read() {
-        int small = Byte.toUnsignedInt(bytes.get());
-        return small == MARKER ? bytes.getDouble() : small;
+        int small = Byte.toUnsignedInt(source[position++]);
+        return small == MARKER ? Double.longBitsToDouble(readLong()) : small;
     }
 
     void write(Engine engine) {
         int count = engine.save(numbers(engine), 0);
         write(count);
+        makeRoom(count * (1 + Double.BYTES));
+        int at = position;
         for (int i = 0; i < count; i++) {
-            write(numbers[i]);
+            at = put(numbers[i], written, at);
         }
+        position = at;
     }
 
     void read(Engine engine) {
@@ -83,8 +107,8 @@ final class Packer {
     }
 
     private void makeRoom(int count) {
-        if (bytes.remaining() < count) {
-            bytes = ByteBuffer.allocate(2 * bytes.capacity() + count).put(bytes.flip());
+        if (position + count > written.length) {
+            written = Arrays.copyOf(written, 2 * written.length + count);
         }
     }
 }

@@ -64,7 +64,6 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
             rejectAsUnusable(reading, stepper.problem(), context);
             return;
         }
-        byte[] saved = stepper.save();
         E estimate;
         try {
             estimate = filter.estimate(reading, verdict);
@@ -72,7 +71,7 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
             rejectAsUnusable(reading, String.valueOf(overflow.getMessage()), context);
             return;
         }
-        keep(key, saved, context);
+        keep(key, context);
         if (stale) {
             expired.inc();
         }
@@ -80,10 +79,10 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
         out.collect(estimate);
     }
 
-    private void keep(KeyState key, byte[] saved, Context context) {
-        key.keep(saved);
+    private void keep(KeyState key, Context context) {
+        key.filter = filter.stepper().save(key.filter);
         // An alarm in the past was never set, or rang while the job had no expiry.
-        if (idleMillis != NO_EXPIRY && key.alarm < KeyStepper.timeOf(saved)) {
+        if (idleMillis != NO_EXPIRY && key.alarm < KeyStepper.timeOf(key.filter)) {
             setAlarm(key, context);
         }
     }

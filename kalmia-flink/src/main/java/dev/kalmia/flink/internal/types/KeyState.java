@@ -29,14 +29,6 @@ public final class KeyState {
         return !hasFilter() && waiting.isEmpty() && overflowUntil == NEVER;
     }
 
-    public void keep(byte[] saved) {
-        if (saved.length == filter.length) {
-            System.arraycopy(saved, 0, filter, 0, saved.length);
-        } else {
-            filter = saved;
-        }
-    }
-
     public void forgetFilter() {
         filter = NO_FILTER;
         alarm = NEVER;
