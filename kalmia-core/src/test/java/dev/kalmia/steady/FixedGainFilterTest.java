@@ -13,6 +13,7 @@ import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
 import dev.kalmia.model.RowException;
 import dev.kalmia.oracle.Examples;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,6 +120,22 @@ class FixedGainFilterTest {
         assertThat(filter.mean(0)).isCloseTo(1000 + predicted / (predicted + 1), within(1e-9));
         assertThat(filter.rowCount()).isEqualTo(21);
         assertThatThrownBy(() -> filter.step(new double[] {1e200, 0})).hasMessageContaining("too far");
+    }
+
+    /** Every later release must open these bytes. The gain is one half. */
+    @Test
+    void aVersion1StateResumes() {
+        FixedGainFilter filter = FixedGainFilter.of(SteadyState.of(Model.randomWalk(1, 2)));
+        filter.restoreState(HexFormat.of()
+                .parseHex("4b4c46470000000100000001000000010000000000000000000000070000000000000002"
+                        + "c02500000000000040080000000000004010000000000000400000000000000001318a7bd3"));
+
+        assertThat(filter.rowCount()).isEqualTo(7);
+        assertThat(filter.incompleteRowCount()).isEqualTo(2);
+        assertThat(filter.logLikelihood()).isEqualTo(-10.5);
+        assertThat(filter.lastUpdate().innovation(0)).isEqualTo(2);
+        filter.step(6);
+        assertThat(filter.mean()).isCloseTo(5, within(1e-12));
     }
 
     @Test
