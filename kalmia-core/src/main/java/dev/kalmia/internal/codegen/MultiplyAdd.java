@@ -11,7 +11,7 @@ public final class MultiplyAdd {
     }
 
     /**
-     * Emulation works this sum out to a thousand digits, which takes a hundred times as long as the limit here. Asking
+     * Emulation works this sum out to a thousand digits, which takes far longer than the limit here. Asking
      * the JVM for its flag instead would load the management classes, which takes longer than many a job.
      */
     @SuppressWarnings("ReturnValueIgnored") // only the time matters

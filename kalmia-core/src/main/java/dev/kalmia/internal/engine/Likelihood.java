@@ -14,7 +14,7 @@ public final class Likelihood {
     private double logPart;
 
     /** Tells whether a running product is far enough from overflow and underflow to take another factor. */
-    public static boolean isTame(double product) {
+    private static boolean isTame(double product) {
         return product > 1e-150 && product < 1e150;
     }
 

@@ -1,6 +1,5 @@
 package dev.kalmia.cli.internal.data;
 
-import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.io.internal.output.CsvWriter;
 import dev.kalmia.io.internal.table.KeyIndex;
@@ -38,7 +37,7 @@ public final class Dataset {
             load(progress);
         }
         if (rowCount() == 0) {
-            throw new KalmiaException(roles.table().name() + " has a header but no rows; give it some data");
+            throw roles.table().noRows();
         }
         order = new int[rowCount()];
         starts = new int[keyCount() + 1];

@@ -90,7 +90,7 @@ public final class Roles {
             names.add(table.columns().get(column));
         }
         if (names.size() != 1 && !table.next()) {
-            throw new KalmiaException(table.name() + " has a header but no rows; give it some data");
+            throw table.noRows();
         }
         if (names.isEmpty()) {
             throw new KalmiaException(table.name() + ": no column of numbers is left to estimate among "

@@ -148,7 +148,7 @@ public final class Flow {
             }
         }
         if (rows == 0 && !job.arguments().has(Option.STATE)) {
-            throw new KalmiaException(table.name() + " has a header but no rows; give it some data");
+            throw table.noRows();
         }
     }
 

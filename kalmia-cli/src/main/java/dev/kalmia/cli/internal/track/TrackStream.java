@@ -111,7 +111,7 @@ final class TrackStream {
             read();
         }
         if (rows == 0 && stateFile == null) {
-            throw new KalmiaException(table.name() + " has a header but no rows; give it some data");
+            throw table.noRows();
         }
         finish();
     }

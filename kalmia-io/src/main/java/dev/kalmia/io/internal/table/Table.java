@@ -261,4 +261,9 @@ public final class Table implements AutoCloseable {
             throw Failures.reading(name(), problem);
         }
     }
+
+    /** Returns the refusal of a table that turned out to be empty. */
+    public KalmiaException noRows() {
+        return new KalmiaException(name() + " has a header but no rows; give it some data");
+    }
 }
