@@ -1,8 +1,8 @@
 package dev.kalmia.bench;
 
+import dev.kalmia.bench.report.BenchmarkOptions;
+import dev.kalmia.bench.report.BenchmarkSection;
 import dev.kalmia.bench.report.Method;
-import dev.kalmia.bench.report.Section;
-import dev.kalmia.bench.report.Settings;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -28,10 +28,10 @@ public final class Comparison {
     /** Takes the arguments that {@code --help} lists. */
     public static void main(String[] args) throws IOException {
         List<String> names = new ArrayList<>();
-        Settings settings = parse(new ArrayDeque<>(List.of(args)), names);
-        List<Section> sections = Section.all(settings);
+        BenchmarkOptions settings = parse(new ArrayDeque<>(List.of(args)), names);
+        List<BenchmarkSection> sections = BenchmarkSection.all(settings);
         PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
-        if (!sections.stream().map(Section::name).toList().containsAll(names)) {
+        if (!sections.stream().map(BenchmarkSection::name).toList().containsAll(names)) {
             out.println(USAGE);
             sections.forEach(section -> out.printf("  %-22s %s%n", section.name(), section.title()));
             System.exit(names.contains("--help") ? 0 : 2);
@@ -41,7 +41,7 @@ public final class Comparison {
             out.print(Method.otherPeers());
         }
         boolean failed = false;
-        for (Section section : sections) {
+        for (BenchmarkSection section : sections) {
             try {
                 out.print(names.isEmpty() || names.contains(section.name()) ? section.run() : "");
             } catch (IllegalStateException | IOException e) {
@@ -54,7 +54,7 @@ public final class Comparison {
     }
 
     /** Whatever is not an option is added to the names. */
-    private static Settings parse(Deque<String> words, List<String> names) {
+    private static BenchmarkOptions parse(Deque<String> words, List<String> names) {
         List<String> models = new ArrayList<>();
         Optional<Path> airPassengers = Optional.empty();
         boolean smoke = words.remove("--smoke");
@@ -68,6 +68,6 @@ public final class Comparison {
                 names.add(word);
             }
         }
-        return new Settings(Path.of(System.getProperty("kalmia.root", ".")), models, smoke, airPassengers);
+        return new BenchmarkOptions(Path.of(System.getProperty("kalmia.root", ".")), models, smoke, airPassengers);
     }
 }

@@ -1,7 +1,7 @@
 package dev.kalmia.filter;
 
 import dev.kalmia.internal.engine.Engine;
-import dev.kalmia.internal.engine.Rows;
+import dev.kalmia.internal.engine.RowReader;
 import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
@@ -18,7 +18,7 @@ public final class BatchFilter {
     /** Returns the log-likelihood of a series, in constant memory. */
     public static double logLikelihood(Model model, Series series) {
         Engine engine = Engine.forRows(model, Structure.of(model), series.rowCount());
-        Rows rows = new Rows(model, series);
+        RowReader rows = new RowReader(model, series);
         for (int row = 0; row < series.rowCount(); row++) {
             rows.step(engine, row);
         }

@@ -1,7 +1,7 @@
 package dev.kalmia.filter;
 
 import dev.kalmia.internal.engine.Engine;
-import dev.kalmia.internal.engine.Rows;
+import dev.kalmia.internal.engine.RowReader;
 import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
@@ -15,7 +15,7 @@ public final class FilteredSeries {
     private static final int SPACING = 32;
 
     private final Engine engine;
-    private final Rows rows;
+    private final RowReader rows;
     private final int rowCount;
     private final double[][] checkpoints;
     private final int[] runs;
@@ -24,7 +24,7 @@ public final class FilteredSeries {
 
     FilteredSeries(Model model, Series series) {
         engine = Engine.forRows(model, Structure.of(model), series.rowCount());
-        rows = new Rows(model, series);
+        rows = new RowReader(model, series);
         rowCount = series.rowCount();
         checkpoints = new double[rowCount / SPACING + 1][];
         runs = new int[checkpoints.length];

@@ -4,7 +4,7 @@ import static dev.kalmia.internal.engine.Engine.NO_INPUTS;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.engine.Engine;
-import dev.kalmia.internal.engine.SavedState;
+import dev.kalmia.internal.engine.EngineState;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.RowException;
 
@@ -215,7 +215,7 @@ public final class KalmanFilter implements Estimate {
 
     /** Returns the state in a versioned format with a checksum, which every later release reads. */
     public byte[] saveState() {
-        return SavedState.write(engine);
+        return EngineState.write(engine);
     }
 
     /**
@@ -224,7 +224,7 @@ public final class KalmanFilter implements Estimate {
      * @throws KalmiaException if the state is damaged, newer than this release, or of another shape
      */
     public void restoreState(byte[] state) {
-        SavedState.read(state, engine);
+        EngineState.read(state, engine);
     }
 
     @Override

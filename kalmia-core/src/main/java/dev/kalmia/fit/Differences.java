@@ -1,6 +1,6 @@
 package dev.kalmia.fit;
 
-import dev.kalmia.internal.fit.Rows;
+import dev.kalmia.internal.fit.Slices;
 import dev.kalmia.internal.recipe.Arima;
 import dev.kalmia.model.ParametricModel;
 import dev.kalmia.model.Series;
@@ -25,7 +25,7 @@ record Differences(ParametricModel model, List<Series> data) {
             if (!isComplete(series) || series.rowCount() <= arima.lagCount()) {
                 return new Differences(model, data);
             }
-            double[] values = Rows.observations(series, 0, series.rowCount())[0];
+            double[] values = Slices.observations(series, 0, series.rowCount())[0];
             for (int i = 0; i < arima.d() + arima.seasonalD(); i++) {
                 values = difference(values, i < arima.d() ? 1 : arima.period());
             }

@@ -1,10 +1,10 @@
 package dev.kalmia.fit;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.internal.fit.Effort;
+import dev.kalmia.internal.fit.EvaluationCounter;
 import dev.kalmia.internal.fit.Maximum;
 import dev.kalmia.internal.fit.Predictions;
-import dev.kalmia.internal.fit.Rows;
+import dev.kalmia.internal.fit.Slices;
 import dev.kalmia.internal.fit.Totals;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Parameter;
@@ -37,7 +37,7 @@ public final class Fit {
         values = maximum == null ? new double[0] : maximum.values();
         Totals totals = maximum == null ? Predictions.totals(model, data) : maximum.totals(model, data);
         logLikelihood = totals.logLikelihood();
-        valueCount = Rows.present(data);
+        valueCount = Slices.present(data);
         diffuseCount = valueCount - (maximum == null ? totals.predictedCount() : maximum.predictedCount());
         evaluationCount = evaluations + 1;
     }
@@ -46,8 +46,8 @@ public final class Fit {
         return new Fit(model, List.of(), data, null, 0);
     }
 
-    static Fit of(ParametricModel family, List<Series> data, Maximum maximum, Effort effort) {
-        return new Fit(family.at(maximum.values()), family.parameters(), data, maximum, effort.finish());
+    static Fit of(ParametricModel family, List<Series> data, Maximum maximum, EvaluationCounter counter) {
+        return new Fit(family.at(maximum.values()), family.parameters(), data, maximum, counter.finish());
     }
 
     /** Returns the model at the fitted values. */

@@ -1,9 +1,9 @@
 package dev.kalmia.fit;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.internal.fit.Effort;
+import dev.kalmia.internal.fit.EvaluationCounter;
 import dev.kalmia.internal.fit.Maximum;
-import dev.kalmia.internal.fit.Rows;
+import dev.kalmia.internal.fit.Slices;
 import dev.kalmia.model.ParametricModel;
 import dev.kalmia.model.Series;
 import java.util.ArrayList;
@@ -79,13 +79,13 @@ public final class Fitter {
         if (model.parameters().isEmpty()) {
             return Fit.withoutUnknowns(model.at(), data);
         }
-        Effort effort = listener == null ? new Effort() : new Reporter(listener, model);
+        EvaluationCounter counter = listener == null ? new EvaluationCounter() : new Reporter(listener, model);
         Differences differences = Differences.of(model, data);
         Maximum.Problem problem = new Maximum.Problem(
                 Invertibility.guard(differences.model()), Invertibility.polynomials(model), given, mostStarts);
-        Maximum maximum = Maximum.find(problem, differences.data(), effort);
+        Maximum maximum = Maximum.find(problem, differences.data(), counter);
         if (maximum.outcome() == Maximum.Outcome.TOO_FEW_VALUES) {
-            long present = Rows.present(data);
+            long present = Slices.present(data);
             int unknowns = model.parameters().size();
             throw new TooFewValuesException("too few values to fit " + name(model) + ": there "
                     + (present == 1 ? "is 1" : "are " + present) + ", its starting state takes "
@@ -93,7 +93,7 @@ public final class Fitter {
                     + (unknowns == 1 ? " parameter needs " : " parameters need ") + unknowns
                     + " more; give more rows, a simpler model, or the parameters' values");
         }
-        return Fit.of(model, data, maximum, effort);
+        return Fit.of(model, data, maximum, counter);
     }
 
     /**
@@ -109,13 +109,13 @@ public final class Fitter {
 
     /** Chooses one recipe, with one set of parameters, for independent series. */
     public Choice choose(List<Series> series, double... calendarPeriods) {
-        return Contest.hold(this, withValues(series), calendarPeriods);
+        return ForwardSelection.select(this, withValues(series), calendarPeriods);
     }
 
     private static List<Series> withValues(List<Series> series) {
         List<Series> data = new ArrayList<>();
         for (Series one : series) {
-            if (Rows.present(List.of(one)) > 0) {
+            if (Slices.present(List.of(one)) > 0) {
                 data.add(one);
             }
         }
@@ -130,7 +130,7 @@ public final class Fitter {
         return model instanceof Recipe ? model.toString() : "the model";
     }
 
-    private static final class Reporter extends Effort {
+    private static final class Reporter extends EvaluationCounter {
         private final Consumer<Progress> listener;
         private final String stage;
 

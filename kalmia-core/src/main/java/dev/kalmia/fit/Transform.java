@@ -1,7 +1,7 @@
 package dev.kalmia.fit;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.internal.fit.Rows;
+import dev.kalmia.internal.fit.Slices;
 import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
 
@@ -27,7 +27,7 @@ public enum Transform {
      * @throws RowException if a value has no logarithm
      */
     public Series apply(Series series) {
-        double[][] columns = Rows.observations(series, 0, series.rowCount());
+        double[][] columns = Slices.observations(series, 0, series.rowCount());
         for (int row = 0; row < series.rowCount(); row++) {
             for (double[] column : columns) {
                 try {
@@ -37,7 +37,7 @@ public enum Transform {
                 }
             }
         }
-        return Rows.withObservations(series, 0, columns);
+        return Slices.withObservations(series, 0, columns);
     }
 
     /** Returns a value in the data's units. A mean on the model's scale becomes a median, and a bound stays a bound. */

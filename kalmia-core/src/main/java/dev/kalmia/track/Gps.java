@@ -2,14 +2,14 @@ package dev.kalmia.track;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.internal.track.Anomalies;
 import dev.kalmia.internal.track.FixSeries;
 import dev.kalmia.internal.track.GpsFilter;
 import dev.kalmia.internal.track.GpsFit;
 import dev.kalmia.internal.track.GpsSmoother;
-import dev.kalmia.internal.track.Motion;
 import dev.kalmia.internal.track.PlaneModel;
+import dev.kalmia.internal.track.Position;
 import dev.kalmia.internal.track.Rows;
-import dev.kalmia.internal.track.Suspects;
 import dev.kalmia.model.Series;
 import java.time.Duration;
 import java.time.Instant;
@@ -84,8 +84,8 @@ public final class Gps {
     public List<GpsEstimate> smooth(List<Fix> fixes) {
         FixSeries sorted = FixSeries.of(fixes);
         PlaneModel model = new PlaneModel(fitted(sorted.series()));
-        Suspects suspects = GpsSmoother.screen(model, sorted.series(), gate);
-        List<Motion> motions = GpsSmoother.smooth(model, sorted.series(), suspects);
+        Anomalies suspects = GpsSmoother.screen(model, sorted.series(), gate);
+        List<Position> motions = GpsSmoother.smooth(model, sorted.series(), suspects);
         GpsEstimate[] estimates = new GpsEstimate[fixes.size()];
         for (int row = 0; row < estimates.length; row++) {
             estimates[sorted.index(row)] = new GpsEstimate(sorted.fix(row), suspects.verdict(row), motions.get(row));

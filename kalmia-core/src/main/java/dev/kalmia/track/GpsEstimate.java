@@ -1,6 +1,6 @@
 package dev.kalmia.track;
 
-import dev.kalmia.internal.track.Motion;
+import dev.kalmia.internal.track.Position;
 import java.time.Instant;
 
 /**
@@ -10,9 +10,9 @@ import java.time.Instant;
 public final class GpsEstimate {
     private final Fix fix;
     private final Verdict verdict;
-    private final Motion motion;
+    private final Position motion;
 
-    GpsEstimate(Fix fix, Verdict verdict, Motion motion) {
+    GpsEstimate(Fix fix, Verdict verdict, Position motion) {
         this.fix = fix;
         this.verdict = verdict;
         this.motion = motion;

@@ -4,8 +4,8 @@ import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.track.Fleet;
 import dev.kalmia.internal.track.GpsFilter;
 import dev.kalmia.internal.track.KeyStepper;
-import dev.kalmia.internal.track.Motion;
 import dev.kalmia.internal.track.PlaneModel;
+import dev.kalmia.internal.track.Position;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -95,7 +95,7 @@ public final class GpsTracker implements Resumable {
         Instant time = Instant.ofEpochSecond(0, reading.time());
         Fix fix = Double.isNaN(reading.value(0)) ? Fix.missing(time) : Fix.of(time, reading.value(0), reading.value(1));
         fix = Double.isNaN(reading.input(0)) ? fix : fix.withAccuracy(reading.input(0));
-        Motion motion = verdict.hasEstimate() ? filter.motion() : Motion.UNKNOWN;
+        Position motion = verdict.hasEstimate() ? filter.motion() : Position.UNKNOWN;
         return new Located(reading.key(), new GpsEstimate(fix, verdict, motion));
     }
 

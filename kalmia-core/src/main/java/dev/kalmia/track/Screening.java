@@ -1,10 +1,10 @@
 package dev.kalmia.track;
 
-import dev.kalmia.internal.track.Hindsight;
+import dev.kalmia.internal.track.Anomalies;
 import dev.kalmia.internal.track.Hypothesis;
+import dev.kalmia.internal.track.OutlierSearch;
 import dev.kalmia.internal.track.RobustScale;
 import dev.kalmia.internal.track.Rows;
-import dev.kalmia.internal.track.Suspects;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import java.util.ArrayList;
@@ -24,9 +24,9 @@ public final class Screening {
 
     private final Model model;
     private final Series kept;
-    private final Suspects suspects;
+    private final Anomalies suspects;
 
-    private Screening(Model model, Series kept, Suspects suspects) {
+    private Screening(Model model, Series kept, Anomalies suspects) {
         this.model = model;
         this.kept = kept;
         this.suspects = suspects;
@@ -34,7 +34,7 @@ public final class Screening {
 
     /** Screens a series under a known model. */
     public static Screening of(Model model, Series series, Gate gate) {
-        Suspects suspects = find(model, series, gate, 1);
+        Anomalies suspects = find(model, series, gate, 1);
         return new Screening(model, Rows.without(series, suspects.outliers()), suspects);
     }
 
@@ -46,14 +46,14 @@ public final class Screening {
      * @param fit returns the model fitted to a series; its last call is on {@link #kept()}
      */
     public static Screening whileFitting(Series series, Gate gate, Function<Series, Model> fit) {
-        Suspects suspects = Suspects.none();
+        Anomalies suspects = Anomalies.none();
         Series kept = series;
         Model model = fit.apply(kept);
         for (int round = 1; gate.isOn() && round < MAX_FITS; round++) {
             // Outliers inflate the fitted noise enough to hide behind it; the bulk of the innovations shows by how
             // much.
             double scale = round <= WARY_ROUNDS ? RobustScale.of(model, kept) : 1;
-            Suspects found = find(model, series, gate, scale);
+            Anomalies found = find(model, series, gate, scale);
             if (scale < 1 && found.outliers().equals(suspects.outliers())) {
                 round = WARY_ROUNDS;
                 found = find(model, series, gate, 1);
@@ -69,8 +69,8 @@ public final class Screening {
         return new Screening(model, kept, suspects);
     }
 
-    private static Suspects find(Model model, Series series, Gate gate, double scale) {
-        return Hindsight.screen(() -> new Hypothesis(model), series, gate, scale);
+    private static Anomalies find(Model model, Series series, Gate gate, double scale) {
+        return OutlierSearch.screen(() -> new Hypothesis(model), series, gate, scale);
     }
 
     /** Returns the model that judged the rows. */

@@ -1,6 +1,6 @@
 package dev.kalmia.bench.accuracy;
 
-import dev.kalmia.bench.report.Table;
+import dev.kalmia.bench.report.MarkdownTable;
 import dev.kalmia.filter.BatchFilter;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.FilteredSeries;
@@ -21,7 +21,7 @@ public final class Accuracy {
 
     /** Takes no arguments. */
     public static void main(String[] args) {
-        Table table = new Table(
+        MarkdownTable table = new MarkdownTable(
                 "Case",
                 "Model",
                 "Plain filter",

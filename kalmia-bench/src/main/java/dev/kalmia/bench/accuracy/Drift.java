@@ -1,6 +1,6 @@
 package dev.kalmia.bench.accuracy;
 
-import dev.kalmia.bench.report.Table;
+import dev.kalmia.bench.report.MarkdownTable;
 import dev.kalmia.bench.speed.Models;
 import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.model.Model;
@@ -18,7 +18,7 @@ public final class Drift {
     private Drift() {}
 
     /** Adds a row with the errors of a named model after so many steps, without gaps and with them. */
-    public static void measure(Table table, String name, long steps) {
+    public static void measure(MarkdownTable table, String name, long steps) {
         Model model = Models.named(name);
         int width = model.observationCount();
         table.add(

@@ -29,7 +29,7 @@ public final class StateSize {
         System.out.println("| model | bytes a key | while it doubts a reading |");
         System.out.println("|---|---|---|");
         print("random walk, 1 state", ModelPlan.of(Model.randomWalk(1, 4)));
-        print("constant velocity on a plane, 4 states", ModelPlan.of(Fleet.model()));
+        print("constant velocity on a plane, 4 states", ModelPlan.of(SimulatedFleet.model()));
         print("GPS, `track`", GpsPlan.of(track));
     }
 

@@ -33,8 +33,8 @@ import org.apache.flink.util.Collector;
  */
 public final class Throughput {
     private static final int ROUNDS = 5;
-    private static final long HEAP_READINGS = 20L * Fleet.KEYS;
-    private static final long ROCKSDB_READINGS = 4L * Fleet.KEYS;
+    private static final long HEAP_READINGS = 20L * SimulatedFleet.KEYS;
+    private static final long ROCKSDB_READINGS = 4L * SimulatedFleet.KEYS;
     private static final Duration UNIT = Duration.ofSeconds(1);
 
     private enum Operator {
@@ -49,8 +49,8 @@ public final class Throughput {
         boolean smoke = Arrays.asList(arguments).contains("smoke");
         System.out.println("| state backend | operator | readings a second | range | of the pass-through |");
         System.out.println("|---|---|---|---|---|");
-        compare("hashmap", smoke ? Fleet.KEYS / 5 : HEAP_READINGS, smoke ? 1 : ROUNDS);
-        compare("rocksdb", smoke ? Fleet.KEYS / 5 : ROCKSDB_READINGS, smoke ? 1 : ROUNDS);
+        compare("hashmap", smoke ? SimulatedFleet.KEYS / 5 : HEAP_READINGS, smoke ? 1 : ROUNDS);
+        compare("rocksdb", smoke ? SimulatedFleet.KEYS / 5 : ROCKSDB_READINGS, smoke ? 1 : ROUNDS);
         System.out.println();
         StateSize.main(arguments);
     }
@@ -89,7 +89,7 @@ public final class Throughput {
         StreamExecutionEnvironment env = StreamExecutionEnvironment.createLocalEnvironment(1, configuration);
         DataStream<Long> numbers = env.fromSequence(0, readings - 1)
                 .assignTimestampsAndWatermarks(WatermarkStrategy.<Long>forGenerator(context -> new TenASecond())
-                        .withTimestampAssigner((number, none) -> Fleet.time(number)));
+                        .withTimestampAssigner((number, none) -> SimulatedFleet.time(number)));
         count(apply(operator, numbers));
         JobExecutionResult result = env.execute();
         long count = result.<Long>getAccumulatorResult("count");
@@ -101,16 +101,17 @@ public final class Throughput {
 
     private static DataStream<?> apply(Operator operator, DataStream<Long> numbers) {
         if (operator != Operator.PASS_THROUGH) {
-            return KeyedFilter.of(Fleet.model())
+            return KeyedFilter.of(SimulatedFleet.model())
                     .withTimeUnit(UNIT)
                     .withGate(operator == Operator.FILTER ? Gate.off() : Gate.at(0.999))
-                    .apply(numbers, Fleet::key, Fleet::values)
+                    .apply(numbers, SimulatedFleet::key, SimulatedFleet::values)
                     .estimates();
         }
-        Plan<?> plan = ModelPlan.of(Fleet.model());
+        Plan<?> plan = ModelPlan.of(SimulatedFleet.model());
         double[] none = {};
-        DataStream<Reading> readings =
-                new Intake<Long>(plan, Fleet::key, Fleet::values, number -> none).chainTo(numbers, "pass");
+        DataStream<Reading> readings = new Intake<Long>(
+                        plan, SimulatedFleet::key, SimulatedFleet::values, number -> none)
+                .chainTo(numbers, "pass");
         return Intake.byKey(readings).process(new PassThrough(plan), new RecordType<>(Reading.class));
     }
 
@@ -146,8 +147,9 @@ public final class Throughput {
     private static final class TenASecond implements WatermarkGenerator<Long> {
         @Override
         public void onEvent(Long number, long time, WatermarkOutput output) {
-            if (number % (Fleet.KEYS / 10) == 0) {
-                output.emitWatermark(new Watermark(1000 * number / Fleet.KEYS - Fleet.MAX_DELAY_MILLIS));
+            if (number % (SimulatedFleet.KEYS / 10) == 0) {
+                output.emitWatermark(
+                        new Watermark(1000 * number / SimulatedFleet.KEYS - SimulatedFleet.MAX_DELAY_MILLIS));
             }
         }
 

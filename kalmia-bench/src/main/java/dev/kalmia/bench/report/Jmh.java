@@ -19,10 +19,10 @@ final class Jmh {
         WITH_VECTOR_API
     }
 
-    private final Settings settings;
+    private final BenchmarkOptions settings;
     private final Map<String, Double> measured = new HashMap<>();
 
-    Jmh(Settings settings) {
+    Jmh(BenchmarkOptions settings) {
         this.settings = settings;
     }
 

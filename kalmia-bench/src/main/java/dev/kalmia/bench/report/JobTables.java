@@ -1,6 +1,6 @@
 package dev.kalmia.bench.report;
 
-import static dev.kalmia.bench.report.Table.beside;
+import static dev.kalmia.bench.report.MarkdownTable.beside;
 
 import dev.kalmia.bench.speed.ColdStart;
 import dev.kalmia.bench.speed.FitBenchmark;
@@ -31,16 +31,17 @@ final class JobTables {
             new FitCase("airline", "arima:0,1,1:0,1,1,12", List.of("ma1", "seasonal_ma1", "arima_variance")),
             new FitCase("co2", "trend+seasonal:52.18:3", VARIANCES));
 
-    private final Settings settings;
+    private final BenchmarkOptions settings;
     private final Jmh jmh;
 
-    JobTables(Settings settings, Jmh jmh) {
+    JobTables(BenchmarkOptions settings, Jmh jmh) {
         this.settings = settings;
         this.jmh = jmh;
     }
 
-    Table fit() throws IOException {
-        Table table = new Table("Data", "Recipe", "Kalmia", "statsmodels", "Kalmia's maximum", "statsmodels' maximum");
+    MarkdownTable fit() throws IOException {
+        MarkdownTable table = new MarkdownTable(
+                "Data", "Recipe", "Kalmia", "statsmodels", "Kalmia's maximum", "statsmodels' maximum");
         for (FitCase fit : FITS) {
             if (settings.among(List.of(fit.name())).isEmpty()) {
                 continue;
@@ -72,8 +73,9 @@ final class JobTables {
         return table;
     }
 
-    Table coldStart() {
-        Table table = new Table("Model", "Kernel", "1 row", "100", "1,000", "10,000", "100,000", "Next structure");
+    MarkdownTable coldStart() {
+        MarkdownTable table =
+                new MarkdownTable("Model", "Kernel", "1 row", "100", "1,000", "10,000", "100,000", "Next structure");
         for (String name : settings.among(List.of("cv4", "dense6", "bsm13"))) {
             for (String route : List.of("AUTOMATIC", "COMPILED", "LOOPS")) {
                 double[] first = coldStart(name, route, 1);
@@ -107,8 +109,8 @@ final class JobTables {
         return best;
     }
 
-    Table commands() throws IOException {
-        Table table = new Table("Command", "Kalmia", "pandas and statsmodels");
+    MarkdownTable commands() throws IOException {
+        MarkdownTable table = new MarkdownTable("Command", "Kalmia", "pandas and statsmodels");
         String examples = settings.root().resolve("examples") + "/";
         for (String name : settings.among(List.of("million", "nile"))) {
             // The launcher builds on first use, which is not what is timed.
@@ -132,7 +134,8 @@ final class JobTables {
     }
 
     /** Times a command and the script that does the same, and compares their estimates on the last row. */
-    private void race(Table table, String label, int runs, double tolerance, String... call) throws IOException {
+    private void race(MarkdownTable table, String label, int runs, double tolerance, String... call)
+            throws IOException {
         Path ours = settings.scratch("kalmia.csv");
         Path theirs = settings.scratch("statsmodels.csv");
         String[] command = new String[call.length + 3];

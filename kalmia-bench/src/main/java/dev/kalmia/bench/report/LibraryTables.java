@@ -2,12 +2,12 @@ package dev.kalmia.bench.report;
 
 import static dev.kalmia.bench.report.Jmh.Jvm.DEFAULT;
 import static dev.kalmia.bench.report.Jmh.Jvm.WITH_VECTOR_API;
-import static dev.kalmia.bench.report.Table.beside;
+import static dev.kalmia.bench.report.MarkdownTable.beside;
 
 import dev.kalmia.bench.accuracy.Drift;
 import dev.kalmia.bench.speed.Answers;
 import dev.kalmia.bench.speed.Models;
-import dev.kalmia.bench.speed.Stepper;
+import dev.kalmia.bench.speed.TimedFilter;
 import dev.kalmia.model.Model;
 import java.io.IOException;
 import java.util.List;
@@ -18,18 +18,18 @@ import org.apache.commons.math3.exception.MathIllegalArgumentException;
 final class LibraryTables {
     private static final List<String> SMALL = Models.STANDARD.subList(0, 5);
 
-    private final Settings settings;
+    private final BenchmarkOptions settings;
     private final Jmh jmh;
     private final Peers peers;
 
-    LibraryTables(Settings settings, Jmh jmh) {
+    LibraryTables(BenchmarkOptions settings, Jmh jmh) {
         this.settings = settings;
         this.jmh = jmh;
         peers = new Peers(settings);
     }
 
-    Table step() {
-        Table table = new Table("Model", "States × observations", "Kalmia", "EJML", "Commons Math");
+    MarkdownTable step() {
+        MarkdownTable table = new MarkdownTable("Model", "States × observations", "Kalmia", "EJML", "Commons Math");
         for (String name : settings.among(Models.STANDARD)) {
             Model model = Models.named(name);
             String size = model.stateCount() + " × " + model.observationCount();
@@ -46,8 +46,8 @@ final class LibraryTables {
         return table;
     }
 
-    Table otherLanguages() throws IOException {
-        Table table = new Table("Model", "Kalmia", "C++ Eigen", "statsmodels");
+    MarkdownTable otherLanguages() throws IOException {
+        MarkdownTable table = new MarkdownTable("Model", "Kalmia", "C++ Eigen", "statsmodels");
         for (String name : settings.among(Models.STANDARD)) {
             double eigen = peers.eigenStep(name);
             double statsmodels = peers.statsmodelsStep(name);
@@ -59,8 +59,8 @@ final class LibraryTables {
         return table;
     }
 
-    Table settled() {
-        Table table = new Table("Model", "General step", "Settled", "Fixed gain");
+    MarkdownTable settled() {
+        MarkdownTable table = new MarkdownTable("Model", "General step", "Settled", "Fixed gain");
         for (String name : settings.among(SMALL)) {
             table.add(
                     name,
@@ -71,8 +71,8 @@ final class LibraryTables {
         return table;
     }
 
-    Table interval() {
-        Table table = new Table("Recipe", "Fixed interval", "New interval each row");
+    MarkdownTable interval() {
+        MarkdownTable table = new MarkdownTable("Recipe", "Fixed interval", "New interval each row");
         for (String name : settings.among(List.of("velocity"))) {
             double fixed = jmh.time("IntervalBenchmark.step", DEFAULT, "interval=fixed");
             table.add(name, fixed, beside(jmh.time("IntervalBenchmark.step", DEFAULT, "interval=new"), fixed));
@@ -80,8 +80,8 @@ final class LibraryTables {
         return table;
     }
 
-    Table bank() {
-        Table table = new Table("Model", "Bank", "EJML");
+    MarkdownTable bank() {
+        MarkdownTable table = new MarkdownTable("Model", "Bank", "EJML");
         for (String name : settings.among(List.of("cv4", "ca9", "dense6"))) {
             for (Jmh.Jvm jvm : Jmh.Jvm.values()) {
                 double bank = perSeries(name, jvm, 1024, 1);
@@ -91,8 +91,8 @@ final class LibraryTables {
         return table;
     }
 
-    Table bankSizes() {
-        Table table = new Table("Model", "Series", "One thread", "Two threads", "Gain");
+    MarkdownTable bankSizes() {
+        MarkdownTable table = new MarkdownTable("Model", "Series", "One thread", "Two threads", "Gain");
         for (String name : settings.among(List.of("cv4"))) {
             for (int size : new int[] {1_000, 10_000, 100_000, 1_000_000}) {
                 double one = perSeries(name, WITH_VECTOR_API, size, 1);
@@ -103,12 +103,12 @@ final class LibraryTables {
         return table;
     }
 
-    Table sizes() {
+    MarkdownTable sizes() {
         List<String> usual = Stream.of("bsm", "dense")
                 .flatMap(
                         kind -> Stream.of(2, 4, 8, 12, 16, 24, 32, 64, 100, 200).map(n -> kind + n))
                 .toList();
-        Table table = new Table("Model", "Kalmia", "Kalmia, Vector API", "EJML");
+        MarkdownTable table = new MarkdownTable("Model", "Kalmia", "Kalmia, Vector API", "EJML");
         for (String name : settings.models().isEmpty() ? usual : settings.models()) {
             if (name.matches("(bsm|dense)\\d+")) {
                 double kalmia = jmh.step("kalmia", name, DEFAULT);
@@ -122,8 +122,8 @@ final class LibraryTables {
         return table;
     }
 
-    Table smoother() throws IOException {
-        Table table = new Table("Model", "Kalmia", "statsmodels");
+    MarkdownTable smoother() throws IOException {
+        MarkdownTable table = new MarkdownTable("Model", "Kalmia", "statsmodels");
         for (String name : settings.among(SMALL)) {
             double kalmia = jmh.time("SmootherBenchmark.smooth", DEFAULT, "model=" + name);
             table.add(name, kalmia, beside(peers.statsmodelsSmoother(name), kalmia));
@@ -131,16 +131,16 @@ final class LibraryTables {
         return table;
     }
 
-    Table riccati() {
-        Table table = new Table("Model", "Kalmia");
+    MarkdownTable riccati() {
+        MarkdownTable table = new MarkdownTable("Model", "Kalmia");
         for (String name : settings.among(List.of("dense100", "bsm100"))) {
             table.add(name, jmh.time("RiccatiBenchmark.solve", DEFAULT, "model=" + name) / 1e6);
         }
         return table;
     }
 
-    Table drift() {
-        Table table = new Table("Model", "No gaps", "Every 16th row missing");
+    MarkdownTable drift() {
+        MarkdownTable table = new MarkdownTable("Model", "No gaps", "Every 16th row missing");
         for (String name : settings.among(List.of("level1", "cv4"))) {
             Drift.measure(table, name, settings.smoke() ? Drift.STEPS / 1000 : Drift.STEPS);
         }
@@ -162,7 +162,7 @@ final class LibraryTables {
 
     private static boolean commonsMathThrows(Model model) {
         try {
-            Answers.check(Stepper.of("commons", model), model, Models.rowsWithGaps(256, model.observationCount()));
+            Answers.check(TimedFilter.of("commons", model), model, Models.rowsWithGaps(256, model.observationCount()));
             return false;
         } catch (MathIllegalArgumentException e) {
             return true;

@@ -10,7 +10,7 @@ public final class Method {
     private Method() {}
 
     /** Returns the Markdown that heads the tables. */
-    public static String describe(Settings settings) throws IOException {
+    public static String describe(BenchmarkOptions settings) throws IOException {
         return """
                 ## Method
 

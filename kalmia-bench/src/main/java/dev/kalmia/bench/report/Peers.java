@@ -24,9 +24,9 @@ import java.util.stream.Stream;
 final class Peers {
     private static final int FILTER_ROWS = 2048;
 
-    private final Settings settings;
+    private final BenchmarkOptions settings;
 
-    Peers(Settings settings) {
+    Peers(BenchmarkOptions settings) {
         this.settings = settings;
     }
 

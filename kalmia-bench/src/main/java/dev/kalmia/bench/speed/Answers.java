@@ -10,8 +10,8 @@ public final class Answers {
     private Answers() {}
 
     /** Restarts a filter, runs it over some rows, and holds it to Kalmia's, or Kalmia's to EJML's. */
-    public static void check(Stepper filter, Model model, double[][] rows) {
-        Stepper reference = Stepper.of(filter instanceof Stepper.Kalmia ? "ejml" : "kalmia", model);
+    public static void check(TimedFilter filter, Model model, double[][] rows) {
+        TimedFilter reference = TimedFilter.of(filter instanceof TimedFilter.Kalmia ? "ejml" : "kalmia", model);
         filter.reset();
         for (double[] row : rows) {
             filter.step(row);
@@ -20,7 +20,8 @@ public final class Answers {
         check(filter.getClass().getSimpleName(), model, filter::mean, i -> filter.covariance(i, i), reference);
     }
 
-    static void check(String who, Model model, IntToDoubleFunction mean, IntToDoubleFunction variance, Stepper truth) {
+    static void check(
+            String who, Model model, IntToDoubleFunction mean, IntToDoubleFunction variance, TimedFilter truth) {
         for (int i = 0; i < model.stateCount(); i++) {
             check(who, mean.applyAsDouble(i), variance.applyAsDouble(i), truth.mean(i), truth.covariance(i, i));
         }

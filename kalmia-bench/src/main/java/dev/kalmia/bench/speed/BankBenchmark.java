@@ -69,7 +69,7 @@ public class BankBenchmark {
         executor.shutdown();
         Model chosen = Models.named(model);
         for (int series : checked) {
-            Stepper reference = Stepper.of("ejml", chosen);
+            TimedFilter reference = TimedFilter.of("ejml", chosen);
             for (double[][] row : rows) {
                 reference.step(
                         Arrays.stream(row).mapToDouble(values -> values[series]).toArray());

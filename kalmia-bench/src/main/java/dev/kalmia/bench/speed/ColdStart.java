@@ -4,7 +4,7 @@ import dev.kalmia.filter.BatchFilter;
 import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Route;
-import dev.kalmia.internal.engine.Rows;
+import dev.kalmia.internal.engine.RowReader;
 import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
@@ -37,7 +37,7 @@ public final class ColdStart {
 
     private static double forced(Model model, Series series, Route route) {
         Engine engine = new Engine(model, Structure.of(model), route);
-        Rows rows = new Rows(model, series);
+        RowReader rows = new RowReader(model, series);
         for (int row = 0; row < series.rowCount(); row++) {
             rows.step(engine, row);
         }

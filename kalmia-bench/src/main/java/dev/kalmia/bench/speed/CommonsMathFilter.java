@@ -7,7 +7,7 @@ import org.apache.commons.math3.filter.DefaultProcessModel;
 import org.apache.commons.math3.filter.KalmanFilter;
 
 /** Commons Math's filter, as it comes. */
-final class CommonsMathFilter implements Stepper {
+final class CommonsMathFilter implements TimedFilter {
     private final Model model;
     private KalmanFilter filter;
 

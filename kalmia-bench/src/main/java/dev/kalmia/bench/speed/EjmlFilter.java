@@ -12,7 +12,7 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /** The covariance form in EJML's procedural layer, with every matrix allocated once. It keeps no likelihood. */
-final class EjmlFilter implements Stepper {
+final class EjmlFilter implements TimedFilter {
     private final Model model;
     private final DMatrixRMaj a;
     private final DMatrixRMaj q;

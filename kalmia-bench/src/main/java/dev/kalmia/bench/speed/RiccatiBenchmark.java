@@ -34,7 +34,8 @@ public class RiccatiBenchmark {
     public void checkAnswer() {
         double[][] steady = SteadyState.of(chosen).filteredCovariance();
         Prior prior = Prior.beforeFirstObservation(new double[steady.length], steady);
-        Stepper filter = Stepper.of("ejml", chosen.toBuilder().prior(prior).build());
+        TimedFilter filter =
+                TimedFilter.of("ejml", chosen.toBuilder().prior(prior).build());
         filter.step(new double[chosen.observationCount()]);
         Answers.check("the steady state", chosen, i -> 0, i -> steady[i][i], filter);
     }

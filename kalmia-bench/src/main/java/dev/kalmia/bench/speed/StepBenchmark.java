@@ -22,14 +22,14 @@ public class StepBenchmark {
     @Param({"kalmia", "ejml"})
     public String library;
 
-    private Stepper filter;
+    private TimedFilter filter;
     private double[][] rows;
     private int next;
 
     @Setup
     public void prepare() {
         Model chosen = Models.named(model);
-        filter = Stepper.of(library, chosen);
+        filter = TimedFilter.of(library, chosen);
         rows = Models.rowsWithGaps(ROWS, chosen.observationCount());
     }
 

@@ -24,14 +24,14 @@ class BaselinesTest {
         Model model = Models.named(name);
         double[][] rows = Models.rowsWithGaps(100, model.observationCount());
 
-        assertThatCode(() -> Answers.check(Stepper.of(library, model), model, rows))
+        assertThatCode(() -> Answers.check(TimedFilter.of(library, model), model, rows))
                 .doesNotThrowAnyException();
     }
 
     @Test
     void aFilterOfAnotherModelIsCaught() {
         Model model = Models.named("level1");
-        Stepper other = Stepper.of(
+        TimedFilter other = TimedFilter.of(
                 "ejml", model.toBuilder().observationCovariance(2.000001).build());
 
         assertThatThrownBy(() -> Answers.check(other, model, Models.rowsWithGaps(100, 1)))

@@ -260,7 +260,7 @@ public final class Worker {
 
     private void keep(int series, double[] to) {
         Frame frame = engine.frame();
-        if (lanes.tiled && !frame.belief.factored && !frame.isBlunt()) {
+        if (lanes.tiled && !frame.belief.factored && !frame.isLossy()) {
             lanes.saved[series] = null;
             lanes.layout.scatter(frame.belief.moments, to, series % LANES);
             for (int j = 0; j < u.length; j++) {

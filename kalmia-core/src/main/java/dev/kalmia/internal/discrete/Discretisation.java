@@ -13,7 +13,7 @@ public final class Discretisation {
     private final int n;
     private final double[] target;
     private final Polynomials polynomials;
-    private final Block[] blocks;
+    private final StateGroup[] blocks;
 
     /**
      * Takes the drift and the diffusion, flat. If {@code whole}, they are read anew on each call and {@link #integrate}
@@ -23,21 +23,21 @@ public final class Discretisation {
         this.n = n;
         this.target = target;
         polynomials = new Polynomials(n, target);
-        List<Block> others = new ArrayList<>();
+        List<StateGroup> others = new ArrayList<>();
         boolean[] taken = new boolean[n];
         for (int first = 0; first < n; first++) {
             if (taken[first]) {
                 continue;
             }
             int[] states = group(first, drift, diffusion, whole, taken);
-            Block block = whole
-                    ? new Block(n, states, drift, diffusion, Block.Form.EXPONENTIAL)
-                    : Block.of(n, states, part(drift, states), part(diffusion, states));
+            StateGroup block = whole
+                    ? new StateGroup(n, states, drift, diffusion, StateGroup.Form.EXPONENTIAL)
+                    : StateGroup.of(n, states, part(drift, states), part(diffusion, states));
             if (whole || !polynomials.adopt(block)) {
                 others.add(block);
             }
         }
-        blocks = others.toArray(new Block[0]);
+        blocks = others.toArray(new StateGroup[0]);
     }
 
     private int[] group(int first, double[] drift, double[] diffusion, boolean whole, boolean[] taken) {

@@ -27,7 +27,7 @@ final class Polynomials {
     }
 
     /** Takes a block over if a power of its drift is zero by its pattern alone. */
-    boolean adopt(Block block) {
+    boolean adopt(StateGroup block) {
         int k = block.states.length;
         if (hasCycle(block.drift, k)) {
             return false;

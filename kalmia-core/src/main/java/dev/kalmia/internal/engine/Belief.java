@@ -15,7 +15,7 @@ public final class Belief {
     static final int MOMENTS = 0;
     static final int FACTORED = 1;
     static final int DIFFUSE = 2;
-    static final int BLUNT = 3;
+    static final int LOSSY = 3;
 
     /** The covariance form, as {@link Layout} says. */
     public final double[] moments;

@@ -130,7 +130,7 @@ public final class Engine implements Estimate {
     private boolean isReadyFor(double interval, Frame from) {
         if (guard.hasRaised) {
             guard.refresh();
-            return interval == motion.interval && (!from.isBlunt() || interval == from.lastInterval());
+            return interval == motion.interval && (!from.isLossy() || interval == from.lastInterval());
         }
         if (interval != motion.interval && interval > 0 && interval < Double.POSITIVE_INFINITY) {
             motion.retime(interval);
@@ -300,7 +300,7 @@ public final class Engine implements Estimate {
     }
 
     public Estimate signal() {
-        return signalOf(stepper.sharp(current));
+        return signalOf(stepper.refined(current));
     }
 
     /** Returns C x + D u on the present row, for any belief about x. */
@@ -324,7 +324,7 @@ public final class Engine implements Estimate {
 
     /** Returns the present belief, in a form that has lost nothing. It lasts until the next call. */
     public Belief belief() {
-        return stepper.sharp(current);
+        return stepper.refined(current);
     }
 
     /** Returns the last call's independent sensors. */
@@ -365,7 +365,7 @@ public final class Engine implements Estimate {
 
     public int maxSavedSize() {
         int diffuse = current.savedSize(prior.isDiffuse() ? Belief.DIFFUSE : Belief.FACTORED);
-        return SAVED_HEADER + Math.max(diffuse, current.savedSize(Belief.BLUNT));
+        return SAVED_HEADER + Math.max(diffuse, current.savedSize(Belief.LOSSY));
     }
 
     /** Returns the size that a saved state declares. The array must hold {@link #maxSavedSize} numbers. */
@@ -378,7 +378,7 @@ public final class Engine implements Estimate {
         to[at] = started ? 1 : 0;
         to[at + 1] = (double) rows;
         to[at + 2] = (double) squareRootRows;
-        stepper.sharp(current);
+        stepper.refined(current);
         return current.save(to, likelihood.save(to, at + 3));
     }
 

@@ -19,19 +19,19 @@ public final class Frame {
         PLAIN_ROW,
         /** The sensor in {@link #own}. */
         OWN_SENSOR,
-        /** A blunt row that was saved and loaded, and cannot be worked again. */
+        /** A lossy row that was saved and loaded, and cannot be worked again. */
         RESTORED
     }
 
     public final Belief belief;
 
-    /** For a blunt frame: the same update in square-root form, once {@link #hasSharp}. */
-    final Belief sharp;
+    /** For a lossy frame: the same update in square-root form, once {@link #hasRefined}. */
+    final Belief refined;
 
-    boolean hasSharp;
+    boolean hasRefined;
 
-    /** Whether the call started from the sharp belief of the frame before. */
-    boolean fromSharp;
+    /** Whether the call started from the refined belief of the frame before. */
+    boolean fromRefined;
 
     /** What the update found, as {@link Layout} says. */
     public double[] outcome;
@@ -69,7 +69,7 @@ public final class Frame {
 
     Frame(Belief belief, int observations, int inputCount, boolean carries) {
         this.belief = belief;
-        sharp = belief.blank();
+        refined = belief.blank();
         layout = new Layout(belief.n);
         outcome = new double[layout.value(observations)];
         own = new OwnSensor(belief.n, 0);
@@ -105,8 +105,8 @@ public final class Frame {
         run = 0;
         freeze = 0;
         viewed = false;
-        hasSharp = false;
-        fromSharp = false;
+        hasRefined = false;
+        fromRefined = false;
         Arrays.fill(y, Double.NaN);
         LoopUpdate.clearTotals(outcome);
     }
@@ -120,13 +120,13 @@ public final class Frame {
         moves = 1;
         interval = elapsed;
         viewed = false;
-        hasSharp = false;
-        fromSharp = false;
+        hasRefined = false;
+        fromRefined = false;
     }
 
     /** Returns the belief that the next frame's call started from. */
     Belief origin() {
-        return next.fromSharp ? sharp : belief;
+        return next.fromRefined ? refined : belief;
     }
 
     /** Returns the interval of the last prediction, in this call or the one before. */
@@ -148,7 +148,7 @@ public final class Frame {
      * Tells whether the covariance form took an update that only the next step's noise makes safe. The mean and the
      * likelihood are then right, but the smallest filtered variances need the square-root form.
      */
-    public boolean isBlunt() {
+    public boolean isLossy() {
         if (belief.factored || kind == Kind.NOTHING || kind == Kind.OWN_SENSOR) {
             return false;
         }
@@ -178,12 +178,12 @@ public final class Frame {
 
     /** Returns how many numbers {@link #save} writes for a form of {@link Belief}. */
     int savedSize(int form) {
-        int blunt = form == Belief.BLUNT ? 1 + 3 * y.length + belief.savedSize(Belief.FACTORED) : 0;
-        return inputs.length + carried.length + carriedInputs.length + belief.savedSize(form) + blunt;
+        int lossy = form == Belief.LOSSY ? 1 + 3 * y.length + belief.savedSize(Belief.FACTORED) : 0;
+        return inputs.length + carried.length + carriedInputs.length + belief.savedSize(form) + lossy;
     }
 
     int form() {
-        return isBlunt() ? Belief.BLUNT : belief.form();
+        return isLossy() ? Belief.LOSSY : belief.form();
     }
 
     /** Returns the form of a saved frame. */
@@ -191,34 +191,34 @@ public final class Frame {
         return (int) saved[at + inputs.length + carried.length + carriedInputs.length];
     }
 
-    /** Writes the inputs, the carried row and the belief. A blunt frame adds its guard's figures and its sharp belief. */
+    /** Writes the inputs, the carried row and the belief. A lossy frame adds its guard's figures and its refined belief. */
     int save(double[] to, int start) {
         int form = form();
         int at = belief.save(form, to, put(carriedInputs, to, put(carried, to, put(inputs, to, start))));
-        if (form != Belief.BLUNT) {
+        if (form != Belief.LOSSY) {
             return at;
         }
         to[at++] = lastInterval();
         for (int s = 0; s < y.length; s++, at += 3) {
             System.arraycopy(outcome, layout.value(s), to, at, 3);
         }
-        return sharp.save(Belief.FACTORED, to, at);
+        return refined.save(Belief.FACTORED, to, at);
     }
 
     int load(double[] from, int start) {
         forgetCall();
         int at = belief.load(from, get(from, get(from, get(from, start, inputs), carried), carriedInputs));
-        if (formAt(from, start) != Belief.BLUNT) {
+        if (formAt(from, start) != Belief.LOSSY) {
             return at;
         }
         kind = Kind.RESTORED;
-        hasSharp = true;
+        hasRefined = true;
         interval = from[at++];
         for (int s = 0; s < y.length; s++, at += 3) {
             System.arraycopy(from, at, outcome, layout.value(s), 3);
             y[s] = from[at];
         }
-        return sharp.load(from, at);
+        return refined.load(from, at);
     }
 
     private static int put(double[] values, double[] to, int at) {

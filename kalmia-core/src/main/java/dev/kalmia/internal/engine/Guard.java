@@ -13,7 +13,7 @@ import java.util.Arrays;
  * too, since it fills in what was cancelled before anything depends on it. That keeps an ARIMA on the fast path.
  */
 final class Guard {
-    /** Whether the process noise has ever been counted, so that a frame can be blunt. */
+    /** Whether the process noise has ever been counted, so that a frame can be lossy. */
     boolean hasRaised;
 
     private final Layout layout;

@@ -27,7 +27,7 @@ final class StateView {
 
     private Moments describe(Frame frame) {
         if (!frame.viewed) {
-            stepper.sharp(frame).factor.describe(identity, n, described.values, work);
+            stepper.refined(frame).factor.describe(identity, n, described.values, work);
             frame.viewed = true;
         }
         return described;
@@ -55,7 +55,7 @@ final class StateView {
     }
 
     double covariance(Frame frame, int first, int second) {
-        if (frame.belief.factored || frame.isBlunt()) {
+        if (frame.belief.factored || frame.isLossy()) {
             return describe(frame).covariance(first, second);
         }
         int high = Objects.checkIndex(Math.max(first, second), n);
@@ -65,7 +65,7 @@ final class StateView {
     }
 
     Moments snapshot(Frame frame) {
-        Belief belief = stepper.sharp(frame);
+        Belief belief = stepper.refined(frame);
         Moments snapshot = new Moments(names, (belief.factored ? describe(frame).values : belief.moments).clone());
         for (int i = 0; !frame.belief.factored && i < n; i++) {
             snapshot.values[i] = frame.belief.moments[i];

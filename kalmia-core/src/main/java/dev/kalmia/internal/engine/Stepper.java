@@ -67,9 +67,9 @@ public final class Stepper {
     /** Works out the call that is recorded in the frame after {@code from}. */
     void apply(Frame from) {
         Frame to = from.next;
-        if (from.isBlunt() && !isCovered(from, to)) {
-            sharp(from);
-            to.fromSharp = true;
+        if (from.isLossy() && !isCovered(from, to)) {
+            refined(from);
+            to.fromRefined = true;
         }
         if (to.kind == Frame.Kind.ROW && to.moves == 1 && !from.origin().factored && angles.isEmpty()) {
             prepareMove(from, 0);
@@ -97,17 +97,17 @@ public final class Stepper {
         update(predicted, to, justPredicted);
     }
 
-    private boolean isCovered(Frame blunt, Frame to) {
+    private boolean isCovered(Frame lossy, Frame to) {
         if (to.moves == 0) {
             return false;
         }
-        if (!motion.varies() && (!motion.isContinuous() || to.interval == blunt.lastInterval())) {
+        if (!motion.varies() && (!motion.isContinuous() || to.interval == lossy.lastInterval())) {
             return true;
         }
-        prepareMove(blunt, 0);
-        blunt.recall();
-        sensors.select(blunt.y, blunt.inputs);
-        return guard.covers(blunt.outcome);
+        prepareMove(lossy, 0);
+        lossy.recall();
+        sensors.select(lossy.y, lossy.inputs);
+        return guard.covers(lossy.outcome);
     }
 
     /** Prepares one of the predictions that lead from a frame to the next. */
@@ -227,7 +227,7 @@ public final class Stepper {
                 || (justPredicted
                         && guard.raise()
                         && kernel.update(moments, result, row.packed, row.values, to.outcome));
-        return done && (justPredicted || !to.isBlunt());
+        return done && (justPredicted || !to.isLossy());
     }
 
     private void updateFactored(Factor factor, Frame call, Decorrelation row, double[] outcome) {
@@ -255,20 +255,20 @@ public final class Stepper {
         }
     }
 
-    /** Returns the latest frame's belief, or if it is blunt, its update worked again in square-root form. */
-    Belief sharp(Frame frame) {
-        if (!frame.isBlunt()) {
+    /** Returns the latest frame's belief, or if it is lossy, its update worked again in square-root form. */
+    Belief refined(Frame frame) {
+        if (!frame.isLossy()) {
             return frame.belief;
         }
-        if (!frame.hasSharp) {
+        if (!frame.hasRefined) {
             Belief predicted = predict(frame.next.next);
-            frame.sharp.factored = true;
-            if (!predicted.factored || !frame.sharp.factor.collapse(predicted.factor, work)) {
-                frame.sharp.factorFrom(predicted, work);
+            frame.refined.factored = true;
+            if (!predicted.factored || !frame.refined.factor.collapse(predicted.factor, work)) {
+                frame.refined.factorFrom(predicted, work);
             }
-            updateFactored(frame.sharp.factor, frame, select(frame), spareOutcome);
-            frame.hasSharp = true;
+            updateFactored(frame.refined.factor, frame, select(frame), spareOutcome);
+            frame.hasRefined = true;
         }
-        return frame.sharp;
+        return frame.refined;
     }
 }

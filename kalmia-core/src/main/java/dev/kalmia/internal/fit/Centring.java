@@ -14,16 +14,16 @@ import java.util.List;
 final class Centring {
     private Centring() {}
 
-    static List<Series> of(Anatomy anatomy, List<Series> data) {
-        boolean[] absorbed = absorbed(anatomy);
+    static List<Series> of(ParameterRoles roles, List<Series> data) {
+        boolean[] absorbed = absorbed(roles);
         List<Series> centred = new ArrayList<>();
         for (Series series : data) {
-            double[][] columns = Rows.observations(series, 0, series.rowCount());
+            double[][] columns = Slices.observations(series, 0, series.rowCount());
             boolean moved = false;
             for (int j = 0; j < columns.length; j++) {
                 moved |= absorbed[j] && centre(columns[j]);
             }
-            centred.add(moved ? Rows.withObservations(series, 0, columns) : series);
+            centred.add(moved ? Slices.withObservations(series, 0, columns) : series);
         }
         return centred;
     }
@@ -44,8 +44,8 @@ final class Centring {
     }
 
     /** Marks each observation that alone sees a diffuse state which stays as it is and drives no other. */
-    private static boolean[] absorbed(Anatomy anatomy) {
-        Model model = anatomy.model;
+    private static boolean[] absorbed(ParameterRoles roles) {
+        Model model = roles.model;
         boolean[] absorbed = new boolean[model.observationCount()];
         double[][] motion = model.matrix(Entries.motion(model));
         double[][] observation = model.matrix(Coefficient.OBSERVATION);
@@ -62,7 +62,7 @@ final class Centring {
                 seers += observation[j][state] == 0 ? 0 : 1;
                 seer = observation[j][state] == 0 ? seer : j;
             }
-            absorbed[seer] |= level && seers == 1 && anatomy.hasFixedEffect(state);
+            absorbed[seer] |= level && seers == 1 && roles.hasFixedEffect(state);
         }
         return absorbed;
     }

@@ -1,6 +1,6 @@
 package dev.kalmia.internal.fit;
 
-import dev.kalmia.internal.fit.Anatomy.Role;
+import dev.kalmia.internal.fit.ParameterRoles.Role;
 import dev.kalmia.internal.linalg.Matrices;
 import java.util.Arrays;
 
@@ -9,7 +9,7 @@ import java.util.Arrays;
  * −1 to 1 make a full matrix positive semi-definite, so the search can slide along that edge instead of stalling at it.
  */
 final class Correlations {
-    private final Anatomy anatomy;
+    private final ParameterRoles roles;
 
     /** For each of the two noises, the parameter in each entry below the diagonal, or −1. */
     private final int[][][] owners = new int[2][][];
@@ -17,9 +17,9 @@ final class Correlations {
     private final Entries typical;
     private final boolean empty;
 
-    Correlations(Anatomy anatomy) {
-        this.anatomy = anatomy;
-        typical = Entries.of(anatomy.model);
+    Correlations(ParameterRoles roles) {
+        this.roles = roles;
+        typical = Entries.of(roles.model);
         for (int m = 0; m < owners.length; m++) {
             owners[m] = new int[typical.matrix(m).length][typical.matrix(m).length];
             for (int[] row : owners[m]) {
@@ -27,9 +27,9 @@ final class Correlations {
             }
         }
         boolean none = true;
-        for (int i = 0; i < anatomy.roles.length; i++) {
-            if (anatomy.roles[i] == Role.COVARIANCE) {
-                int[] pair = anatomy.slopes[i].onlyPair();
+        for (int i = 0; i < roles.kinds.length; i++) {
+            if (roles.kinds[i] == Role.COVARIANCE) {
+                int[] pair = roles.slopes[i].onlyPair();
                 owners[pair[0]][pair[1]][pair[2]] = i;
                 none = false;
             }
@@ -61,7 +61,7 @@ final class Correlations {
                     }
                     double room = Math.sqrt(Math.max(0, rest[row][row])) * Math.sqrt(Math.max(0, rest[column][column]));
                     double covariance = toCovariances ? values[i] * room - rest[row][column] : values[i];
-                    covariance = Math.max(anatomy.min(i), Math.min(anatomy.max(i), covariance));
+                    covariance = Math.max(roles.min(i), Math.min(roles.max(i), covariance));
                     rest[row][column] += covariance;
                     values[i] = toCovariances ? covariance : room > 0 ? rest[row][column] / room : 0;
                 }
@@ -86,10 +86,9 @@ final class Correlations {
                 double fixed = matrix[row][column];
                 double free = 0;
                 for (int i = 0; i < values.length; i++) {
-                    double slope = anatomy.roles[i] == Role.VARIANCE
-                            ? anatomy.slopes[i].matrix(m)[row][column]
-                            : 0;
-                    fixed -= slope * anatomy.typical[i];
+                    double slope =
+                            roles.kinds[i] == Role.VARIANCE ? roles.slopes[i].matrix(m)[row][column] : 0;
+                    fixed -= slope * roles.typical[i];
                     free += slope * values[i];
                 }
                 boolean rounding = Math.abs(fixed) <= 1e-12 * Math.abs(matrix[row][column]);

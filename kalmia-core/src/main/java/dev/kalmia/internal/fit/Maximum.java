@@ -24,7 +24,7 @@ public final class Maximum {
 
     /** What to maximise: the polynomials are to stay stable, and the given values are one start. */
     public record Problem(
-            ParametricModel family, List<LagPolynomial> polynomials, Map<String, Double> given, int mostClimbs) {}
+            ParametricModel family, List<LagPolynomial> polynomials, Map<String, Double> given, int mostAscents) {}
 
     /** Data of more than twice this length are searched on a sample of it, and only the last climb sees them all. */
     private static final int SAMPLE_ROWS = 10_000;
@@ -32,58 +32,59 @@ public final class Maximum {
     private final Outcome outcome;
     private final double[] values;
     private final long predictedCount;
-    private final Likelihood likelihood;
+    private final LikelihoodFunction likelihood;
     private final Surface surface;
-    private final @Nullable Climb climb;
+    private final @Nullable Bfgs ascent;
 
-    private Maximum(Problem problem, Anatomy anatomy, List<Series> data, List<double[]> given, Effort effort) {
-        likelihood = new Likelihood(problem.family(), anatomy, Centring.of(anatomy, data), effort);
-        Search search = new Search(likelihood, problem.polynomials(), anatomy.typical);
+    private Maximum(
+            Problem problem, ParameterRoles roles, List<Series> data, List<double[]> given, EvaluationCounter counter) {
+        likelihood = new LikelihoodFunction(problem.family(), roles, Centring.of(roles, data), counter);
+        MultiStart search = new MultiStart(likelihood, problem.polynomials(), roles.typical);
         List<double[]> starts = new ArrayList<>(given);
         if (starts.isEmpty() && !problem.given().isEmpty()) {
-            starts.add(completed(problem.given(), anatomy, search.plainValues()));
+            starts.add(completed(problem.given(), roles, search.plainValues()));
         }
-        int mostClimbs = given.isEmpty() ? problem.mostClimbs() : 1;
-        boolean looksAround = problem.mostClimbs() > 1;
-        Point start = search.screen(starts, mostClimbs);
+        int mostAscents = given.isEmpty() ? problem.mostAscents() : 1;
+        boolean looksAround = problem.mostAscents() > 1;
+        Point start = search.screen(starts, mostAscents);
         predictedCount = start.pass.count();
-        boolean tooFew = predictedCount < anatomy.roles.length;
-        Climb best = tooFew || search.isExact(start) ? null : search.climb(mostClimbs, looksAround);
+        boolean tooFew = predictedCount < roles.kinds.length;
+        Bfgs best = tooFew || search.isExact(start) ? null : search.ascend(mostAscents, looksAround);
         for (int round = 0; round < 2 && best != null && search.startedFarFrom(best.point); round++) {
-            double[] found = search.surface().chart.values(best.point.z);
-            search = new Search(likelihood, problem.polynomials(), found);
-            start = search.screen(List.of(found), mostClimbs);
-            best = search.isExact(start) ? null : search.climb(mostClimbs, looksAround);
+            double[] found = search.surface().mapping.values(best.point.z);
+            search = new MultiStart(likelihood, problem.polynomials(), found);
+            start = search.screen(List.of(found), mostAscents);
+            best = search.isExact(start) ? null : search.ascend(mostAscents, looksAround);
         }
-        climb = best;
+        ascent = best;
         surface = search.surface();
-        if (climb == null) {
+        if (ascent == null) {
             outcome = tooFew ? Outcome.TOO_FEW_VALUES : Outcome.EXACT;
-            values = anatomy.withNoiseTimes(search.plainValues(), 0);
+            values = roles.withNoiseTimes(search.plainValues(), 0);
         } else {
-            outcome = climb.converged() ? Outcome.CONVERGED : Outcome.NOT_CONVERGED;
-            values = surface.chart.values(climb.point.z);
+            outcome = ascent.converged() ? Outcome.CONVERGED : Outcome.NOT_CONVERGED;
+            values = surface.mapping.values(ascent.point.z);
         }
     }
 
     /** The problem must have a parameter, and the data a row. */
-    public static Maximum find(Problem problem, List<Series> data, Effort effort) {
-        Anatomy anatomy = new Anatomy(problem.family());
+    public static Maximum find(Problem problem, List<Series> data, EvaluationCounter counter) {
+        ParameterRoles roles = new ParameterRoles(problem.family());
         for (Series series : data) {
-            requireShape(anatomy.model, series);
+            requireShape(roles.model, series);
         }
-        int sampleRows = Math.max(SAMPLE_ROWS, 20 * anatomy.model.stateCount());
-        if (Rows.count(data) > 2L * sampleRows && problem.mostClimbs() > 1) {
+        int sampleRows = Math.max(SAMPLE_ROWS, 20 * roles.model.stateCount());
+        if (Slices.count(data) > 2L * sampleRows && problem.mostAscents() > 1) {
             try {
-                Maximum rough = new Maximum(problem, anatomy, Rows.sample(data, sampleRows), List.of(), effort);
-                if (rough.climb != null && rough.predictedCount > sampleRows / 20) {
-                    return new Maximum(problem, anatomy, data, List.of(rough.values), effort);
+                Maximum rough = new Maximum(problem, roles, Slices.sample(data, sampleRows), List.of(), counter);
+                if (rough.ascent != null && rough.predictedCount > sampleRows / 20) {
+                    return new Maximum(problem, roles, data, List.of(rough.values), counter);
                 }
             } catch (KalmiaException e) {
                 // The whole data will fail in the same way, and name the row by its true number.
             }
         }
-        return new Maximum(problem, anatomy, data, List.of(), effort);
+        return new Maximum(problem, roles, data, List.of(), counter);
     }
 
     static void requireShape(Model model, Series series) {
@@ -97,9 +98,9 @@ public final class Maximum {
         }
     }
 
-    private static double[] completed(Map<String, Double> given, Anatomy anatomy, double[] values) {
+    private static double[] completed(Map<String, Double> given, ParameterRoles roles, double[] values) {
         for (int i = 0; i < values.length; i++) {
-            values[i] = given.getOrDefault(anatomy.parameters.get(i).name(), values[i]);
+            values[i] = given.getOrDefault(roles.parameters.get(i).name(), values[i]);
         }
         return values;
     }
@@ -118,23 +119,23 @@ public final class Maximum {
     }
 
     public boolean isOnBound(int i) {
-        return climb == null ? likelihood.anatomy.isNoise(i) : surface.axes[i].isOnBound(climb.point.z[i]);
+        return ascent == null ? likelihood.roles.isNoise(i) : surface.axes[i].isOnBound(ascent.point.z[i]);
     }
 
     /** Returns NaN where there is none. It costs about k² passes, and is not thread-safe. */
     public double[] standardErrors() {
-        if (climb == null) {
+        if (ascent == null) {
             double[] none = new double[values.length];
             Arrays.fill(none, Double.NaN);
             return none;
         }
-        return StandardErrors.at(surface, climb.point, climb.curvature);
+        return StandardErrors.at(surface, ascent.point, ascent.curvature);
     }
 
     /** Filters data with a fitted model, through the search's kernel unless the search was on a smaller form. */
     public Totals totals(Model model, List<Series> data) {
-        return model.stateCount() == likelihood.anatomy.model.stateCount()
-                ? new Totals(Likelihood.run(model, likelihood.anatomy.structureFor(model), data))
+        return model.stateCount() == likelihood.roles.model.stateCount()
+                ? new Totals(LikelihoodFunction.run(model, likelihood.roles.structureFor(model), data))
                 : Predictions.totals(model, data);
     }
 }

@@ -15,14 +15,14 @@ public final class Predictions {
     /** Returns each row's log predictive density, series after series; NaN if it is missing or not yet predictable. */
     public static double[] logDensities(Model model, List<Series> data) {
         Engine engine = new Engine(model);
-        double[] densities = new double[Math.toIntExact(Rows.count(data))];
+        double[] densities = new double[Math.toIntExact(Slices.count(data))];
         double[] y = new double[model.observationCount()];
         double[] u = new double[model.inputCount()];
         int at = 0;
         for (Series series : data) {
             engine.reset();
             for (int row = 0; row < series.rowCount(); row++) {
-                Likelihood.step(engine, series, row, row + 1, y, u);
+                LikelihoodFunction.step(engine, series, row, row + 1, y, u);
                 densities[at++] = engine.lastCount() == 0 ? Double.NaN : engine.lastLogLikelihood();
             }
         }
@@ -33,7 +33,7 @@ public final class Predictions {
         for (Series series : data) {
             Maximum.requireShape(model, series);
         }
-        return new Totals(Likelihood.run(model, Structure.of(model), data));
+        return new Totals(LikelihoodFunction.run(model, Structure.of(model), data));
     }
 
     /** Returns e / √F of one observation on each row, or NaN where there is none. */
@@ -45,7 +45,7 @@ public final class Predictions {
         double[] y = new double[model.observationCount()];
         double[] u = new double[model.inputCount()];
         for (int row = 0; row < normalised.length; row++) {
-            Likelihood.step(engine, series, row, row + 1, y, u);
+            LikelihoodFunction.step(engine, series, row, row + 1, y, u);
             normalised[row] = normalised(engine.lastUpdate(), observation);
         }
         return normalised;

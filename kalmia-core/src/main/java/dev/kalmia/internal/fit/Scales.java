@@ -24,7 +24,7 @@ final class Scales {
     /** The largest spread, as a share of the changes' variance, that rounding of the data could cause. */
     final double rounding;
 
-    private final Anatomy anatomy;
+    private final ParameterRoles roles;
     private final List<Series> data;
     private final int n;
 
@@ -34,11 +34,11 @@ final class Scales {
     private final double interval;
     private final double rows;
 
-    Scales(Anatomy anatomy, List<Series> data) {
-        this.anatomy = anatomy;
+    Scales(ParameterRoles roles, List<Series> data) {
+        this.roles = roles;
         this.data = data;
-        n = anatomy.model.stateCount();
-        weights = new double[anatomy.model.observationCount()];
+        n = roles.model.stateCount();
+        weights = new double[roles.model.observationCount()];
         double share = 0;
         for (int j = 0; j < weights.length; j++) {
             double largest = largest(j);
@@ -51,10 +51,10 @@ final class Scales {
             share = Math.max(share, weights[j] * 16 * Math.ulp(largest) * Math.ulp(largest));
         }
         rounding = share;
-        Series longest = Rows.longest(data);
-        interval = anatomy.model.isContinuous() ? Rows.medianInterval(longest) : 1;
-        rows = Math.max(2, Rows.span(longest) / interval);
-        top = new double[anatomy.roles.length];
+        Series longest = Slices.longest(data);
+        interval = roles.model.isContinuous() ? Slices.medianInterval(longest) : 1;
+        rows = Math.max(2, Slices.span(longest) / interval);
+        top = new double[roles.kinds.length];
         floor = new double[top.length];
         accumulate();
     }
@@ -93,22 +93,22 @@ final class Scales {
 
     /** Doubles the horizon of G = Σ A'ᵗ C' W C Aᵗ, with which v = trace(G Q) + trace(W R). */
     private void accumulate() {
-        double[] transition = typical(Entries.motion(anatomy.model));
+        double[] transition = typical(Entries.motion(roles.model));
         double[][] noises = new double[top.length][];
         Exponential exponential = new Exponential(n);
         for (int i = 0; i < top.length; i++) {
-            noises[i] = Matrices.flatten(anatomy.slopes[i].matrix(Entries.PROCESS_NOISE));
-            if (anatomy.model.isContinuous()) {
+            noises[i] = Matrices.flatten(roles.slopes[i].matrix(Entries.PROCESS_NOISE));
+            if (roles.model.isContinuous()) {
                 exponential.compute(transition, noises[i], interval);
                 noises[i] = exponential.noise.clone();
             }
         }
-        double[] power = transposed(anatomy.model.isContinuous() ? exponential.transition : transition);
+        double[] power = transposed(roles.model.isContinuous() ? exponential.transition : transition);
         double[] gramian = weightedObservation();
         double[] work = new double[n * n];
         for (double horizon = 1; horizon < 2 * rows; horizon *= 2) {
             for (int i = 0; i < top.length; i++) {
-                double share = share(anatomy.slopes[i], noises[i], gramian);
+                double share = share(roles.slopes[i], noises[i], gramian);
                 if (share > 0 && share < 1e200) {
                     top[i] = top[i] == 0 ? 1 / share : top[i];
                     // Explosive dynamics would put the floor out of all reach.
@@ -121,7 +121,7 @@ final class Scales {
         }
         for (int i = 0; i < top.length; i++) {
             if (top[i] == 0) { // it reaches the observations only through the prior, or not at all
-                top[i] = anatomy.parameters.get(i).start().isPresent() ? anatomy.typical[i] : 1 / weights[0];
+                top[i] = roles.parameters.get(i).start().isPresent() ? roles.typical[i] : 1 / weights[0];
                 floor[i] = top[i] / rows;
             }
         }
@@ -159,11 +159,11 @@ final class Scales {
 
     /** Returns a matrix with each varying entry at its mean size. */
     private double[] typical(Coefficient coefficient) {
-        double[][] matrix = anatomy.model.matrix(coefficient);
-        Series series = Rows.longest(data);
-        for (VaryingEntry entry : anatomy.model.varyingEntries()) {
+        double[][] matrix = roles.model.matrix(coefficient);
+        Series series = Slices.longest(data);
+        for (VaryingEntry entry : roles.model.varyingEntries()) {
             if (entry.coefficient() == coefficient) {
-                int input = anatomy.model.inputNames().indexOf(entry.input());
+                int input = roles.model.inputNames().indexOf(entry.input());
                 double sum = 0;
                 double size = 0;
                 for (int row = 0; row < series.rowCount(); row++) {
@@ -183,7 +183,7 @@ final class Scales {
     }
 
     /** Measures the ranges against a pass's innovations, which can be far smaller than the data's changes. */
-    void adaptTo(Pass pass) {
+    void adaptTo(Evaluation pass) {
         double share = pass.typicalVariance();
         for (double weight : weights) {
             share *= Math.pow(weight, 1.0 / weights.length);
@@ -203,7 +203,7 @@ final class Scales {
     double explained(double[] values) {
         double share = 0;
         for (int i = 0; i < top.length; i++) {
-            share += anatomy.roles[i] == Anatomy.Role.VARIANCE ? values[i] / top[i] : 0;
+            share += roles.kinds[i] == ParameterRoles.Role.VARIANCE ? values[i] / top[i] : 0;
         }
         return share;
     }

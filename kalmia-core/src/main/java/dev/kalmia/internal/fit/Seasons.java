@@ -22,12 +22,12 @@ public final class Seasons {
     /** Chance gives this strength at a stated frequency about once in a hundred times. */
     private static final double VISIBLE = 5;
 
-    private final Spectrum spectrum;
+    private final Periodogram spectrum;
     private final List<Season> seasons = new ArrayList<>();
     private final List<List<Season>> groups = new ArrayList<>();
 
     private Seasons(Series series) {
-        spectrum = new Spectrum(series);
+        spectrum = new Periodogram(series);
     }
 
     /**

@@ -80,8 +80,8 @@ final class StandardErrors {
     }
 
     private double[] slopes(int i) {
-        double[] slopes = surface.chart.values(moved(i, i, 1));
-        double[] behind = surface.chart.values(moved(i, i, -1));
+        double[] slopes = surface.mapping.values(moved(i, i, 1));
+        double[] behind = surface.mapping.values(moved(i, i, -1));
         for (int p = 0; p < slopes.length; p++) {
             slopes[p] = (slopes[p] - behind[p]) / 2;
         }

@@ -1,22 +1,22 @@
 package dev.kalmia.internal.fit;
 
-import dev.kalmia.internal.fit.Anatomy.Role;
+import dev.kalmia.internal.fit.ParameterRoles.Role;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Places to climb from, as coordinates. They depend on no random numbers, so a fit repeats exactly. */
 final class Starts {
-    private final Anatomy anatomy;
+    private final ParameterRoles roles;
     private final Scales scales;
-    private final Chart chart;
+    private final Reparameterisation mapping;
     private final double[] stated;
 
     /** The guess gives the values to keep, or to spread around, for the parameters that are not variances. */
-    Starts(Anatomy anatomy, Scales scales, Chart chart, double[] guess) {
-        this.anatomy = anatomy;
+    Starts(ParameterRoles roles, Scales scales, Reparameterisation mapping, double[] guess) {
+        this.roles = roles;
         this.scales = scales;
-        this.chart = chart;
-        stated = chart.coordinates(guess);
+        this.mapping = mapping;
+        stated = mapping.coordinates(guess);
     }
 
     /** Returns the stated starts, an even mix of the variances, each variance in the lead, and some spread widely. */
@@ -27,13 +27,13 @@ final class Starts {
         boolean anyStated = false;
         for (int i = 0; i < stated.length; i++) {
             variances += isVariance(i) ? 1 : 0;
-            anyStated |= isVariance(i) && anatomy.parameters.get(i).start().isPresent();
+            anyStated |= isVariance(i) && roles.parameters.get(i).start().isPresent();
         }
         if (anyStated) {
             candidates.add(stated);
         }
         for (int i = 0; i < stated.length; i++) {
-            if (isVariance(i) && (variances > 1 || !anatomy.scalable)) {
+            if (isVariance(i) && (variances > 1 || !roles.scalable)) {
                 candidates.add(led(i, 0.6));
             }
         }
@@ -44,14 +44,14 @@ final class Starts {
     }
 
     private boolean isVariance(int i) {
-        return anatomy.roles[i] == Role.VARIANCE;
+        return roles.kinds[i] == Role.VARIANCE;
     }
 
     private double[] led(int leader, double depthOfOthers) {
         double[] z = stated.clone();
         for (int i = 0; i < z.length; i++) {
             if (isVariance(i)) {
-                z[i] = chart.axes[i].coordinate(scales.rung(i, i == leader ? 0 : depthOfOthers));
+                z[i] = mapping.axes[i].coordinate(scales.rung(i, i == leader ? 0 : depthOfOthers));
             }
         }
         return z;
@@ -66,7 +66,7 @@ final class Starts {
         double[] z = new double[stated.length];
         for (int i = 0; i < z.length; i++) {
             double fraction = (0.5 + index / Math.pow(ratio, i + 1)) % 1;
-            Axis axis = chart.axes[i];
+            Axis axis = mapping.axes[i];
             if (isVariance(i)) {
                 z[i] = axis.coordinate(scales.rung(i, fraction));
             } else if (axis.isMean()) {

@@ -1,24 +1,24 @@
 package dev.kalmia.internal.fit;
 
-import dev.kalmia.internal.fit.Anatomy.Role;
+import dev.kalmia.internal.fit.ParameterRoles.Role;
 
-/** The log-likelihood over a chart, with its derivatives. */
+/** The log-likelihood over a mapping, with its derivatives. */
 final class Surface {
-    final Chart chart;
+    final Reparameterisation mapping;
     final Axis[] axes;
 
-    private final Likelihood likelihood;
-    private final Anatomy anatomy;
+    private final LikelihoodFunction likelihood;
+    private final ParameterRoles roles;
 
-    Surface(Likelihood likelihood, Chart chart) {
+    Surface(LikelihoodFunction likelihood, Reparameterisation mapping) {
         this.likelihood = likelihood;
-        this.chart = chart;
-        anatomy = likelihood.anatomy;
-        axes = chart.axes;
+        this.mapping = mapping;
+        roles = likelihood.roles;
+        axes = mapping.axes;
     }
 
-    Pass exactlyAt(double[] z) {
-        return likelihood.at(chart.values(z));
+    Evaluation exactlyAt(double[] z) {
+        return likelihood.at(mapping.values(z));
     }
 
     /** Returns the point, or where the model allows it the best one with the same ratios between its variances. */
@@ -28,15 +28,15 @@ final class Surface {
 
     /** The same, for a point whose gradient will probably be wanted. */
     Point nearWithScores(double[] z) {
-        return chart.separatesVariances() ? rescaled(z, likelihood.withScoresAt(chart.values(z))) : near(z);
+        return mapping.separatesVariances() ? rescaled(z, likelihood.withScoresAt(mapping.values(z))) : near(z);
     }
 
-    private Point rescaled(double[] z, Pass pass) {
+    private Point rescaled(double[] z, Evaluation pass) {
         double factor = pass.bestScale();
-        if (!anatomy.scalable || pass.failed() || !(factor > 0)) {
+        if (!roles.scalable || pass.failed() || !(factor > 0)) {
             return new Point(z, pass);
         }
-        double[] scaled = chart.withVariancesTimes(z, factor);
+        double[] scaled = mapping.withVariancesTimes(z, factor);
         // Taking a huge sum of squares back out of the log-likelihood would leave few of its digits.
         return new Point(scaled, factor > 100 ? exactlyAt(scaled) : pass.scaledBy(factor));
     }
@@ -105,9 +105,9 @@ final class Surface {
     double resolution(Point point, int variance, double step) {
         double[] z = point.z.clone();
         z[variance] = axes[variance].lower;
-        Pass without = exactlyAt(z);
-        z[variance] = axes[variance].coordinate(anatomy.min(variance) + step);
-        Pass with = without.failed() ? without : exactlyAt(z);
+        Evaluation without = exactlyAt(z);
+        z[variance] = axes[variance].coordinate(roles.min(variance) + step);
+        Evaluation with = without.failed() ? without : exactlyAt(z);
         if (with.failed()) {
             return 0;
         }
@@ -133,7 +133,7 @@ final class Surface {
     private Point along(Point point, int i, double step) {
         double[] z = point.z.clone();
         z[i] += step;
-        return new Point(z, z[i] == axes[i].clamp(z[i]) && z[i] != point.z[i] ? exactlyAt(z) : Pass.FAILED);
+        return new Point(z, z[i] == axes[i].clamp(z[i]) && z[i] != point.z[i] ? exactlyAt(z) : Evaluation.FAILED);
     }
 
     /** Returns the gradient: the point's scores, and one-sided differences over a fraction of a standard error. */
@@ -151,7 +151,7 @@ final class Surface {
         int implied = point.pass.hasScores() ? -1 : impliedVariance(point);
         double size = sides == 1 ? 30 * Math.sqrt(noise(point)) : 10 * Math.cbrt(noise(point));
         for (int i = 0; i < gradient.length; i++) {
-            if (point.pass.hasScores() && anatomy.hasScore(i)) {
+            if (point.pass.hasScores() && roles.hasScore(i)) {
                 gradient[i] = point.pass.score(i) * axes[i].varianceSlope(point.z[i]);
                 continue;
             }
@@ -182,8 +182,8 @@ final class Surface {
     /** At the best common scale Σ θ ∂/∂θ = 0 over the variances, so the largest one's derivative comes free. */
     private int impliedVariance(Point point) {
         int largest = -1;
-        for (int i = 0; i < axes.length && anatomy.scalable; i++) {
-            if (anatomy.roles[i] == Role.VARIANCE && (largest < 0 || point.z[i] > point.z[largest])) {
+        for (int i = 0; i < axes.length && roles.scalable; i++) {
+            if (roles.kinds[i] == Role.VARIANCE && (largest < 0 || point.z[i] > point.z[largest])) {
                 largest = i;
             }
         }
@@ -192,7 +192,7 @@ final class Surface {
 
     private void imply(Point point, int implied, double[] gradient) {
         for (int i = 0; i < axes.length && implied >= 0; i++) {
-            if (i != implied && anatomy.roles[i] == Role.VARIANCE) {
+            if (i != implied && roles.kinds[i] == Role.VARIANCE) {
                 gradient[implied] -= gradient[i] * Math.expm1(-point.z[i]) / Math.expm1(-point.z[implied]);
             }
         }

@@ -1,6 +1,6 @@
 package dev.kalmia.internal.fit;
 
-import dev.kalmia.internal.fit.Anatomy.Role;
+import dev.kalmia.internal.fit.ParameterRoles.Role;
 import dev.kalmia.internal.smooth.Scores;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
@@ -16,18 +16,18 @@ final class VarianceScores {
     /** Each series sets the backward pass up anew, which very short ones do not repay. */
     private static final int FEWEST_ROWS = 16;
 
-    private final Anatomy anatomy;
+    private final ParameterRoles roles;
     private final List<Series> data;
     private final List<Integer> parameters = new ArrayList<>();
     private final List<Model> directions = new ArrayList<>();
     private boolean dynamicsVary;
 
-    VarianceScores(Anatomy anatomy, List<Series> data) {
-        this.anatomy = anatomy;
+    VarianceScores(ParameterRoles roles, List<Series> data) {
+        this.roles = roles;
         this.data = data;
-        for (int i = 0; i < anatomy.roles.length; i++) {
-            dynamicsVary |= anatomy.roles[i] == Role.OTHER;
-            if (anatomy.hasScore(i)) {
+        for (int i = 0; i < roles.kinds.length; i++) {
+            dynamicsVary |= roles.kinds[i] == Role.OTHER;
+            if (roles.hasScore(i)) {
                 parameters.add(i);
             }
         }
@@ -35,27 +35,27 @@ final class VarianceScores {
 
     /** Tells whether the scores exist, and replace enough passes to pay. */
     boolean areWorthwhile() {
-        Model model = anatomy.model;
+        Model model = roles.model;
         long stored = (model.stateCount() + 12L)
                 * model.observationCount()
-                * Rows.longest(data).rowCount();
-        return parameters.size() >= (parameters.size() == anatomy.roles.length ? 2 : 3)
+                * Slices.longest(data).rowCount();
+        return parameters.size() >= (parameters.size() == roles.kinds.length ? 2 : 3)
                 && stored <= MOST_STORED
-                && Rows.count(data) >= (long) FEWEST_ROWS * data.size()
+                && Slices.count(data) >= (long) FEWEST_ROWS * data.size()
                 && Scores.supports(model);
     }
 
     /** Returns a pass of one block, with the derivatives unless rounding has spoilt them. */
-    Pass run(Model model) {
+    Evaluation run(Model model) {
         if (directions.isEmpty() || dynamicsVary) {
             findDirections(model);
         }
         double[][] sums = new double[3][1];
-        double[] bySquares = new double[anatomy.roles.length];
+        double[] bySquares = new double[roles.kinds.length];
         double[] byDeterminant = new double[bySquares.length];
         boolean reliable = true;
         for (Series series : data) {
-            Scores scores = Scores.of(model, anatomy.structureFor(model), series, directions);
+            Scores scores = Scores.of(model, roles.structureFor(model), series, directions);
             sums[0][0] += scores.engine().logLikelihood();
             sums[1][0] += scores.engine().squares();
             sums[2][0] += (double) scores.engine().count();
@@ -66,7 +66,7 @@ final class VarianceScores {
                 reliable &= Double.isFinite(scores.derivative(k));
             }
         }
-        Pass pass = new Pass(sums[0], sums[1], sums[2]);
+        Evaluation pass = new Evaluation(sums[0], sums[1], sums[2]);
         return reliable ? pass.withScores(bySquares, byDeterminant) : pass;
     }
 
@@ -74,8 +74,8 @@ final class VarianceScores {
         directions.clear();
         for (int i : parameters) {
             directions.add(model.toBuilder()
-                    .matrix(Entries.processNoise(model), anatomy.slopes[i].matrix(Entries.PROCESS_NOISE))
-                    .matrix(Coefficient.OBSERVATION_COVARIANCE, anatomy.slopes[i].matrix(Entries.OBSERVATION_NOISE))
+                    .matrix(Entries.processNoise(model), roles.slopes[i].matrix(Entries.PROCESS_NOISE))
+                    .matrix(Coefficient.OBSERVATION_COVARIANCE, roles.slopes[i].matrix(Entries.OBSERVATION_NOISE))
                     .build());
         }
     }

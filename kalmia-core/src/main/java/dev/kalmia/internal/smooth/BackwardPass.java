@@ -26,7 +26,7 @@ public final class BackwardPass {
     private final Engine engine;
     private final BackwardKernel kernel;
     private final Layout layout;
-    private final Future future;
+    private final BackwardInformationFilter backward;
     private final Belief smoothed;
     private final Moments fastResult;
     private final Moments fastSignal;
@@ -41,7 +41,7 @@ public final class BackwardPass {
         this.engine = engine;
         this.kernel = kernel;
         layout = new Layout(engine.stateCount());
-        future = new Future(layout);
+        backward = new BackwardInformationFilter(layout);
         smoothed = engine.belief().blank();
         fastResult = new Moments(engine.model().stateNames(), smoothed.moments);
         fastSignal = new Moments(engine.model().observationNames());
@@ -58,19 +58,19 @@ public final class BackwardPass {
         while (row >= 0 && smoothFast(row, row < rowCount - 1 && engine.frame().moves == 1, source)) {
             row--;
         }
-        future.clear();
+        backward.clear();
         if (row >= 0 && row < rowCount - 1) {
             source.replay(row + 1, engine);
-            future.takeOver(engine.frame().belief.moments, lastAdjoint);
-            retractFuture();
+            backward.takeOver(engine.frame().belief.moments, lastAdjoint);
+            retractBackward();
         }
         for (; row >= 0; row--) {
             source.replay(row, engine);
             smoothed.factorFrom(engine.belief(), work);
-            future.inform(smoothed.factor);
+            backward.inform(smoothed.factor);
             source.accept(row, capped(Moments.ofStates(engine.model().stateNames(), smoothed)), signal());
             if (row > 0) {
-                retractFuture();
+                retractBackward();
             }
         }
     }
@@ -97,7 +97,7 @@ public final class BackwardPass {
         Frame frame = engine.frame();
         smoothed.factored = false;
         if (frame.belief.factored
-                || frame.isBlunt()
+                || frame.isLossy()
                 || !kernel.smooth(frame.belief.moments, adjoint, smoothed.moments, follows)) {
             return false;
         }
@@ -134,11 +134,11 @@ public final class BackwardPass {
         return false;
     }
 
-    private void retractFuture() {
+    private void retractBackward() {
         Decorrelation sensors = engine.lastSensors();
-        future.add(sensors);
+        backward.add(sensors);
         for (long move = engine.frame().moves - 1; move >= 0; move--) {
-            future.retract(engine.lastMove(move));
+            backward.retract(engine.lastMove(move));
         }
     }
 }

@@ -3,7 +3,7 @@ package dev.kalmia.internal.smooth;
 import dev.kalmia.internal.engine.Belief;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Motion;
-import dev.kalmia.internal.engine.Rows;
+import dev.kalmia.internal.engine.RowReader;
 import dev.kalmia.internal.engine.Sensors;
 import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.internal.kernel.BackwardKernel;
@@ -91,7 +91,7 @@ public final class Scores {
         for (int k = 0; k < directions.length; k++) {
             directions[k] = new Direction(changes.get(k), layout);
         }
-        Rows rows = new Rows(model, series);
+        RowReader rows = new RowReader(model, series);
         double[][] outcomes = new double[series.rowCount()][];
         long[] moves = new long[outcomes.length];
         boolean[] factored = new boolean[outcomes.length];

@@ -4,7 +4,7 @@ import dev.kalmia.filter.Estimate;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Moments;
 import dev.kalmia.internal.engine.Route;
-import dev.kalmia.internal.engine.Rows;
+import dev.kalmia.internal.engine.RowReader;
 import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.internal.kernel.Kernels;
 import dev.kalmia.model.Model;
@@ -27,7 +27,7 @@ public final class Smoothing {
         Engine engine = route == Route.AUTOMATIC
                 ? Engine.forRows(model, structure, rowCount)
                 : new Engine(model, structure, route);
-        Rows rows = new Rows(model, series);
+        RowReader rows = new RowReader(model, series);
         History history = new History(rowCount);
         for (int row = 0; row < rowCount; row++) {
             history.save(row, engine);

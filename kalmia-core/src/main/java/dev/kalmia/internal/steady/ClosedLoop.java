@@ -14,7 +14,7 @@ public final class ClosedLoop {
     /** A trailing coefficient this small, against the terms that make its polynomial, is a rounded zero. */
     private static final double ROUNDED_ZERO = 4e-15;
 
-    private final Units units;
+    private final Equilibration units;
     private final Plant plant;
     private final Matrix predicted;
     private final Gains gains;
@@ -23,7 +23,7 @@ public final class ClosedLoop {
     private final Matrix kept;
 
     public ClosedLoop(Plant given, Riccati solution) {
-        units = Units.ofErrors(given, solution.covariance().toCovariance());
+        units = Equilibration.ofErrors(given, solution.covariance().toCovariance());
         plant = units.plant();
         predicted = units.covarianceIn(solution.covariance());
         gains = new Gains(plant, predicted);
@@ -33,7 +33,7 @@ public final class ClosedLoop {
     }
 
     public List<Pole> poles() {
-        return Spectrum.poles(transition);
+        return Eigenvalues.poles(transition);
     }
 
     public double[][] gain() {
@@ -88,7 +88,7 @@ public final class ClosedLoop {
 
     /** Returns det(I − T z⁻¹), from z⁰. */
     public double[] denominator() {
-        double[] coefficients = Spectrum.characteristicPolynomial(transition);
+        double[] coefficients = Eigenvalues.characteristicPolynomial(transition);
         return trimmed(coefficients, Matrix.of(new double[][] {coefficients}).largest());
     }
 

@@ -23,13 +23,13 @@ public final class Elimination {
     /** Solves A X = B with row pivoting. A singular A gives values that are not finite. */
     public static Matrix solve(Matrix a, Matrix b) {
         Matrix work = a.beside(b);
-        Row[] rows = work.rows;
+        MatrixRow[] rows = work.rows;
         for (int column = 0; column < rows.length; column++) {
             int best = column;
             for (int i = column + 1; i < rows.length; i++) {
                 best = Math.abs(work.get(i, column)) > Math.abs(work.get(best, column)) ? i : best;
             }
-            Row displaced = rows[column];
+            MatrixRow displaced = rows[column];
             rows[column] = rows[best];
             rows[best] = displaced;
             eliminate(rows, column);
@@ -40,7 +40,7 @@ public final class Elimination {
     /** Solves V X = B for a covariance V, leaving out each unknown that those before it determine. */
     public static Solved solveSemidefinite(Matrix covariance, Matrix b, double[] floors) {
         Matrix work = covariance.beside(b);
-        Row[] rows = work.rows;
+        MatrixRow[] rows = work.rows;
         double[] pivots = new double[rows.length];
         boolean[] used = new boolean[rows.length];
         for (int column = 0; column < rows.length; column++) {
@@ -64,10 +64,10 @@ public final class Elimination {
         return floors;
     }
 
-    private static void eliminate(Row[] rows, int column) {
-        Row pivot = rows[column].dividedBy(column);
+    private static void eliminate(MatrixRow[] rows, int column) {
+        MatrixRow pivot = rows[column].dividedBy(column);
         rows[column] = pivot;
-        for (Row row : rows) {
+        for (MatrixRow row : rows) {
             if (row != pivot && row.high[column] != 0) {
                 row.add(-row.high[column], -row.low(column), pivot);
                 row.normalise();

@@ -2,7 +2,7 @@ package dev.kalmia.internal.steady;
 
 import java.util.Arrays;
 
-/** An immutable matrix, of plain doubles or wide ones (see {@link Row}). A result is wide if either operand is. */
+/** An immutable matrix, of plain doubles or wide ones (see {@link MatrixRow}). A result is wide if either operand is. */
 public final class Matrix {
     /** How many digits a matrix carries. */
     public enum Precision {
@@ -10,16 +10,18 @@ public final class Matrix {
         WIDE
     }
 
-    final Row[] rows;
+    final MatrixRow[] rows;
     private final int width;
     private final Precision precision;
 
     private Matrix(int height, int width, Precision precision) {
         this.width = width;
         this.precision = precision;
-        rows = new Row[height];
+        rows = new MatrixRow[height];
         for (int i = 0; i < height; i++) {
-            rows[i] = precision == Precision.WIDE ? Row.wide(new double[width]) : Row.plain(new double[width]);
+            rows[i] = precision == Precision.WIDE
+                    ? MatrixRow.wide(new double[width])
+                    : MatrixRow.plain(new double[width]);
         }
     }
 
@@ -89,7 +91,7 @@ public final class Matrix {
     /** Returns the largest entry's size, or NaN if there is one. */
     public double largest() {
         double largest = 0;
-        for (Row row : rows) {
+        for (MatrixRow row : rows) {
             for (double value : row.high) {
                 largest = Math.max(largest, Math.abs(value));
             }
@@ -198,8 +200,8 @@ public final class Matrix {
 
     private Matrix place(Matrix part, int top, int left) {
         for (int i = 0; i < part.rows.length; i++) {
-            Row from = part.rows[i];
-            Row to = rows[top + i];
+            MatrixRow from = part.rows[i];
+            MatrixRow to = rows[top + i];
             System.arraycopy(from.high, 0, to.high, left, part.width);
             if (from.low != null && to.low != null) {
                 System.arraycopy(from.low, 0, to.low, left, part.width);

@@ -16,11 +16,12 @@ public record Riccati(Matrix covariance, Matrix predictorGain) {
      * @throws ModelException if there is no such solution, naming the states at fault
      */
     public static Riccati solve(Plant plant, List<String> stateNames) {
-        List<Units> choices = List.of(Units.ofNoise(plant), Units.ofSensors(plant), Units.asGiven(plant));
-        Obstacles obstacles = new Obstacles(choices.get(0).plant(), stateNames);
+        List<Equilibration> choices =
+                List.of(Equilibration.ofNoise(plant), Equilibration.ofSensors(plant), Equilibration.asGiven(plant));
+        Solvability obstacles = new Solvability(choices.get(0).plant(), stateNames);
         Optional<Matrix> slowestLoop = Optional.empty();
         for (Precision precision : Precision.values()) {
-            for (Units units : choices) {
+            for (Equilibration units : choices) {
                 Plant scaled = units.plant();
                 for (double added : ADDED_NOISE) {
                     Optional<Matrix> start = Doubling.gain(scaled, added, precision);
@@ -34,7 +35,7 @@ public record Riccati(Matrix covariance, Matrix predictorGain) {
                         Matrix chosen = simplestGain(scaled, covariance.get(), gain.orElseThrow(), precision);
                         // A loop that is stable only in wide arithmetic is of no use to a filter that runs in doubles.
                         if (precision == Precision.PLAIN
-                                || Spectrum.poles(scaled.closedLoop(chosen))
+                                || Eigenvalues.poles(scaled.closedLoop(chosen))
                                                 .get(0)
                                                 .modulus()
                                         < 1) {

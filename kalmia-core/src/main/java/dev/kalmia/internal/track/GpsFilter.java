@@ -25,11 +25,11 @@ public final class GpsFilter {
     }
 
     /** Returns the estimate after the last row. */
-    public Motion motion() {
+    public Position motion() {
         return ((GpsHypothesis) gated.incumbent()).motion();
     }
 
-    Chart chart() {
+    RollingPlane chart() {
         return ((GpsHypothesis) gated.incumbent()).chart();
     }
 }

@@ -79,14 +79,14 @@ public record GpsFit(Recipe recipe, Method method, Optional<Fit> fit) {
         }
         GpsFit best = new GpsFit(withValues(open, USUAL), Method.USUAL_VALUES, Optional.empty());
         ParametricModel family = family(open, weighed);
-        List<Suspects> suspects = screen(LENIENT, tracks, gate);
+        List<Anomalies> suspects = screen(LENIENT, tracks, gate);
         for (int i = 0; gate.isOn() && i < tracks.size(); i++) {
-            Detours.mark(tracks.get(i), suspects.get(i).outliers());
+            Spikes.mark(tracks.get(i), suspects.get(i).outliers());
         }
 
         for (int round = 1; usableFixes(tracks, suspects) >= FEWEST_FIXES; round++) {
             best = search(open, family, sample(points(new PlaneModel(best.recipe), tracks, suspects, weighed)));
-            List<Suspects> found = round < MAX_FITS ? screen(new PlaneModel(best.recipe), tracks, gate) : suspects;
+            List<Anomalies> found = round < MAX_FITS ? screen(new PlaneModel(best.recipe), tracks, gate) : suspects;
             if (found.equals(suspects)) {
                 break;
             }
@@ -134,7 +134,7 @@ public record GpsFit(Recipe recipe, Method method, Optional<Fit> fit) {
     public static int fixCount(Series fixes) {
         int count = 0;
         for (int row = 0; row < fixes.rowCount(); row++) {
-            count += Unrolled.isPresent(fixes, row) ? 1 : 0;
+            count += PlaneTrack.isPresent(fixes, row) ? 1 : 0;
         }
         return count;
     }
@@ -161,8 +161,8 @@ public record GpsFit(Recipe recipe, Method method, Optional<Fit> fit) {
         return known;
     }
 
-    private static List<Suspects> screen(PlaneModel model, List<Series> tracks, Gate gate) {
-        List<Suspects> suspects = new ArrayList<>();
+    private static List<Anomalies> screen(PlaneModel model, List<Series> tracks, Gate gate) {
+        List<Anomalies> suspects = new ArrayList<>();
         for (Series track : tracks) {
             suspects.add(GpsSmoother.screen(model, track, gate));
         }
@@ -170,10 +170,10 @@ public record GpsFit(Recipe recipe, Method method, Optional<Fit> fit) {
     }
 
     private static List<Series> points(
-            PlaneModel model, List<Series> tracks, List<Suspects> suspects, boolean weighed) {
+            PlaneModel model, List<Series> tracks, List<Anomalies> suspects, boolean weighed) {
         List<Series> points = new ArrayList<>();
         for (int i = 0; i < tracks.size(); i++) {
-            for (Unrolled part : Unrolled.parts(model, tracks.get(i), suspects.get(i))) {
+            for (PlaneTrack part : PlaneTrack.parts(model, tracks.get(i), suspects.get(i))) {
                 if (part.fixes() > 1) {
                     Series present = Rows.present(part.points());
                     points.add(weighed ? present : present.withInputColumns());
@@ -184,10 +184,10 @@ public record GpsFit(Recipe recipe, Method method, Optional<Fit> fit) {
     }
 
     /** Counts a further track's first fix as spent, since it only says where that track starts. */
-    private static int usableFixes(List<Series> tracks, List<Suspects> suspects) {
+    private static int usableFixes(List<Series> tracks, List<Anomalies> suspects) {
         int count = 1;
         for (int i = 0; i < tracks.size(); i++) {
-            Suspects left = suspects.get(i);
+            Anomalies left = suspects.get(i);
             count += Math.max(
                     0,
                     fixCount(tracks.get(i))

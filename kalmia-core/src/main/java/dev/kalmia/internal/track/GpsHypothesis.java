@@ -21,7 +21,7 @@ final class GpsHypothesis extends Hypothesis {
     private final PlaneModel plane;
     private final double[] point = new double[2];
     private final double[] variance = new double[1];
-    private Chart chart = Chart.EMPTY;
+    private RollingPlane chart = RollingPlane.EMPTY;
     private double secondsSinceFix;
     private double miss;
     private double manoeuvre;
@@ -75,18 +75,18 @@ final class GpsHypothesis extends Hypothesis {
         return share * share * engine().lastSquares();
     }
 
-    Chart chart() {
+    RollingPlane chart() {
         return chart;
     }
 
-    Motion motion() {
+    Position motion() {
         return plane.motion(chart, chart.fixes(), engine());
     }
 
     @Override
     void reset() {
         super.reset();
-        chart = Chart.EMPTY;
+        chart = RollingPlane.EMPTY;
         secondsSinceFix = 0;
     }
 
@@ -112,7 +112,7 @@ final class GpsHypothesis extends Hypothesis {
     @Override
     void read(Packer packer) {
         super.read(packer);
-        chart = new Chart(
+        chart = new RollingPlane(
                 packer.read(), packer.read(), packer.read(), packer.read(), packer.read(), (int) packer.read());
         secondsSinceFix = packer.read();
     }

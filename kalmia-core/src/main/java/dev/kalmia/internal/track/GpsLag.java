@@ -8,8 +8,8 @@ import java.util.Deque;
 public final class GpsLag {
     private final PlaneModel model;
     private final FixedLagSmoother smoother;
-    private final Deque<Chart> waiting = new ArrayDeque<>();
-    private Chart latest = Chart.EMPTY;
+    private final Deque<RollingPlane> waiting = new ArrayDeque<>();
+    private RollingPlane latest = RollingPlane.EMPTY;
     private int fixes;
 
     public GpsLag(PlaneModel model, int lag) {
@@ -35,8 +35,8 @@ public final class GpsLag {
     }
 
     /** Returns the estimate for the oldest row that has had none. Ask before more than the lag wait behind it. */
-    public Motion answerOldest() {
-        Chart chart = waiting.removeFirst();
+    public Position answerOldest() {
+        RollingPlane chart = waiting.removeFirst();
         return model.motion(chart.fixes() == 0 ? latest : chart, fixes, smoother.state(waiting.size()));
     }
 }

@@ -12,13 +12,13 @@ import java.util.List;
 public final class GpsSmoother {
     private GpsSmoother() {}
 
-    public static Suspects screen(PlaneModel model, Series fixes, Gate gate) {
-        return Hindsight.screen(() -> new GpsHypothesis(model), fixes, gate, 1);
+    public static Anomalies screen(PlaneModel model, Series fixes, Gate gate) {
+        return OutlierSearch.screen(() -> new GpsHypothesis(model), fixes, gate, 1);
     }
 
-    public static List<Motion> smooth(PlaneModel model, Series fixes, Suspects suspects) {
-        List<Motion> motions = new ArrayList<>(fixes.rowCount());
-        for (Unrolled part : Unrolled.parts(model, fixes, suspects)) {
+    public static List<Position> smooth(PlaneModel model, Series fixes, Anomalies suspects) {
+        List<Position> motions = new ArrayList<>(fixes.rowCount());
+        for (PlaneTrack part : PlaneTrack.parts(model, fixes, suspects)) {
             SmoothedSeries smoothed = Smoother.smooth(model.model(), part.points());
             for (int row = 0; row < smoothed.rowCount(); row++) {
                 motions.add(model.motion(part.charts().get(row), part.fixes(), smoothed.state(row)));
@@ -28,12 +28,12 @@ public final class GpsSmoother {
     }
 
     /** Returns how well the earlier fixes predicted each one that was kept. */
-    public static List<Surprise> surprises(PlaneModel model, Series fixes, Suspects suspects) {
+    public static List<Surprise> surprises(PlaneModel model, Series fixes, Anomalies suspects) {
         List<Surprise> surprises = new ArrayList<>(fixes.rowCount());
         Engine engine = new Engine(model.model());
         double[] point = new double[2];
         double[] variance = new double[1];
-        for (Unrolled part : Unrolled.parts(model, fixes, suspects)) {
+        for (PlaneTrack part : PlaneTrack.parts(model, fixes, suspects)) {
             engine.reset();
             for (int row = 0; row < part.points().rowCount(); row++) {
                 Rows.read(part.points(), row, point, variance);

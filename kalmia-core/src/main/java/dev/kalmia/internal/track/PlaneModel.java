@@ -9,7 +9,7 @@ import dev.kalmia.model.Model;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A motion recipe along both axes of a {@link Chart}. Each row's input is the variance of its fix. */
+/** A motion recipe along both axes of a {@link RollingPlane}. Each row's input is the variance of its fix. */
 public final class PlaneModel {
     static final String OBSERVATION_VARIANCE = "observation_variance";
 
@@ -86,9 +86,9 @@ public final class PlaneModel {
     }
 
     /** Carries a state back to the Earth. One fix says nothing of the velocity, whatever the prior does. */
-    Motion motion(Chart chart, int fixesUsed, Estimate state) {
+    Position motion(RollingPlane chart, int fixesUsed, Estimate state) {
         if (fixesUsed == 0 || !state.isDetermined(position(0))) {
-            return Motion.UNKNOWN;
+            return Position.UNKNOWN;
         }
         boolean moving = fixesUsed > 1 && state.isDetermined(velocity(0));
         return chart.toEarth(

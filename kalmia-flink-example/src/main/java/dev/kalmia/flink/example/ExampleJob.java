@@ -58,10 +58,10 @@ public final class ExampleJob {
         Setup<?> setup = Setup.of(options);
         long maxDelay = setup.maxDelayMillis();
         // One reader, since a second would have no file, and would hold back the watermark.
-        DataStream<Row> rows = env.fromSource(
+        DataStream<CsvRow> rows = env.fromSource(
                         FileSource.forRecordStreamFormat(setup.format(), options.data())
                                 .build(),
-                        WatermarkStrategy.<Row>forGenerator(context -> new AfterEachRow(maxDelay))
+                        WatermarkStrategy.<CsvRow>forGenerator(context -> new AfterEachRow(maxDelay))
                                 .withTimestampAssigner((row, none) -> row.time),
                         "rows")
                 .uid("rows")
@@ -70,8 +70,8 @@ public final class ExampleJob {
         env.execute("Kalmia example");
     }
 
-    private static <E> void filter(DataStream<Row> rows, Setup<E> setup, Path output) {
-        FilteredStream<E> filtered = setup.filter().apply(rows, row -> row.key, Row::soundValues, row -> row.inputs);
+    private static <E> void filter(DataStream<CsvRow> rows, Setup<E> setup, Path output) {
+        FilteredStream<E> filtered = setup.filter().apply(rows, row -> row.key, CsvRow::soundValues, row -> row.inputs);
         filtered.estimates().sinkTo(setup.estimates().sink(output, "estimates")).uid("estimates");
         filtered.late()
                 .union(filtered.unusable())
@@ -87,9 +87,9 @@ public final class ExampleJob {
     }
 
     /** Flink's usual generator emits by the wall clock, so that a file would have other late rows on each run. */
-    private record AfterEachRow(long maxDelay) implements WatermarkGenerator<Row> {
+    private record AfterEachRow(long maxDelay) implements WatermarkGenerator<CsvRow> {
         @Override
-        public void onEvent(Row row, long time, WatermarkOutput output) {
+        public void onEvent(CsvRow row, long time, WatermarkOutput output) {
             if (row.problem.isEmpty() && time > Long.MIN_VALUE + maxDelay) {
                 output.emitWatermark(new Watermark(time - maxDelay - 1));
             }

@@ -17,7 +17,7 @@ import org.apache.flink.core.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows as the command line does. After a restore, Flink skips those that it had already read. */
-final class RowFormat extends SimpleStreamFormat<Row> {
+final class RowFormat extends SimpleStreamFormat<CsvRow> {
     /** Stands for an input that the file does not have. */
     static final int ABSENT = -1;
 
@@ -42,12 +42,12 @@ final class RowFormat extends SimpleStreamFormat<Row> {
     }
 
     @Override
-    public Reader<Row> createReader(Configuration configuration, FSDataInputStream in) {
+    public Reader<CsvRow> createReader(Configuration configuration, FSDataInputStream in) {
         Table table = open(in, name);
         TimeColumn times = TimeColumn.named(table, time);
         return new Reader<>() {
             @Override
-            public @Nullable Row read() {
+            public @Nullable CsvRow read() {
                 return table.next() ? row(table, times) : null;
             }
 
@@ -60,8 +60,8 @@ final class RowFormat extends SimpleStreamFormat<Row> {
     }
 
     /** Reads the table's current row. */
-    Row row(Table table, TimeColumn times) {
-        Row row = new Row();
+    CsvRow row(Table table, TimeColumn times) {
+        CsvRow row = new CsvRow();
         try {
             row.key = table.text(key);
             row.time = times.read().toInstant().toEpochMilli();
@@ -88,7 +88,7 @@ final class RowFormat extends SimpleStreamFormat<Row> {
     }
 
     @Override
-    public TypeInformation<Row> getProducedType() {
-        return Types.POJO(Row.class);
+    public TypeInformation<CsvRow> getProducedType() {
+        return Types.POJO(CsvRow.class);
     }
 }

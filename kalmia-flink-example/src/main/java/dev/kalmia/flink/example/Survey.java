@@ -134,7 +134,7 @@ final class Survey {
     private List<Series> firstTracks(RowFormat format) {
         Map<String, List<Fix>> tracks = new TreeMap<>();
         for (int count = 0; count < ROWS_TO_FIT && table.next(); count++) {
-            Row row = format.row(table, time);
+            CsvRow row = format.row(table, time);
             fix(row).ifPresent(fix ->
                     tracks.computeIfAbsent(row.key, name -> new ArrayList<>()).add(fix));
         }
@@ -143,7 +143,7 @@ final class Survey {
                 .toList();
     }
 
-    private static Optional<Fix> fix(Row row) {
+    private static Optional<Fix> fix(CsvRow row) {
         try {
             double[] degrees = row.soundValues();
             Fix fix = Fix.of(Instant.ofEpochMilli(row.time), degrees[0], degrees[1]);

@@ -70,13 +70,13 @@ public final class SimulateCommand implements Command {
                 .angles(arguments.texts(Option.ANGLE).toArray(new String[0]))
                 .build();
         model = spec.isRecipe() ? startingAtZero(model, console) : model;
-        Script even = evenScript(arguments, spec, model);
+        SimulatedRows even = evenScript(arguments, spec, model);
         if (arguments.has(Option.INPUTS)) {
             try (Source source = arguments.require(Option.INPUTS).equals("-")
                             ? Source.spooled(console.in(), "standard input")
                             : Source.file(arguments.path(Option.INPUTS).orElseThrow());
                     Table table = Table.open(source, Settings.reading(arguments).withRemarks(console::remark))) {
-                Script script = new FileScript(table, steps(arguments), even, arguments, spec, model);
+                SimulatedRows script = new InputRows(table, steps(arguments), even, arguments, spec, model);
                 simulate(script, spec, model, arguments, console);
             }
         } else if (model.inputCount() > 0) {
@@ -108,15 +108,16 @@ public final class SimulateCommand implements Command {
         return arguments.whole(Option.STEPS, 1, Long.MAX_VALUE).orElse(0);
     }
 
-    private static Script evenScript(Arguments arguments, ModelSpec spec, Model model) {
+    private static SimulatedRows evenScript(Arguments arguments, ModelSpec spec, Model model) {
         List<String> taken = new ArrayList<>(model.observationNames());
         taken.addAll(model.inputNames());
         String column = Simulation.unused(arguments.text(Option.TIME).orElse("time"), "_step", taken);
         long rows = arguments.has(Option.INPUTS) ? Long.MAX_VALUE : steps(arguments);
-        return new EvenScript(column, rows, Schedule.ifGiven(arguments), Schedule.countsTime(spec, model));
+        return new EvenRows(column, rows, EvenTimes.ifGiven(arguments), EvenTimes.countsTime(spec, model));
     }
 
-    private static void simulate(Script script, ModelSpec spec, Model model, Arguments arguments, Console console)
+    private static void simulate(
+            SimulatedRows script, ModelSpec spec, Model model, Arguments arguments, Console console)
             throws IOException {
         String noise = arguments.text(Option.NOISE).orElse("gaussian");
         long seed = arguments
@@ -131,7 +132,7 @@ public final class SimulateCommand implements Command {
         if (!arguments.has(Option.SEED)) {
             console.remark("chose --seed " + seed);
         }
-        Readings readings = new Readings(model, Settings.transform(arguments));
+        DataUnits readings = new DataUnits(model, Settings.transform(arguments));
         Report report = new Report(
                 new File(spec.name()).getName(),
                 "Simulated with " + noise + " noise and seed " + seed + ", then filtered");

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes simulated rows as {@code filter} reads them: any key, the time, observations, inputs, and the true states. */
 final class Simulation {
-    private final Script script;
+    private final SimulatedRows script;
     private final Simulator simulator;
-    private final Readings readings;
+    private final DataUnits readings;
     private final boolean keyed;
     private final List<String> header = new ArrayList<>();
     private final List<Integer> ownInputs = new ArrayList<>();
 
-    Simulation(Script script, Simulator simulator, Readings readings, Optional<String> keyColumn) {
+    Simulation(SimulatedRows script, Simulator simulator, DataUnits readings, Optional<String> keyColumn) {
         this.script = script;
         this.simulator = simulator;
         this.readings = readings;

@@ -14,13 +14,13 @@ import java.util.List;
 
 /** Filters a simulation as it is drawn, and plots the truth, the observations and the estimate together. */
 final class SimulationPlots {
-    private final Readings readings;
+    private final DataUnits readings;
     private final KalmanFilter filter;
     private final List<SignalPlot> signals = new ArrayList<>();
     private final List<InnovationPlot> innovations = new ArrayList<>();
     private final List<StatePlot> states = new ArrayList<>();
 
-    SimulationPlots(SeriesSection section, Readings readings) {
+    SimulationPlots(SeriesSection section, DataUnits readings) {
         this.readings = readings;
         Model model = readings.model();
         filter = KalmanFilter.of(model);
@@ -33,7 +33,7 @@ final class SimulationPlots {
         }
     }
 
-    void add(Script script, Simulator truth) {
+    void add(SimulatedRows script, Simulator truth) {
         filter.stepAfter(script.interval(), truth.observations(), script.inputs());
         double time = script.time();
         Estimate signal = filter.signal();

@@ -62,10 +62,10 @@ public final class SteadyCommand implements Command {
     }
 
     private static double interval(Arguments arguments, Console console, ModelSpec spec, Model model) {
-        if (!Schedule.countsTime(spec, model)) {
+        if (!EvenTimes.countsTime(spec, model)) {
             return 1;
         }
-        Schedule schedule = Schedule.ifGiven(arguments);
+        EvenTimes schedule = EvenTimes.ifGiven(arguments);
         if (schedule == null) {
             console.remark("the model is continuous, so rows were taken to be 1 apart; --step T says otherwise");
         }

@@ -11,6 +11,7 @@ import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Fitter;
 import dev.kalmia.fit.TooFewValuesException;
 import dev.kalmia.io.internal.modelfile.Variant;
+import dev.kalmia.io.internal.output.Decimals;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.ParametricModel;
 import dev.kalmia.model.RowException;
@@ -231,7 +232,7 @@ final class Fitting {
     private static String values(Fit fit) {
         List<String> values = new ArrayList<>();
         for (String name : fit.parameters().keySet()) {
-            values.add(name + " " + Brief.of(fit.value(name)));
+            values.add(name + " " + Decimals.brief(fit.value(name)));
         }
         return String.join(", ", values);
     }

@@ -4,7 +4,7 @@ import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.Roles;
 import dev.kalmia.cli.internal.data.Settings;
-import dev.kalmia.cli.internal.data.Survey;
+import dev.kalmia.cli.internal.data.TimeScan;
 import dev.kalmia.io.internal.time.Step;
 import dev.kalmia.io.internal.time.TimeAxis;
 import java.util.Optional;
@@ -15,7 +15,7 @@ public final class Timing {
     private final Input input;
     private final Roles roles;
     private final @Nullable Dataset dataset;
-    private @Nullable Survey survey;
+    private @Nullable TimeScan survey;
     private @Nullable TimeAxis axis;
     private boolean onGrid;
 
@@ -38,7 +38,7 @@ public final class Timing {
                 input.console().remark("took --step " + axis.step() + " from the first rows");
             }
         } else {
-            survey = Survey.ofOrderAndStep(input);
+            survey = TimeScan.ofOrderAndStep(input);
             axis = survey.axis();
         }
         onGrid = survey == null ? axis.isRegular() : survey.isOnGrid();
@@ -51,9 +51,9 @@ public final class Timing {
     }
 
     /** Returns the first pass over a file that has times. */
-    public Optional<Survey> survey() {
+    public Optional<TimeScan> survey() {
         if (survey == null && !input.source().isLive() && roles.time().isPresent()) {
-            survey = Survey.ofOrder(input);
+            survey = TimeScan.ofOrder(input);
         }
         return Optional.ofNullable(survey);
     }

@@ -70,7 +70,7 @@ public final class InnovationPlot {
         return correlation;
     }
 
-    void write(Page page, TimeAxis axis) {
+    void write(Page page, PlotAxis axis) {
         if (count == 0) {
             return;
         }
@@ -82,7 +82,7 @@ public final class InnovationPlot {
                 .member(axis);
         trace.write(json, page.rowsPerPlot());
         json.close();
-        if (count < Verdict.FEWEST_ERRORS) {
+        if (count < Assessment.FEWEST_ERRORS) {
             return;
         }
         page.open("div", "pair");

@@ -56,7 +56,7 @@ final class Json {
         return closeList();
     }
 
-    Json member(TimeAxis axis) {
+    Json member(PlotAxis axis) {
         return member("axis", axis.label()).member("dates", axis.isDates() ? 1 : 0);
     }
 

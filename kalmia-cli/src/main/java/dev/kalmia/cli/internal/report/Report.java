@@ -45,7 +45,7 @@ public final class Report {
     }
 
     /** Starts a series. The first few are drawn, some hundreds are listed, and the rest are counted. */
-    public SeriesSection series(String name, TimeAxis axis) {
+    public SeriesSection series(String name, PlotAxis axis) {
         SeriesSection section = new SeriesSection(name, axis, seriesCount < DRAWN_SERIES ? Trace.FULL_SIZE : 0);
         if (seriesCount++ < LISTED_SERIES) {
             series.add(section);
@@ -59,7 +59,7 @@ public final class Report {
     }
 
     /** Starts the map, which holds the tracks of all keys. */
-    public TrackSection tracks(TimeAxis axis) {
+    public TrackSection tracks(PlotAxis axis) {
         TrackSection section = new TrackSection(axis);
         sections.add(section::write);
         return section;

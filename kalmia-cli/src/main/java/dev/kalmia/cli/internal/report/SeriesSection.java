@@ -10,7 +10,7 @@ public final class SeriesSection {
     private static final int MOST_PLOTS = 16;
 
     private final String name;
-    private final TimeAxis axis;
+    private final PlotAxis axis;
     private final int capacity;
     private final List<SignalPlot> signals = new ArrayList<>();
     private final List<StatePlot> states = new ArrayList<>();
@@ -22,7 +22,7 @@ public final class SeriesSection {
 
     private record Parameter(String name, double value, double standardError, String note) {}
 
-    SeriesSection(String name, TimeAxis axis, int capacity) {
+    SeriesSection(String name, PlotAxis axis, int capacity) {
         this.name = name;
         this.axis = axis;
         this.capacity = capacity;
@@ -93,7 +93,7 @@ public final class SeriesSection {
                 String.join(", ", values),
                 innovations.isEmpty()
                         ? ""
-                        : Verdict.of(innovations, results).grade().headline());
+                        : Assessment.of(innovations, results).grade().headline());
     }
 
     void write(Page page) {
@@ -130,7 +130,7 @@ public final class SeriesSection {
 
     private void writeVerdict(Page page) {
         if (!innovations.isEmpty()) {
-            Verdict verdict = Verdict.of(innovations, results);
+            Assessment verdict = Assessment.of(innovations, results);
             page.open("p", "verdict " + verdict.grade().name().toLowerCase(Locale.ROOT));
             page.element("strong", "", verdict.grade().headline() + ".");
             page.text(" " + verdict.reason()).close("p");

@@ -41,7 +41,7 @@ public final class SignalPlot {
         return rows;
     }
 
-    void write(Page page, TimeAxis axis) {
+    void write(Page page, PlotAxis axis) {
         String caption = Digits.count(rows)
                 + (rows == 1 ? " row" : " rows")
                 + (missing > 0 ? ", " + Digits.count(missing) + " missing" : "")

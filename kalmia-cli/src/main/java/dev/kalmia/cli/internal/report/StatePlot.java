@@ -30,7 +30,7 @@ public final class StatePlot {
         }
     }
 
-    void write(Page page, TimeAxis axis) {
+    void write(Page page, PlotAxis axis) {
         String caption = simulated == 0
                 ? ""
                 : "Root-mean-square error " + Digits.shown(Math.sqrt(squaredErrors / simulated), 3)

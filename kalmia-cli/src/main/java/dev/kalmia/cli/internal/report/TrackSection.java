@@ -10,12 +10,12 @@ public final class TrackSection {
     private static final int LESSER_CAPACITY = 1024;
     private static final int FEWEST_ROWS = 8;
 
-    private final TimeAxis axis;
+    private final PlotAxis axis;
     private final List<TrackPlot> tracks = new ArrayList<>();
     private final TrackPlot undrawn = new TrackPlot("", 0);
     private long keys;
 
-    TrackSection(TimeAxis axis) {
+    TrackSection(PlotAxis axis) {
         this.axis = axis;
     }
 

@@ -29,7 +29,7 @@ public final class Findings {
     }
 
     /** Starts a series, of which the diagnostics use up to this many of the latest rows. */
-    public SeriesLog start(@Nullable String key, Plans plans, Cells cells, int window) {
+    public SeriesLog start(@Nullable String key, Plans plans, ResultLayout cells, int window) {
         SeriesLog log = new SeriesLog(key, plans, cells, window, report == null ? null : report.plots(key, cells));
         series.add(log);
         return log;

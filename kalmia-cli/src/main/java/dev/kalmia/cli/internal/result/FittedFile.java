@@ -4,7 +4,6 @@ import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.Roles;
 import dev.kalmia.cli.internal.data.Settings;
-import dev.kalmia.cli.internal.plan.Brief;
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.fit.Fit;
@@ -12,6 +11,7 @@ import dev.kalmia.fit.Recipe;
 import dev.kalmia.io.internal.modelfile.ModelText;
 import dev.kalmia.io.internal.modelfile.SeriesName;
 import dev.kalmia.io.internal.modelfile.Setting;
+import dev.kalmia.io.internal.output.Decimals;
 import java.io.File;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -110,15 +110,16 @@ public final class FittedFile {
             if (plan.isPooled()) {
                 text.comment("Fitted to many keys together, for those with no entry under series.");
             } else {
-                text.comment("log-likelihood " + Brief.of(fit.logLikelihood()) + ", AIC " + Brief.of(fit.aic())
-                        + ", BIC " + Brief.of(fit.bic()) + ", from " + fit.valueCount() + " values");
+                text.comment(
+                        "log-likelihood " + Decimals.brief(fit.logLikelihood()) + ", AIC " + Decimals.brief(fit.aic())
+                                + ", BIC " + Decimals.brief(fit.bic()) + ", from " + fit.valueCount() + " values");
             }
             if (!fit.converged()) {
                 text.comment("The fit did not converge: these may not be the best values.");
             }
             for (String name : fit.parameters().keySet()) {
                 double error = plan.standardError(name);
-                String note = Double.isNaN(error) ? "no standard error" : "standard error " + Brief.of(error);
+                String note = Double.isNaN(error) ? "no standard error" : "standard error " + Decimals.brief(error);
                 notes.put(name, fit.isOnBound(name) ? "on its bound" : note);
             }
         }

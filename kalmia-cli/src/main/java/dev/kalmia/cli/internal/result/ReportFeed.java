@@ -5,9 +5,9 @@ import dev.kalmia.cli.internal.data.Roles;
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.cli.internal.report.Check;
+import dev.kalmia.cli.internal.report.PlotAxis;
 import dev.kalmia.cli.internal.report.Report;
 import dev.kalmia.cli.internal.report.SeriesSection;
-import dev.kalmia.cli.internal.report.TimeAxis;
 import dev.kalmia.fit.Diagnostics;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Transform;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class ReportFeed {
     private final Report report;
     private final Roles roles;
-    private final TimeAxis axis;
+    private final PlotAxis axis;
 
     ReportFeed(Input input, Roles roles, List<Plans> channels) {
         this.roles = roles;
@@ -46,7 +46,7 @@ final class ReportFeed {
                         + (roles.transform() == Transform.LOG ? ", in logarithms" : ""));
         report.command(input.arguments().commandLine());
         TimeColumn time = roles.time().orElse(null);
-        axis = time == null ? TimeAxis.numbers("row") : new TimeAxis(time.option(), time.isDate());
+        axis = time == null ? PlotAxis.numbers("row") : new PlotAxis(time.option(), time.isDate());
     }
 
     boolean isFull() {
@@ -54,7 +54,7 @@ final class ReportFeed {
     }
 
     @Nullable
-    SeriesPlots plots(@Nullable String key, Cells cells) {
+    SeriesPlots plots(@Nullable String key, ResultLayout cells) {
         boolean onlyCounted = report.isFull();
         String prefix = key == null ? "" : roles.labelNames().get(0) + " " + key + ": ";
         SeriesSection section = report.series(prefix + String.join(", ", cells.channel.observations()), axis);

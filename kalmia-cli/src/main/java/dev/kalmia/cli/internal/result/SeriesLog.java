@@ -12,7 +12,7 @@ public final class SeriesLog {
     final @Nullable String key;
     final Plans plans;
     final @Nullable SeriesPlots plots;
-    private final Cells cells;
+    private final ResultLayout cells;
     private final int window;
     private final double[][] normalised;
 
@@ -22,7 +22,7 @@ public final class SeriesLog {
     double logLikelihood;
     String kernel = "none";
 
-    SeriesLog(@Nullable String key, Plans plans, Cells cells, int window, @Nullable SeriesPlots plots) {
+    SeriesLog(@Nullable String key, Plans plans, ResultLayout cells, int window, @Nullable SeriesPlots plots) {
         this.key = key;
         this.plans = plans;
         this.cells = cells;
@@ -57,7 +57,7 @@ public final class SeriesLog {
     }
 
     /** Takes a row to come, laid out by other cells. */
-    public void addForecast(Time time, Cells layout, double[] row) {
+    public void addForecast(Time time, ResultLayout layout, double[] row) {
         if (plots != null) {
             plots.addForecast(time, layout, row);
         }

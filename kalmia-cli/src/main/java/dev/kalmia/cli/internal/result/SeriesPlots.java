@@ -11,12 +11,12 @@ import java.util.List;
 /** Passes one series' cells to its plots. */
 final class SeriesPlots {
     final SeriesSection section;
-    private final Cells cells;
+    private final ResultLayout cells;
     private final List<SignalPlot> signals = new ArrayList<>();
     private final List<StatePlot> states = new ArrayList<>();
     private final List<InnovationPlot> innovations = new ArrayList<>();
 
-    SeriesPlots(SeriesSection section, Cells cells) {
+    SeriesPlots(SeriesSection section, ResultLayout cells) {
         this.section = section;
         this.cells = cells;
         for (String observation : cells.channel.observations()) {
@@ -52,7 +52,7 @@ final class SeriesPlots {
         }
     }
 
-    void addForecast(Time time, Cells layout, double[] row) {
+    void addForecast(Time time, ResultLayout layout, double[] row) {
         for (int i = 0; i < signals.size(); i++) {
             double mean = row[layout.signal + 2 * i];
             signals.get(i)

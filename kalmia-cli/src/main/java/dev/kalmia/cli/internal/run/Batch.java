@@ -10,11 +10,11 @@ import dev.kalmia.cli.internal.data.Numbers;
 import dev.kalmia.cli.internal.data.Roles;
 import dev.kalmia.cli.internal.plan.Parallel;
 import dev.kalmia.cli.internal.plan.Plans;
-import dev.kalmia.cli.internal.result.Cells;
-import dev.kalmia.cli.internal.result.Columns;
 import dev.kalmia.cli.internal.result.Findings;
 import dev.kalmia.cli.internal.result.FittedFile;
+import dev.kalmia.cli.internal.result.OutputColumns;
 import dev.kalmia.cli.internal.result.Outputs;
+import dev.kalmia.cli.internal.result.ResultLayout;
 import dev.kalmia.cli.internal.result.SeriesLog;
 import dev.kalmia.io.internal.output.CsvWriter;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ public final class Batch {
     private final Outputs outputs;
     private final Dataset dataset;
     private final Job job;
-    private final Columns columns;
+    private final OutputColumns columns;
     private final boolean smooths;
     private final List<Numbers> results = new ArrayList<>();
     private final Pass.Work[] work;
@@ -42,7 +42,7 @@ public final class Batch {
         Footprint.check(input, roles, smooths);
         dataset = new Dataset(input, roles);
         job = Job.whole(input, roles, dataset);
-        columns = Columns.ofEstimates(arguments, roles, job.channels());
+        columns = OutputColumns.ofEstimates(arguments, roles, job.channels());
         work = new Pass.Work[dataset.keyCount() * job.channels().size()];
     }
 
@@ -69,7 +69,7 @@ public final class Batch {
     }
 
     public void forecast() {
-        Forecasts forecasts = new Forecasts(job, dataset, Future.asked(job, dataset));
+        Forecasts forecasts = new Forecasts(job, dataset, Horizon.asked(job, dataset));
         forecasts.write(new CsvWriter(outputs.result().stream()));
         finish(forecasts);
     }
@@ -99,7 +99,7 @@ public final class Batch {
         try (Progress progress = Progress.of(input.console(), smooths ? "smoothing" : "filtering", work.length)) {
             Parallel.forEach(work.length, series -> {
                 int c = series % channels;
-                Cells cells = columns.cells(c);
+                ResultLayout cells = columns.cells(c);
                 Pass pass = new Pass(job, dataset, job.channels().get(c), series / channels);
                 if (cells.wantsUpdate()) {
                     pass.filter(cells, results.get(c));

@@ -6,9 +6,9 @@ import dev.kalmia.cli.internal.data.Settings;
 import dev.kalmia.cli.internal.plan.Channel;
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
-import dev.kalmia.cli.internal.result.Cells;
-import dev.kalmia.cli.internal.result.Columns;
 import dev.kalmia.cli.internal.result.Findings;
+import dev.kalmia.cli.internal.result.OutputColumns;
+import dev.kalmia.cli.internal.result.ResultLayout;
 import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.RowException;
@@ -25,7 +25,7 @@ final class Filters {
     private static final int DIAGNOSED_ROWS = 100_000;
 
     private final Job job;
-    private final Columns columns;
+    private final OutputColumns columns;
     private final @Nullable Findings findings;
     private final @Nullable Lagging lagging;
     private final Gate gate;
@@ -38,7 +38,7 @@ final class Filters {
     private final double[][] us;
     private boolean warnedOfGaps;
 
-    Filters(Job job, Columns columns, @Nullable Findings findings) {
+    Filters(Job job, OutputColumns columns, @Nullable Findings findings) {
         this.job = job;
         this.columns = columns;
         this.findings = findings;
@@ -127,7 +127,7 @@ final class Filters {
 
     private void take(Row row, KeyState key, int c) {
         Lane lane = key.lanes[c];
-        Cells cells = columns.cells(c);
+        ResultLayout cells = columns.cells(c);
         double interval = key.time == null ? 1 : channels[c].clock().interval(key.time, row.time);
         if (interval != Math.rint(interval) && !lane.plan.model().isContinuous()) {
             throw new RowException(

@@ -6,10 +6,10 @@ import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.cli.internal.data.Cautions;
 import dev.kalmia.cli.internal.data.Memory;
 import dev.kalmia.cli.internal.data.Roles;
-import dev.kalmia.cli.internal.data.Survey;
+import dev.kalmia.cli.internal.data.TimeScan;
 import dev.kalmia.cli.internal.plan.Planner;
-import dev.kalmia.cli.internal.result.Columns;
 import dev.kalmia.cli.internal.result.Findings;
+import dev.kalmia.cli.internal.result.OutputColumns;
 import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.io.internal.output.CsvWriter;
 import dev.kalmia.io.internal.table.KeyIndex;
@@ -42,7 +42,7 @@ public final class Flow {
     private final Roles roles;
     private final Table table;
     private final Outputs outputs;
-    private final Columns columns;
+    private final OutputColumns columns;
     private final CsvWriter csv;
     private final Filters filters;
     private final @Nullable Findings findings;
@@ -75,7 +75,7 @@ public final class Flow {
         table = roles.table();
         time = roles.time().orElse(null);
         labels = roles.labels();
-        columns = Columns.ofEstimates(job.arguments(), roles, job.channels());
+        columns = OutputColumns.ofEstimates(job.arguments(), roles, job.channels());
         csv = new CsvWriter(outputs.result().stream());
         findings = Findings.areWanted(job.arguments()) ? new Findings(job.input(), roles, job.channels()) : null;
         filters = new Filters(job, columns, findings);
@@ -96,7 +96,7 @@ public final class Flow {
             }
             return Step.parse(job.arguments().require(Option.MAX_DELAY)).length(time);
         }
-        Survey survey = job.timing().survey().orElse(null);
+        TimeScan survey = job.timing().survey().orElse(null);
         if (survey == null) {
             return Double.NaN;
         }
@@ -154,7 +154,7 @@ public final class Flow {
 
     /** A stream such as tail -f ends only by a signal, and must then save what it has. */
     private void listen(@Nullable Resumption resumption) {
-        try (Ending ending = new Ending(job.input().console(), () -> finish(resumption))) {
+        try (Shutdown ending = new Shutdown(job.input().console(), () -> finish(resumption))) {
             table.beforeWaiting(() -> ending.unlessEnded(csv::flush));
             Runnable read = this::read;
             while (table.next()) {

@@ -4,7 +4,7 @@ import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.Memory;
 import dev.kalmia.cli.internal.data.Roles;
-import dev.kalmia.cli.internal.result.Columns;
+import dev.kalmia.cli.internal.result.OutputColumns;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import java.util.List;
 
@@ -23,7 +23,7 @@ final class Footprint {
         Memory.require(input, rows, (double) rows * (Memory.perRow(roles) + results + series));
     }
 
-    static void check(Job job, Dataset dataset, Columns columns, boolean smooths) {
+    static void check(Job job, Dataset dataset, OutputColumns columns, boolean smooths) {
         int longest = 0;
         for (int key = 0; key < dataset.keyCount(); key++) {
             longest = dataset.length(key) > dataset.length(longest) ? key : longest;

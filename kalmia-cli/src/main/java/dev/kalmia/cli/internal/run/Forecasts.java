@@ -4,8 +4,8 @@ import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.plan.Channel;
-import dev.kalmia.cli.internal.result.Cells;
-import dev.kalmia.cli.internal.result.Columns;
+import dev.kalmia.cli.internal.result.OutputColumns;
+import dev.kalmia.cli.internal.result.ResultLayout;
 import dev.kalmia.cli.internal.result.SeriesLog;
 import dev.kalmia.io.internal.output.CsvWriter;
 import dev.kalmia.io.internal.time.Time;
@@ -22,16 +22,16 @@ final class Forecasts {
 
     private final Job job;
     private final Dataset dataset;
-    private final Future future;
-    private final Columns columns;
+    private final Horizon future;
+    private final OutputColumns columns;
 
-    Forecasts(Job job, Dataset dataset, Future future) {
+    Forecasts(Job job, Dataset dataset, Horizon future) {
         this.job = job;
         this.dataset = dataset;
         this.future = future;
         List<String> labels = new ArrayList<>(job.roles().labelNames());
         labels.addAll(job.roles().time().isEmpty() ? List.of("step") : List.of());
-        columns = Columns.ofForecasts(job.arguments(), labels, job.roles(), job.channels());
+        columns = OutputColumns.ofForecasts(job.arguments(), labels, job.roles(), job.channels());
     }
 
     /** Returns a short forecast for a report, if one can be made with nothing more said. */
@@ -39,7 +39,7 @@ final class Forecasts {
         int steps = Math.min(MOST_STEPS_UNASKED, dataset.rowCount() / dataset.keyCount() / 10);
         return steps == 0 || !job.roles().inputs().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Forecasts(job, dataset, new Future(job, dataset, steps)));
+                : Optional.of(new Forecasts(job, dataset, new Horizon(job, dataset, steps)));
     }
 
     void write(CsvWriter csv) {
@@ -53,7 +53,7 @@ final class Forecasts {
                 channels[c] = new Onward(key, c);
             }
             for (int index = 0; index < future.length(key); index++) {
-                Future.Coming row = future.row(key, index);
+                Horizon.Coming row = future.row(key, index);
                 for (int c = 0; c < cells.length; c++) {
                     channels[c].step(row, cells[c]);
                 }
@@ -88,7 +88,7 @@ final class Forecasts {
     /** One series' filter, past the end of its data. */
     private final class Onward {
         private final Channel channel;
-        private final Cells cells;
+        private final ResultLayout cells;
         private final OrdinaryStepper stepper;
         private final double[] y;
         private final double[] u;
@@ -103,7 +103,7 @@ final class Forecasts {
             time = future.last(key);
         }
 
-        void step(Future.Coming row, double[] into) {
+        void step(Horizon.Coming row, double[] into) {
             Time next = Objects.requireNonNull(row.time());
             channel.pick(row.values(), y, u);
             try {

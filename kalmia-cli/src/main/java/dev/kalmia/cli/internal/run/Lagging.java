@@ -1,7 +1,7 @@
 package dev.kalmia.cli.internal.run;
 
 import dev.kalmia.cli.internal.call.Option;
-import dev.kalmia.cli.internal.result.Columns;
+import dev.kalmia.cli.internal.result.OutputColumns;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
 import dev.kalmia.smooth.FixedLagSmoother;
@@ -14,10 +14,10 @@ import java.util.Objects;
 final class Lagging {
     private static final int LONGEST = 1_000_000;
 
-    private final Columns columns;
+    private final OutputColumns columns;
     private final int lag;
 
-    Lagging(Job job, Columns columns) {
+    Lagging(Job job, OutputColumns columns) {
         this.columns = columns;
         lag = (int) job.arguments().whole(Option.LAG, 0, LONGEST).orElseThrow();
     }

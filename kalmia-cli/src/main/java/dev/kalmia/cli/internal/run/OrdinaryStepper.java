@@ -1,6 +1,6 @@
 package dev.kalmia.cli.internal.run;
 
-import dev.kalmia.cli.internal.result.Cells;
+import dev.kalmia.cli.internal.result.ResultLayout;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.track.GatedFilter;
 import dev.kalmia.model.Model;
@@ -17,7 +17,7 @@ final class OrdinaryStepper implements Stepper {
     }
 
     @Override
-    public Verdict step(double interval, double[] y, double[] u, Cells cells, double[] row) {
+    public Verdict step(double interval, double[] y, double[] u, ResultLayout cells, double[] row) {
         long before = filter.engine().squareRootRowCount();
         Verdict verdict = filter.step(interval, y, u);
         tookSquareRoots = filter.engine().squareRootRowCount() > before;
@@ -30,12 +30,12 @@ final class OrdinaryStepper implements Stepper {
     }
 
     @Override
-    public void putEstimates(Cells cells, double[] row) {
+    public void putEstimates(ResultLayout cells, double[] row) {
         cells.putEstimates(filter.engine().signal(), filter.engine(), row);
     }
 
     /** Fills the cells of a row that had no observations with what they would be, noise included. */
-    void putForecast(Cells cells, double[] row) {
+    void putForecast(ResultLayout cells, double[] row) {
         cells.putEstimates(filter.engine().lastUpdate().predictedObservation(), filter.engine(), row);
     }
 

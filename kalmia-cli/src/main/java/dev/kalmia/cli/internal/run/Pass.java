@@ -5,7 +5,7 @@ import dev.kalmia.cli.internal.data.Numbers;
 import dev.kalmia.cli.internal.data.Settings;
 import dev.kalmia.cli.internal.plan.Extracts;
 import dev.kalmia.cli.internal.plan.Plans;
-import dev.kalmia.cli.internal.result.Cells;
+import dev.kalmia.cli.internal.result.ResultLayout;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
@@ -46,7 +46,7 @@ final class Pass {
     }
 
     /** Filters, and returns the filter at the end. Each row's update goes to the results, if there are any. */
-    OrdinaryStepper filter(Cells cells, @Nullable Numbers results) {
+    OrdinaryStepper filter(ResultLayout cells, @Nullable Numbers results) {
         OrdinaryStepper stepper = null;
         double[] row = cells.blank();
         for (Screening.Part part : parts) {
@@ -78,7 +78,7 @@ final class Pass {
     }
 
     /** Adds the smoothed estimates to the results. */
-    void smooth(Cells cells, Numbers results) {
+    void smooth(ResultLayout cells, Numbers results) {
         double[] row = cells.blank();
         squareRootRows = 0;
         for (Screening.Part part : parts) {

@@ -1,6 +1,6 @@
 package dev.kalmia.cli.internal.run;
 
-import dev.kalmia.cli.internal.result.Cells;
+import dev.kalmia.cli.internal.result.ResultLayout;
 import dev.kalmia.filter.Update;
 import dev.kalmia.model.Model;
 import dev.kalmia.steady.FixedGainFilter;
@@ -19,7 +19,7 @@ final class SteadyStepper implements Stepper {
     }
 
     @Override
-    public Verdict step(double interval, double[] y, double[] u, Cells cells, double[] row) {
+    public Verdict step(double interval, double[] y, double[] u, ResultLayout cells, double[] row) {
         filter.stepAfter(filter.rowCount() == 0 ? spacing : interval, y, u);
         if (cells.wantsUpdate()) {
             Update update = filter.lastUpdate();
@@ -29,7 +29,7 @@ final class SteadyStepper implements Stepper {
     }
 
     @Override
-    public void putEstimates(Cells cells, double[] row) {
+    public void putEstimates(ResultLayout cells, double[] row) {
         cells.putEstimates(filter.signal(), filter, row);
     }
 

@@ -1,15 +1,15 @@
 package dev.kalmia.cli.internal.run;
 
-import dev.kalmia.cli.internal.result.Cells;
+import dev.kalmia.cli.internal.result.ResultLayout;
 import dev.kalmia.track.Verdict;
 
 /** A filter of one model, which can be put down as bytes and taken up again, so that one serves many keys. */
 interface Stepper {
     /** Takes a row, and fills the cells that tell of the update. */
-    Verdict step(double interval, double[] y, double[] u, Cells cells, double[] row);
+    Verdict step(double interval, double[] y, double[] u, ResultLayout cells, double[] row);
 
     /** Fills the cells that tell of the filtered state. */
-    void putEstimates(Cells cells, double[] row);
+    void putEstimates(ResultLayout cells, double[] row);
 
     String kernel();
 

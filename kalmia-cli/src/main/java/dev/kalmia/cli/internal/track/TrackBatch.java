@@ -8,11 +8,11 @@ import dev.kalmia.cli.internal.data.Memory;
 import dev.kalmia.cli.internal.data.Settings;
 import dev.kalmia.cli.internal.plan.Parallel;
 import dev.kalmia.cli.internal.result.Outputs;
+import dev.kalmia.internal.track.Anomalies;
 import dev.kalmia.internal.track.GpsSmoother;
-import dev.kalmia.internal.track.Motion;
 import dev.kalmia.internal.track.PlaneModel;
+import dev.kalmia.internal.track.Position;
 import dev.kalmia.internal.track.Surprise;
-import dev.kalmia.internal.track.Suspects;
 import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.io.internal.time.TimeAxis;
 import dev.kalmia.model.Series;
@@ -121,8 +121,8 @@ final class TrackBatch {
 
     private void answer(List<TrackRow> rows, PlaneModel model) {
         Series fixes = TrackJob.series(rows);
-        Suspects suspects = GpsSmoother.screen(model, fixes, job.gate);
-        List<Motion> motions = GpsSmoother.smooth(model, fixes, suspects);
+        Anomalies suspects = GpsSmoother.screen(model, fixes, job.gate);
+        List<Position> motions = GpsSmoother.smooth(model, fixes, suspects);
         boolean scores = job.showsInnovations || job.arguments.has(Option.SUMMARY);
         List<Surprise> surprises = scores ? GpsSmoother.surprises(model, fixes, suspects) : List.of();
         for (int i = 0; i < rows.size(); i++) {

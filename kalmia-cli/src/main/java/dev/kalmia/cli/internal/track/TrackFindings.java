@@ -1,12 +1,12 @@
 package dev.kalmia.cli.internal.track;
 
 import dev.kalmia.cli.internal.call.Option;
+import dev.kalmia.cli.internal.report.PlotAxis;
 import dev.kalmia.cli.internal.report.Report;
-import dev.kalmia.cli.internal.report.TimeAxis;
 import dev.kalmia.cli.internal.report.TrackPlot;
 import dev.kalmia.cli.internal.report.TrackSection;
 import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.internal.track.Motion;
+import dev.kalmia.internal.track.Position;
 import dev.kalmia.track.Verdict;
 import java.io.File;
 import java.io.IOException;
@@ -48,7 +48,7 @@ final class TrackFindings {
                 : null;
         String time =
                 job.roles.time().isEmpty() ? "row" : job.roles.time().get().option();
-        map = report == null ? null : report.tracks(new TimeAxis(time, job.hasDates()));
+        map = report == null ? null : report.tracks(new PlotAxis(time, job.hasDates()));
     }
 
     void add(TrackRow row) {
@@ -74,7 +74,7 @@ final class TrackFindings {
             models.of(row.key).recipe().fixedValues().forEach(plot::parameter);
             plots.put(row.key, plot);
         }
-        Motion at = row.motion;
+        Position at = row.motion;
         double time = row.time.toDouble();
         if (row.verdict == Verdict.OUTLIER) {
             plot.addOutlier(

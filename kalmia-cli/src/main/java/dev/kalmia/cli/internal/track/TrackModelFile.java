@@ -1,12 +1,12 @@
 package dev.kalmia.cli.internal.track;
 
 import dev.kalmia.cli.internal.data.Settings;
-import dev.kalmia.cli.internal.plan.Brief;
 import dev.kalmia.cli.internal.track.TrackModels.Chosen;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.io.internal.modelfile.ModelText;
 import dev.kalmia.io.internal.modelfile.SeriesName;
 import dev.kalmia.io.internal.modelfile.Setting;
+import dev.kalmia.io.internal.output.Decimals;
 import java.io.File;
 import java.util.HashMap;
 import java.util.List;
@@ -56,15 +56,16 @@ final class TrackModelFile {
         text.comment("Method: " + chosen.how()
                 + (chosen.isBorrowed() ? ", over many keys together, for those with no entry under series." : "."));
         if (fit != null) {
-            text.comment("log-likelihood " + Brief.of(fit.logLikelihood()) + ", AIC " + Brief.of(fit.aic()) + ", BIC "
-                    + Brief.of(fit.bic()));
+            text.comment("log-likelihood " + Decimals.brief(fit.logLikelihood()) + ", AIC " + Decimals.brief(fit.aic())
+                    + ", BIC " + Decimals.brief(fit.bic()));
             if (!fit.converged()) {
                 text.comment("The fit did not converge: these may not be the best values.");
             }
             for (String name : fit.parameters().keySet()) {
                 OptionalDouble error = fit.standardError(name);
-                String note =
-                        error.isPresent() ? "standard error " + Brief.of(error.getAsDouble()) : "no standard error";
+                String note = error.isPresent()
+                        ? "standard error " + Decimals.brief(error.getAsDouble())
+                        : "no standard error";
                 notes.put(name, fit.isOnBound(name) ? "on its bound" : note);
             }
         }

@@ -1,6 +1,6 @@
 package dev.kalmia.cli.internal.track;
 
-import dev.kalmia.internal.track.Motion;
+import dev.kalmia.internal.track.Position;
 import dev.kalmia.internal.track.Surprise;
 import dev.kalmia.io.internal.output.CsvWriter;
 import dev.kalmia.io.internal.time.Time;
@@ -22,7 +22,7 @@ final class TrackRow {
     final Consumer<CsvWriter> labels;
 
     Verdict verdict = Verdict.USED;
-    Motion motion = Motion.UNKNOWN;
+    Position motion = Position.UNKNOWN;
     Surprise surprise = Surprise.NONE;
     boolean isAnswered;
 

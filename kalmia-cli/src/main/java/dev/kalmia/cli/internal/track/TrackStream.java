@@ -5,7 +5,7 @@ import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.data.Memory;
 import dev.kalmia.cli.internal.data.Roles;
 import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.cli.internal.run.Ending;
+import dev.kalmia.cli.internal.run.Shutdown;
 import dev.kalmia.internal.track.Reorderer;
 import dev.kalmia.io.internal.output.Output;
 import dev.kalmia.io.internal.table.Table;
@@ -118,7 +118,7 @@ final class TrackStream {
 
     /** A stream such as tail -f ends only by a signal, and must then save what it has. */
     private void listen() {
-        try (Ending ending = new Ending(job.input.console(), this::finish)) {
+        try (Shutdown ending = new Shutdown(job.input.console(), this::finish)) {
             table.beforeWaiting(() -> ending.unlessEnded(writer::flush));
             while (table.next()) {
                 ending.unlessEnded(this::read);

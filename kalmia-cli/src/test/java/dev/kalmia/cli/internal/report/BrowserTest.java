@@ -38,11 +38,11 @@ class BrowserTest {
         Report report = new Report(HOSTILE, HOSTILE);
         report.command(HOSTILE);
         report.remark(HOSTILE);
-        TrackSection tracks = report.tracks(TimeAxis.dates("time"));
+        TrackSection tracks = report.tracks(PlotAxis.dates("time"));
         TrackPlot crossing = tracks.track(HOSTILE);
         tracks.track("moored").add(0, -17, 179.9, -17, 179.9, 5, 0);
         tracks.track("never fixed").add(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
-        SeriesSection section = report.series(HOSTILE, TimeAxis.dates(HOSTILE));
+        SeriesSection section = report.series(HOSTILE, PlotAxis.dates(HOSTILE));
         section.parameter(HOSTILE, 1, Double.NaN, HOSTILE);
         SignalPlot signal = section.signal(HOSTILE);
         InnovationPlot innovations = section.innovations(HOSTILE);

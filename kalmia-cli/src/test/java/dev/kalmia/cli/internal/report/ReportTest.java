@@ -12,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 class ReportTest {
-    private static final TimeAxis ROWS = TimeAxis.numbers("row");
+    private static final PlotAxis ROWS = PlotAxis.numbers("row");
 
     static String html(Report report) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -23,7 +23,7 @@ class ReportTest {
     @Test
     void aMillionRowsMakeASmallPageThatKeepsItsSpikes() throws IOException {
         Report report = new Report("big", "");
-        SeriesSection section = report.series("y", TimeAxis.dates("time"));
+        SeriesSection section = report.series("y", PlotAxis.dates("time"));
         SignalPlot signal = section.signal("y");
         StatePlot level = section.state("level");
         InnovationPlot innovations = section.innovations("y");
@@ -64,12 +64,12 @@ class ReportTest {
         }
     }
 
-    private static Verdict verdict(int rows, IntToDoubleFunction error, Check.Result... results) {
+    private static Assessment verdict(int rows, IntToDoubleFunction error, Check.Result... results) {
         InnovationPlot plot = new InnovationPlot("y", 0);
         for (int row = 0; row < rows; row++) {
             plot.add(row, error.applyAsDouble(row));
         }
-        return Verdict.of(List.of(plot), List.of(results));
+        return Assessment.of(List.of(plot), List.of(results));
     }
 
     @Test
@@ -77,21 +77,21 @@ class ReportTest {
         double[] white = new double[1012];
         Random random = new Random(3);
         Arrays.setAll(white, row -> random.nextGaussian());
-        assertThat(verdict(1000, row -> white[row]).grade()).isEqualTo(Verdict.Grade.GOOD);
-        assertThat(verdict(5, row -> white[row]).grade()).isEqualTo(Verdict.Grade.UNKNOWN);
+        assertThat(verdict(1000, row -> white[row]).grade()).isEqualTo(Assessment.Grade.GOOD);
+        assertThat(verdict(5, row -> white[row]).grade()).isEqualTo(Assessment.Grade.UNKNOWN);
 
-        Verdict wide = verdict(1000, row -> row % 2 == 0 ? Double.NaN : 3 * Math.signum(white[row]));
-        assertThat(wide.grade()).isEqualTo(Verdict.Grade.POOR);
+        Assessment wide = verdict(1000, row -> row % 2 == 0 ? Double.NaN : 3 * Math.signum(white[row]));
+        assertThat(wide.grade()).isEqualTo(Assessment.Grade.POOR);
         assertThat(wide.reason()).contains("3 times the size");
 
-        Verdict seasonal = verdict(1000, row -> (white[row] + white[row + 12]) / Math.sqrt(2));
-        assertThat(seasonal.grade()).isEqualTo(Verdict.Grade.POOR);
+        Assessment seasonal = verdict(1000, row -> (white[row] + white[row + 12]) / Math.sqrt(2));
+        assertThat(seasonal.grade()).isEqualTo(Assessment.Grade.POOR);
         assertThat(seasonal.reason()).contains("at lag 12");
 
         assertThat(verdict(1000, row -> row == 500 ? -9 : white[row]).reason()).contains("a spike of 9 standard");
 
-        Verdict skewed = verdict(1000, row -> white[row], new Check.Result(Check.NORMALITY, "y", "N", 20, 1e-4));
-        assertThat(skewed.grade()).isEqualTo(Verdict.Grade.FAIR);
+        Assessment skewed = verdict(1000, row -> white[row], new Check.Result(Check.NORMALITY, "y", "N", 20, 1e-4));
+        assertThat(skewed.grade()).isEqualTo(Assessment.Grade.FAIR);
         assertThat(skewed.reason()).contains("not normally distributed");
     }
 

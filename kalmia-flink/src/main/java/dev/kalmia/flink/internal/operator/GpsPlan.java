@@ -6,8 +6,8 @@ import dev.kalmia.flink.KeyPosition;
 import dev.kalmia.flink.internal.types.RecordType;
 import dev.kalmia.internal.track.GpsFilter;
 import dev.kalmia.internal.track.KeyStepper;
-import dev.kalmia.internal.track.Motion;
 import dev.kalmia.internal.track.PlaneModel;
+import dev.kalmia.internal.track.Position;
 import dev.kalmia.track.Fix;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Reading;
@@ -58,7 +58,7 @@ public record GpsPlan(String recipe, Map<String, Double> parameters, Gate gate) 
 
         @Override
         public KeyPosition estimate(Reading reading, Verdict verdict) {
-            Motion at = filter.motion();
+            Position at = filter.motion();
             return new KeyPosition(
                     reading, verdict, at.latitude(), at.longitude(), at.positionSd(), at.speed(), at.course());
         }

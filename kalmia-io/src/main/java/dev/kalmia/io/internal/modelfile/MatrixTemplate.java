@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class MatrixTemplate {
     private static final int MAX_STATES = 1000;
 
-    final Map<Coefficient, Grid> grids = new EnumMap<>(Coefficient.class);
+    final Map<Coefficient, MatrixEntries> grids = new EnumMap<>(Coefficient.class);
     final List<String> states;
     final List<String> observations;
     final List<String> inputs;
@@ -32,13 +32,13 @@ public final class MatrixTemplate {
             if (node == null) {
                 continue;
             }
-            Grid grid = isCovariance(coefficient)
-                    ? Grid.ofCovariance(
+            MatrixEntries grid = isCovariance(coefficient)
+                    ? MatrixEntries.ofCovariance(
                             coefficient.key(),
                             node,
                             coefficient == Coefficient.OBSERVATION_COVARIANCE ? m : n,
                             parameters)
-                    : Grid.ofMatrix(coefficient.key(), node, parameters);
+                    : MatrixEntries.ofMatrix(coefficient.key(), node, parameters);
             // A plain 0 says that an optional matrix is absent, whatever its shape would be.
             if (!(isOptional(coefficient) && grid.isZero())) {
                 grids.put(coefficient, grid);
@@ -84,7 +84,7 @@ public final class MatrixTemplate {
     }
 
     boolean mentions(String parameter) {
-        for (Grid grid : grids.values()) {
+        for (MatrixEntries grid : grids.values()) {
             if (grid.mentions(parameter)) {
                 return true;
             }
@@ -95,7 +95,7 @@ public final class MatrixTemplate {
 
     /** Tells whether a parameter stands on the diagonal of a covariance. */
     public boolean isVariance(String parameter) {
-        for (Map.Entry<Coefficient, Grid> entry : grids.entrySet()) {
+        for (Map.Entry<Coefficient, MatrixEntries> entry : grids.entrySet()) {
             if (isCovariance(entry.getKey()) && entry.getValue().hasOnDiagonal(parameter)) {
                 return true;
             }
@@ -115,8 +115,8 @@ public final class MatrixTemplate {
         if (!inputs.isEmpty()) {
             builder.inputs(inputs.toArray(new String[0]));
         }
-        for (Map.Entry<Coefficient, Grid> entry : grids.entrySet()) {
-            Grid grid = entry.getValue();
+        for (Map.Entry<Coefficient, MatrixEntries> entry : grids.entrySet()) {
+            MatrixEntries grid = entry.getValue();
             builder.matrix(entry.getKey(), grid.at(values));
             for (int i = 0; i < grid.names.length; i++) {
                 for (int j = 0; j < grid.names[i].length; j++) {

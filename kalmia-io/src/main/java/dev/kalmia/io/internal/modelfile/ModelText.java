@@ -69,7 +69,7 @@ public final class ModelText {
         if (template.lead != null) {
             lead(template.lead);
         }
-        for (Map.Entry<Coefficient, Grid> entry : template.grids.entrySet()) {
+        for (Map.Entry<Coefficient, MatrixEntries> entry : template.grids.entrySet()) {
             matrix(entry.getKey().key(), cells(entry.getValue()), MatrixTemplate.isCovariance(entry.getKey()));
         }
         if (template.prior != null) {
@@ -182,7 +182,7 @@ public final class ModelText {
         return cells;
     }
 
-    private static String[][] cells(Grid grid) {
+    private static String[][] cells(MatrixEntries grid) {
         String[][] cells = cells(grid.numbers);
         for (int i = 0; i < cells.length; i++) {
             for (int j = 0; j < cells[i].length; j++) {

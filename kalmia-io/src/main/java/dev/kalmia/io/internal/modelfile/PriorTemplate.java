@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /** The prior of a model file, whose entries may be parameters. The grids are empty unless it is stated. */
-record PriorTemplate(Prior.Kind kind, Grid mean, Grid covariance) {
-    private static final Grid NONE = Grid.ofVector("prior", List.of(), List.of());
+record PriorTemplate(Prior.Kind kind, MatrixEntries mean, MatrixEntries covariance) {
+    private static final MatrixEntries NONE = MatrixEntries.ofVector("prior", List.of(), List.of());
     static final PriorTemplate DIFFUSE = new PriorTemplate(Prior.Kind.DIFFUSE, NONE, NONE);
 
     static PriorTemplate read(Node node, int states, Collection<String> parameters) {
@@ -32,9 +32,9 @@ record PriorTemplate(Prior.Kind kind, Grid mean, Grid covariance) {
         String at = node.placeOf("at").choice("the prior's at", "first_observation", "before_first_observation");
         Node means = node.placeOf("mean");
         List<Node> entries = means.kind == Node.Kind.LIST ? means.items : Collections.nCopies(states, means);
-        Grid mean = Grid.ofVector("the prior's mean", entries, parameters);
-        Grid covariance =
-                Grid.ofCovariance("the prior's covariance", node.placeOf("covariance"), entries.size(), parameters);
+        MatrixEntries mean = MatrixEntries.ofVector("the prior's mean", entries, parameters);
+        MatrixEntries covariance = MatrixEntries.ofCovariance(
+                "the prior's covariance", node.placeOf("covariance"), entries.size(), parameters);
         refuseColumns(mean, means);
         refuseColumns(covariance, node.placeOf("covariance"));
         return new PriorTemplate(
@@ -43,7 +43,7 @@ record PriorTemplate(Prior.Kind kind, Grid mean, Grid covariance) {
                 covariance);
     }
 
-    private static void refuseColumns(Grid grid, Node place) {
+    private static void refuseColumns(MatrixEntries grid, Node place) {
         for (String[] row : grid.names) {
             for (String name : row) {
                 if (name.startsWith("$")) {

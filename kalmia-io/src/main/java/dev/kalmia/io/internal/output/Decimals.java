@@ -2,7 +2,9 @@ package dev.kalmia.io.internal.output;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
@@ -175,5 +177,12 @@ public final class Decimals {
         }
         to[at++] = (byte) ('0' + size % 10);
         return at;
+    }
+
+    /** Rounds to six digits, for people to read in remarks and comments. */
+    public static String brief(double value) {
+        return Double.isFinite(value)
+                ? toString(new BigDecimal(value).round(new MathContext(6)).doubleValue())
+                : Double.toString(value);
     }
 }

@@ -27,7 +27,7 @@ abstract class Format implements Closeable {
         }
     }
 
-    abstract Layout layout();
+    abstract TableLayout layout();
 
     /** Starts the one true reading. */
     abstract Records read() throws IOException;

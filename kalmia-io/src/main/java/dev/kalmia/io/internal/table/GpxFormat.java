@@ -7,7 +7,7 @@ import java.util.List;
 
 /** GPX as a table, with a row for each track point that has a time. */
 final class GpxFormat extends StreamFormat {
-    private static final Layout LAYOUT = Layout.of(List.of("track", "time", "lat", "lon", "ele", "hdop"));
+    private static final TableLayout LAYOUT = TableLayout.of(List.of("track", "time", "lat", "lon", "ele", "hdop"));
 
     private final ReadOptions options;
 
@@ -17,7 +17,7 @@ final class GpxFormat extends StreamFormat {
     }
 
     @Override
-    Layout layout() {
+    TableLayout layout() {
         return LAYOUT;
     }
 

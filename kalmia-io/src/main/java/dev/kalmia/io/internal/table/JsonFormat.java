@@ -33,7 +33,7 @@ final class JsonFormat extends StreamFormat {
                     .build())
             .build();
     private final Map<String, Integer> columns = new LinkedHashMap<>();
-    private final Layout layout;
+    private final TableLayout layout;
     private boolean collecting = true;
     private long rows;
     private long nameBytes;
@@ -48,7 +48,7 @@ final class JsonFormat extends StreamFormat {
             throw new KalmiaException(name + " holds no JSON object with fields; it needs one for each row");
         }
         collecting = false;
-        layout = Layout.of(new ArrayList<>(columns.keySet()));
+        layout = TableLayout.of(new ArrayList<>(columns.keySet()));
     }
 
     private void collectNames() throws IOException {
@@ -66,7 +66,7 @@ final class JsonFormat extends StreamFormat {
     }
 
     @Override
-    Layout layout() {
+    TableLayout layout() {
         return layout;
     }
 

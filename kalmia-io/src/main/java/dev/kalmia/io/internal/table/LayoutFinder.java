@@ -33,7 +33,7 @@ final class LayoutFinder {
         shape = new Shape(this.lines, delimiter, toldHeader);
     }
 
-    Layout find() {
+    TableLayout find() {
         int data = 0;
         while (data < lines.size() && !(lines.get(data).number > toldHeader && shape.isData(lines.get(data)))) {
             data++;
@@ -110,7 +110,7 @@ final class LayoutFinder {
         return years > 1 && line.kinds[0] == Kind.TEXT;
     }
 
-    private Layout underNames(int last, int data) {
+    private TableLayout underNames(int last, int data) {
         int header = last;
         for (int row = last; row > 0 && couldHead(lines.get(row - 1), lines.get(row)); row--) {
             Line lower = lines.get(row);
@@ -137,7 +137,7 @@ final class LayoutFinder {
     }
 
     /** Looks for a header that holds some numbers, or that is written as a comment. */
-    private Layout withOddHeader(int data) {
+    private TableLayout withOddHeader(int data) {
         if (data > 0) {
             Line above = lines.get(data - 1);
             boolean full = above.cells.length == shape.width() && above.nonEmpty() >= shape.usedWidth();
@@ -192,7 +192,7 @@ final class LayoutFinder {
                         && line.nonEmpty() > 1);
     }
 
-    private Layout underToldHeader(int data) {
+    private TableLayout underToldHeader(int data) {
         for (int row = 0; row < lines.size(); row++) {
             Line line = lines.get(row);
             if (line.number == toldHeader) {
@@ -208,14 +208,14 @@ final class LayoutFinder {
         throw Failures.at(name, toldHeader, "--header names a line that is empty, or too far down; check its number");
     }
 
-    private Layout withoutData() {
+    private TableLayout withoutData() {
         for (Line line : lines) {
             if (!line.isComment()) {
                 boolean named = toldHeader != ReadOptions.NO_HEADER && !line.hasValue();
                 return layout(named ? line : null, line.number + (named ? 1 : 0), lines.size(), "");
             }
         }
-        return new Layout(List.of(), 0, 0, false, false, 0, "");
+        return new TableLayout(List.of(), 0, 0, false, false, 0, "");
     }
 
     private int widthAt(long number) {
@@ -227,7 +227,7 @@ final class LayoutFinder {
         return 0;
     }
 
-    private Layout layout(@Nullable Line header, long firstLine, int data, String remark) {
+    private TableLayout layout(@Nullable Line header, long firstLine, int data, String remark) {
         boolean hasData = data < lines.size();
         boolean rowNames = hasData && header != null && shape.hasRowNames(header);
         int used = hasData ? shape.usedWidth() : header == null ? widthAt(firstLine) : 0;
@@ -241,7 +241,7 @@ final class LayoutFinder {
         }
         double score = hasData ? shape.score(firstLine, header != null && (rowNames || shape.fits(header))) : 0;
         boolean textFirst = hasData && shape.isTextFirst();
-        return new Layout(
+        return new TableLayout(
                 List.copyOf(columns),
                 header == null ? 0 : header.number,
                 firstLine,

@@ -37,7 +37,7 @@ public final class Table implements AutoCloseable {
         this.owner = owner;
         missing = new Missing(options.missing);
         rows = format.isFreehand()
-                ? new Rows(records, format, source.name(), options.remarks, this::emptyRowsAreGaps)
+                ? new DataRecords(records, format, source.name(), options.remarks, this::emptyRowsAreGaps)
                 : records;
         marks = new char[columns().size()];
         Arrays.fill(marks, options.decimal);

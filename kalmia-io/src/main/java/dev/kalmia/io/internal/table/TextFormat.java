@@ -17,7 +17,7 @@ final class TextFormat extends StreamFormat {
 
     private final ReadOptions options;
     private Delimiter delimiter = Delimiter.NONE;
-    private Layout layout = Layout.of(List.of());
+    private TableLayout layout = TableLayout.of(List.of());
     private List<Line> lines = List.of();
 
     TextFormat(Head head, ReadOptions options) throws IOException {
@@ -78,7 +78,7 @@ final class TextFormat extends StreamFormat {
         if (!cut.isEmpty() && cut.get(0).cells[0].toLowerCase(Locale.ROOT).startsWith("sep=")) {
             cut.remove(0);
         }
-        Layout found = new LayoutFinder(cut, candidate, options, name).find();
+        TableLayout found = new LayoutFinder(cut, candidate, options, name).find();
         int width = found.columns().size();
         boolean splitsNothing = width <= 1 && candidate != Delimiter.NONE && !hasTrailingMarks(cut, candidate);
         if (splitsNothing && !told) {
@@ -172,7 +172,7 @@ final class TextFormat extends StreamFormat {
     }
 
     @Override
-    Layout layout() {
+    TableLayout layout() {
         return layout;
     }
 

@@ -16,7 +16,7 @@ final class WorkbookFormat extends Format {
     private final String name;
     private final ReadableWorkbook workbook;
     private Sheet sheet;
-    private Layout layout;
+    private TableLayout layout;
 
     WorkbookFormat(Path file, String name, ReadOptions options) throws IOException {
         this.name = name;
@@ -31,7 +31,7 @@ final class WorkbookFormat extends Format {
             sheet = candidates.get(0);
             layout = layoutOf(sheet, options);
             for (int i = 1; i < candidates.size() && !layout.hasData(); i++) {
-                Layout later = layoutOf(candidates.get(i), options);
+                TableLayout later = layoutOf(candidates.get(i), options);
                 if (later.hasData()) {
                     sheet = candidates.get(i);
                     layout = later;
@@ -79,7 +79,7 @@ final class WorkbookFormat extends Format {
         return String.join(", ", sheets.stream().limit(30).map(Sheet::getName).toList());
     }
 
-    private Layout layoutOf(Sheet candidate, ReadOptions options) throws IOException {
+    private TableLayout layoutOf(Sheet candidate, ReadOptions options) throws IOException {
         Missing missing = new Missing(options.missing);
         int width = 1;
         try (Records records = new SheetRecords(candidate, workbook.isDate1904(), 1, name)) {
@@ -94,7 +94,7 @@ final class WorkbookFormat extends Format {
     }
 
     @Override
-    Layout layout() {
+    TableLayout layout() {
         return layout;
     }
 

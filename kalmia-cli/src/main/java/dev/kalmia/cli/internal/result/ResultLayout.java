@@ -1,0 +1,175 @@
+package dev.kalmia.cli.internal.result;
+
+import dev.kalmia.cli.internal.plan.Channel;
+import dev.kalmia.cli.internal.report.StatePlot;
+import dev.kalmia.filter.Estimate;
+import dev.kalmia.filter.Update;
+import dev.kalmia.fit.Transform;
+import java.util.Arrays;
+import java.util.Set;
+
+/**
+ * Where each of a channel's results stands in a row of numbers, and how it is worked out. NaN is an empty cell. A
+ * group that nobody wants takes no room, and its offset is -1. Immutable.
+ */
+public final class ResultLayout {
+    final Channel channel;
+    final int observations;
+    final int states;
+
+    // Pairs of a mean and a standard deviation.
+    final int signal;
+    final int state;
+    final int predicted;
+    final int innovation;
+
+    /** Pairs of 95% bounds. */
+    final int band;
+
+    /** The normalised innovation squared, then the log-likelihood's term. */
+    final int score;
+
+    final int gain;
+    final int predictorGain;
+    final int covariance;
+    final int outlier;
+    private int width;
+
+    ResultLayout(Channel channel, Set<Extra> extras, boolean banded, boolean gated) {
+        this.channel = channel;
+        observations = channel.observations().size();
+        states = channel.states().size();
+        signal = take(true, 2 * observations);
+        state = take(true, 2 * states);
+        predicted = take(extras.contains(Extra.PREDICTED), 2 * states);
+        innovation = take(extras.contains(Extra.INNOVATIONS), 2 * observations);
+        score = take(extras.contains(Extra.INNOVATIONS), 2);
+        gain = take(extras.contains(Extra.GAIN), states * observations);
+        predictorGain = take(extras.contains(Extra.PREDICTOR_GAIN), states * observations);
+        covariance = take(extras.contains(Extra.COVARIANCE), states * states);
+        band = take(banded, 2 * observations);
+        outlier = take(gated, 1);
+    }
+
+    private int take(boolean wanted, int count) {
+        width += wanted ? count : 0;
+        return wanted ? width - count : -1;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    /** Returns a row in which nothing is known yet. */
+    public double[] blank() {
+        double[] row = new double[width];
+        Arrays.fill(row, Double.NaN);
+        return row;
+    }
+
+    /** Tells whether {@link #putUpdate} has anything to do. */
+    public boolean wantsUpdate() {
+        return predicted >= 0 || innovation >= 0 || gain >= 0 || predictorGain >= 0;
+    }
+
+    /** Puts the estimates of the observed quantities and of the model's whole state. */
+    public void putEstimates(Estimate observed, Estimate wholeState, double[] row) {
+        for (int i = 0; i < observations; i++) {
+            boolean known = observed.isDetermined(i);
+            double mean = known ? observed.mean(i) : Double.NaN;
+            double variance = known ? observed.variance(i) : Double.NaN;
+            row[signal + 2 * i] = inDataUnits(i, mean);
+            row[signal + 2 * i + 1] = known ? channel.transform().standardDeviation(mean, variance) : Double.NaN;
+            if (band >= 0) {
+                double half = StatePlot.BAND * Math.sqrt(variance);
+                row[band + 2 * i] = inDataUnits(i, mean - half);
+                row[band + 2 * i + 1] = inDataUnits(i, mean + half);
+            }
+        }
+        Estimate shown = channel.shown(wholeState);
+        putStates(shown, row, state);
+        for (int i = 0; covariance >= 0 && i < states; i++) {
+            for (int j = 0; j < states; j++) {
+                boolean known = shown.isDetermined(i) && shown.isDetermined(j);
+                row[covariance + i * states + j] = known ? shown.covariance(i, j) : Double.NaN;
+            }
+        }
+    }
+
+    private double inDataUnits(int observation, double value) {
+        if (channel.isAngle(observation)) {
+            return wrapped(value);
+        }
+        return channel.transform() == Transform.NONE
+                ? value
+                : channel.transform().invert(value);
+    }
+
+    private static double wrapped(double degrees) {
+        double turn = degrees - 360 * Math.floor(degrees / 360);
+        return turn >= 360 ? 0 : turn;
+    }
+
+    private void putStates(Estimate shown, double[] row, int at) {
+        for (int i = 0; i < states; i++) {
+            boolean known = shown.isDetermined(i);
+            double mean = known ? shown.mean(i) : Double.NaN;
+            row[at + 2 * i] = channel.isAngleState(i) ? wrapped(mean) : mean;
+            row[at + 2 * i + 1] = known ? shown.standardDeviation(i) : Double.NaN;
+        }
+    }
+
+    /** Puts what the filter made of the row, with the row's term of the log-likelihood. */
+    public void putUpdate(Update update, double logLikelihood, double[] row) {
+        if (predicted >= 0) {
+            putStates(channel.shown(update.predicted()), row, predicted);
+        }
+        if (innovation >= 0) {
+            Estimate expected = update.predictedObservation();
+            for (int i = 0; i < observations; i++) {
+                boolean known = update.hasInnovation(i);
+                row[innovation + 2 * i] = known ? update.innovation(i) : Double.NaN;
+                row[innovation + 2 * i + 1] = known ? expected.standardDeviation(i) : Double.NaN;
+            }
+            row[score] =
+                    update.score().degreesOfFreedom() > 0 ? update.score().normalisedInnovationSquared() : Double.NaN;
+            row[score + 1] = logLikelihood;
+        }
+        for (int j = 0; j < observations; j++) {
+            int column = j;
+            if (gain >= 0) {
+                putGains(new GainColumn(update, j, i -> update.gain(i, column)), row, gain + j);
+            }
+            if (predictorGain >= 0) {
+                putGains(new GainColumn(update, j, i -> update.predictorGain(i, column)), row, predictorGain + j);
+            }
+        }
+    }
+
+    private void putGains(GainColumn column, double[] row, int at) {
+        Estimate shown = channel.shown(column);
+        for (int i = 0; i < states; i++) {
+            row[at + i * observations] = shown.isDetermined(i) ? shown.mean(i) : Double.NaN;
+        }
+    }
+
+    /** Tells whether a row has an estimate of every observed quantity. */
+    public boolean isDetermined(double[] row) {
+        for (int i = 0; i < observations; i++) {
+            if (Double.isNaN(row[signal + 2 * i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public void putOutlier(boolean isOutlier, double[] row) {
+        if (outlier >= 0) {
+            row[outlier] = isOutlier ? 1 : 0;
+        }
+    }
+
+    boolean isOutlier(double[] row) {
+        return outlier >= 0 && row[outlier] == 1;
+    }
+}

@@ -1,0 +1,165 @@
+package dev.kalmia.internal.smooth;
+
+import dev.kalmia.internal.engine.Decorrelation;
+import dev.kalmia.internal.engine.Motion;
+import dev.kalmia.internal.factor.Evidence;
+import dev.kalmia.internal.factor.Factor;
+import dev.kalmia.internal.factor.Ldl;
+import dev.kalmia.internal.factor.Pivoting;
+import dev.kalmia.internal.factor.Rounding;
+import dev.kalmia.internal.kernel.Layout;
+import dev.kalmia.internal.linalg.SparseRows;
+import java.util.Arrays;
+
+/**
+ * What the later rows say of the state, as a square-root information filter that runs backward. It never inverts A, Q
+ * or a prediction, and the smoothed state is just the filtered one after observing its readings.
+ */
+final class BackwardInformationFilter {
+    private final Layout layout;
+    private final int n;
+    private final Evidence evidence;
+
+    /** Over the step's independent noises, then the state before it. */
+    private final Evidence joint;
+
+    private final double[] h;
+    private final double[] weights;
+    private final double[] values;
+    private final double[] residual;
+    private final Decorrelation readings;
+    private final double[] work;
+    private final double[] noise;
+    private final double[] vector;
+
+    BackwardInformationFilter(Layout layout) {
+        this.layout = layout;
+        n = layout.n();
+        evidence = new Evidence(n);
+        joint = new Evidence(2 * n);
+        h = new double[n * n];
+        weights = new double[n];
+        values = new double[n];
+        residual = new double[n];
+        readings = new Decorrelation(layout, n, true);
+        work = new double[n * n];
+        noise = new double[n * n];
+        vector = new double[n];
+    }
+
+    void clear() {
+        evidence.clear();
+    }
+
+    /** Conditions a filtered state on the later rows. */
+    void inform(Factor state) {
+        for (int j = 0; j < n; j++) {
+            if (evidence.has(j)) {
+                state.observe(evidence.rows, j * n, evidence.values[j], evidence.variances[j], vector, 0, work);
+            }
+        }
+    }
+
+    void add(Decorrelation row) {
+        for (int s = 0; s < row.count; s++) {
+            if (!Double.isNaN(row.values[s])) {
+                evidence.setRow(row.packed, layout.row(s));
+                evidence.add(row.values[s], row.packed[layout.noise(s)]);
+            }
+        }
+    }
+
+    /** Substitutes x = A x₀ + offset + G w in each reading, and rotates the noises w out. */
+    void retract(Motion motion) {
+        Ldl process = motion.factoredNoise();
+        SparseRows a = motion.sparseTransition();
+        joint.clear();
+        System.arraycopy(process.pivots, 0, joint.variances, 0, n);
+        for (int j = 0; j < n; j++) {
+            if (!evidence.has(j)) {
+                continue;
+            }
+            joint.clearRow();
+            double value = evidence.values[j];
+            for (int i = j; i < n; i++) {
+                double weight = evidence.rows[j * n + i];
+                value -= weight * motion.packed[layout.offset(i)];
+                for (int k = 0; weight != 0 && k <= i; k++) {
+                    joint.addTerm(k, process.pivots[k] > 0 ? weight * process.columns[k * n + i] : 0);
+                }
+                for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+                    joint.addTerm(n + a.columns[e], weight * a.values[e]);
+                }
+            }
+            joint.add(value, evidence.variances[j]);
+        }
+        evidence.copyTail(joint);
+    }
+
+    /**
+     * Takes over from r and N at a filtered state where they are still accurate. With N = H' W H, they are what the
+     * readings H x = H mean + W⁻¹ H'⁻¹ r would give, in noise of covariance W⁻¹ − H P H'.
+     */
+    void takeOver(double[] filtered, double[] adjoint) {
+        int count = split(adjoint);
+        Arrays.fill(noise, 0);
+        for (int a = 0; a < count; a++) {
+            Arrays.fill(work, 0, n, 0);
+            for (int i = 0; i < n; i++) {
+                values[a] += h[a * n + i] * filtered[i];
+                for (int k = 0; h[a * n + i] != 0 && k < n; k++) {
+                    work[k] += h[a * n + i] * filtered[layout.covariance(i, k)];
+                }
+            }
+            for (int b = 0; b <= a; b++) {
+                double entry = a == b ? 1 / weights[a] : 0;
+                for (int k = 0; k < n; k++) {
+                    entry -= h[b * n + k] * work[k];
+                }
+                noise[a * n + b] = a == b ? Math.max(0, Rounding.snap(entry, 1 / weights[a])) : entry;
+            }
+        }
+        readings.select(h, noise, n, values);
+        readings.read(values);
+        evidence.clear();
+        add(readings);
+    }
+
+    /**
+     * Finds H, W and W⁻¹ H'⁻¹ r, and returns the number of readings. H stays in pivot order: made triangular, a singular N would
+     * give it huge rows of tiny weight.
+     */
+    private int split(double[] adjoint) {
+        Arrays.fill(values, Double.NaN);
+        System.arraycopy(adjoint, 0, residual, 0, n);
+        Pivoting.start(adjoint, n, n, work);
+        int count = 0;
+        for (int p = Pivoting.next(adjoint, n, n, work); p >= 0; p = Pivoting.next(adjoint, n, n, work)) {
+            double weight = Pivoting.eliminate(adjoint, n, n, work, p, vector);
+            double pull = residual[p];
+            for (int i = 0; i < n; i++) {
+                residual[i] -= pull * vector[i];
+            }
+            count = append(count, weight, pull);
+        }
+        // r still pulls where N has sunk into its rounding, by the square root of that. A reading that weak carries it.
+        for (int i = 0; i < n; i++) {
+            if (residual[i] != 0) {
+                Arrays.fill(vector, 0);
+                vector[i] = 1;
+                count = append(count, Pivoting.SINGULAR * adjoint[layout.covariance(i, i)], residual[i]);
+            }
+        }
+        return count;
+    }
+
+    private int append(int count, double weight, double pull) {
+        if (!(weight > 0 && 1 / weight < Double.POSITIVE_INFINITY)) {
+            return count;
+        }
+        System.arraycopy(vector, 0, h, count * n, n);
+        weights[count] = weight;
+        values[count] = pull / weight;
+        return count + 1;
+    }
+}
