@@ -18,11 +18,7 @@ module dev.kalmia {
     exports dev.kalmia.smooth;
     exports dev.kalmia.steady;
     exports dev.kalmia.track;
-    exports dev.kalmia.internal.engine to
-            dev.kalmia.cli,
-            dev.kalmia.flink,
-            dev.kalmia.io;
-    exports dev.kalmia.internal.track to
+    exports dev.kalmia.internal.road to
             dev.kalmia.cli,
             dev.kalmia.flink,
             dev.kalmia.io;

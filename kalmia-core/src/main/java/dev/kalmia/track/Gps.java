@@ -1,15 +1,16 @@
 package dev.kalmia.track;
+import dev.kalmia.internal.road.Pass;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.gate.GatedFilter;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.fit.Recipe;
-import dev.kalmia.internal.track.Anomalies;
-import dev.kalmia.internal.track.FixSeries;
-import dev.kalmia.internal.track.GpsFilter;
-import dev.kalmia.internal.track.GpsFit;
-import dev.kalmia.internal.track.GpsSmoother;
-import dev.kalmia.internal.track.PlaneModel;
-import dev.kalmia.internal.track.Position;
-import dev.kalmia.internal.track.Rows;
+import dev.kalmia.internal.gate.Anomalies;
+import dev.kalmia.internal.gps.FixSeries;
+import dev.kalmia.internal.gps.GpsFit;
+import dev.kalmia.internal.gps.GpsEstimator;
+import dev.kalmia.internal.gps.Position;
+import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Series;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,8 +43,8 @@ public final class Gps {
 
     /** Returns a recipe such as {@code track} or {@code velocity} for both directions, and a gate at 0.9999. */
     public static Gps of(Recipe recipe) {
-        PlaneModel.requireSuitable(recipe);
-        return new Gps(recipe, GpsFilter.USUAL_GATE);
+        Estimators.requireMotion(recipe);
+        return new Gps(recipe, Estimators.TRACK_GATE);
     }
 
     /** Returns this with another gate. Whatever the gate, a fix that a turn, stop or start could explain is kept. */
@@ -68,14 +69,14 @@ public final class Gps {
     public List<GpsEstimate> filter(List<Fix> fixes) {
         FixSeries sorted = FixSeries.of(fixes);
         Series series = sorted.series();
-        GpsFilter filter = new GpsFilter(new PlaneModel(fitted(series)), gate);
+        GatedFilter gated = GatedFilter.of(Estimators.ofTrack(fitted(series)), gate);
         GpsEstimate[] estimates = new GpsEstimate[fixes.size()];
         double[] position = new double[2];
         double[] accuracy = new double[1];
         for (int row = 0; row < estimates.length; row++) {
-            Rows.read(series, row, position, accuracy);
-            Verdict verdict = filter.gated().step(series.interval(row), position, accuracy);
-            estimates[sorted.index(row)] = new GpsEstimate(sorted.fix(row), verdict, filter.motion());
+            SeriesRows.read(series, row, position, accuracy);
+            Verdict verdict = gated.step(series.interval(row), position, accuracy);
+            estimates[sorted.index(row)] = new GpsEstimate(sorted.fix(row), verdict, gated.filter());
         }
         return List.of(estimates);
     }
@@ -83,14 +84,7 @@ public final class Gps {
     /** Returns each fix's estimate from all the fixes. Add a {@link Fix#missing} wherever else one is wanted. */
     public List<GpsEstimate> smooth(List<Fix> fixes) {
         FixSeries sorted = FixSeries.of(fixes);
-        PlaneModel model = new PlaneModel(fitted(sorted.series()));
-        Anomalies suspects = GpsSmoother.screen(model, sorted.series(), gate);
-        List<Position> motions = GpsSmoother.smooth(model, sorted.series(), suspects);
-        GpsEstimate[] estimates = new GpsEstimate[fixes.size()];
-        for (int row = 0; row < estimates.length; row++) {
-            estimates[sorted.index(row)] = new GpsEstimate(sorted.fix(row), suspects.verdict(row), motions.get(row));
-        }
-        return List.of(estimates);
+        Pass pass = new Pass(Estimators.ofTrack(fitted(sorted.series())), sorted.series(), gate); GpsEstimate[] estimates = new GpsEstimate[fixes.size()]; pass.smooth((answer, row) -> estimates[sorted.index(row)] = new GpsEstimate(sorted.fix(row), pass.verdict(row), answer)); return List.of(estimates);
     }
 
     /** Returns estimates for a number of times after the last fix, one interval apart. */
@@ -111,12 +105,12 @@ public final class Gps {
 
     /** Returns a tracker for live fixes of many objects, in which nothing waits. All parameters must be known. */
     public GpsTracker tracker() {
-        return new GpsTracker(new PlaneModel(recipe), gate);
+        return new GpsTracker(Estimators.ofTrack(recipe), gate);
     }
 
     /** Returns a tracker that puts fixes in order which arrive up to a delay behind the newest of any object. */
     public GpsTracker tracker(Duration maxDelay) {
-        return new GpsTracker(new PlaneModel(recipe), gate, maxDelay);
+        return new GpsTracker(Estimators.ofTrack(recipe), gate, maxDelay);
     }
 
     private Recipe fitted(Series fixes) {

@@ -1,6 +1,7 @@
 package dev.kalmia.track;
+import dev.kalmia.internal.road.Answer;
 
-import dev.kalmia.internal.track.Position;
+import dev.kalmia.internal.gps.Position;
 import java.time.Instant;
 
 /**
@@ -12,10 +13,10 @@ public final class GpsEstimate {
     private final Verdict verdict;
     private final Position motion;
 
-    GpsEstimate(Fix fix, Verdict verdict, Position motion) {
+    GpsEstimate(Fix fix, Verdict verdict, Answer answer) {
         this.fix = fix;
         this.verdict = verdict;
-        this.motion = motion;
+        motion = (Position) answer.signal();
     }
 
     /** Returns the fix as it was given. */

@@ -1,11 +1,14 @@
 package dev.kalmia.track;
+import dev.kalmia.internal.road.ReadingFleet;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.Estimator;
+import org.jspecify.annotations.Nullable;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.internal.track.Fleet;
-import dev.kalmia.internal.track.GpsFilter;
-import dev.kalmia.internal.track.KeyStepper;
-import dev.kalmia.internal.track.PlaneModel;
-import dev.kalmia.internal.track.Position;
+import dev.kalmia.internal.road.Fleet;
+import dev.kalmia.internal.road.KeyFilter;
+import dev.kalmia.internal.gps.GpsEstimator;
+import dev.kalmia.internal.gps.Position;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -19,9 +22,7 @@ import java.util.Set;
 public final class GpsTracker implements Resumable {
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
-    private final GpsFilter filter;
-    private final KeyStepper stepper;
-    private final Fleet<Located> fleet;
+    private final ReadingFleet<Located> readings;
 
     /**
      * The estimate for one fix of one object.
@@ -31,72 +32,65 @@ public final class GpsTracker implements Resumable {
      */
     public record Located(String key, GpsEstimate estimate) {}
 
-    GpsTracker(PlaneModel model, Gate gate) {
-        this(model, gate, Fleet.NO_REORDERING);
+    GpsTracker(Estimator model, Gate gate) {
+        this(model, gate, ReadingFleet.NO_REORDERING);
     }
 
-    GpsTracker(PlaneModel model, Gate gate, Duration maxDelay) {
+    GpsTracker(Estimator model, Gate gate, Duration maxDelay) {
         this(model, gate, nanos(maxDelay));
     }
 
-    private GpsTracker(PlaneModel model, Gate gate, long maxDelay) {
-        filter = new GpsFilter(model, gate);
-        stepper = filter.stepper(NANOS_PER_SECOND);
-        fleet = new Fleet<>(
-                stepper, maxDelay, model.describe(), (reading, verdict, problem) -> locate(reading, verdict));
+    private GpsTracker(Estimator model, Gate gate, long maxDelay) {
+        readings = new ReadingFleet<>(model, NANOS_PER_SECOND, gate, maxDelay, (reading, verdict, filter, problem) -> locate(reading, verdict, filter));
     }
 
     /** Takes a fix, and returns the estimates that it settles, as {@link Tracker#offer} does. */
     public List<Located> offer(String key, Fix fix) {
-        return fleet.offer(Reading.of(key, nanos(fix.time()), fix.latitude(), fix.longitude())
+        return readings.offer(Reading.of(key, nanos(fix.time()), fix.latitude(), fix.longitude())
                 .withInputs(fix.accuracy().orElse(Double.NaN)));
     }
 
     /** Applies all the fixes that are waiting, and returns their estimates. */
     public List<Located> flush() {
-        return fleet.flush();
+        return readings.flush();
     }
 
     /** Returns where a known object will be at a time not before its last fix, and changes nothing. */
     public Optional<GpsEstimate> predict(String key, Instant time) {
-        if (!fleet.open(key)) {
-            return Optional.empty();
-        }
-        stepper.coast(nanos(time), new double[] {Double.NaN});
-        return Optional.of(new GpsEstimate(Fix.missing(time), Verdict.USED, filter.motion()));
+        return readings.predict(key, nanos(time), new double[] {Double.NaN}).map(filter -> new GpsEstimate(Fix.missing(time), Verdict.USED, filter));
     }
 
     /** Returns a read-only view of the keys that have a state. */
     public Set<String> keys() {
-        return fleet.keys();
+        return readings.fleet().keys();
     }
 
     /** Forgets an object. */
     public void remove(String key) {
-        fleet.remove(key);
+        readings.fleet().remove(key);
     }
 
     /** Forgets every object whose last fix was before a time. */
     public void removeIdleSince(Instant time) {
-        fleet.removeIdleSince(nanos(time));
+        readings.fleet().removeIdleSince(nanos(time));
     }
 
     @Override
     public void saveState(OutputStream out) throws IOException {
-        fleet.save().write(out);
+        readings.save(out);
     }
 
     @Override
     public void restoreState(InputStream in) throws IOException {
-        fleet.restore(in);
+        readings.restore(in);
     }
 
-    private Located locate(Reading reading, Verdict verdict) {
+    private static Located locate(Reading reading, Verdict verdict, @Nullable Filter filter) {
         Instant time = Instant.ofEpochSecond(0, reading.time());
         Fix fix = Double.isNaN(reading.value(0)) ? Fix.missing(time) : Fix.of(time, reading.value(0), reading.value(1));
         fix = Double.isNaN(reading.input(0)) ? fix : fix.withAccuracy(reading.input(0));
-        Position motion = verdict.hasEstimate() ? filter.motion() : Position.UNKNOWN;
-        return new Located(reading.key(), new GpsEstimate(fix, verdict, motion));
+        
+        return new Located(reading.key(), new GpsEstimate(fix, verdict, filter == null ? Position.UNKNOWN : filter));
     }
 
     private static long nanos(Instant time) {

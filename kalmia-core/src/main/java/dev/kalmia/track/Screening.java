@@ -1,10 +1,12 @@
 package dev.kalmia.track;
+import dev.kalmia.internal.linear.LinearEstimator;
+import dev.kalmia.internal.road.Estimators;
 
-import dev.kalmia.internal.track.Anomalies;
-import dev.kalmia.internal.track.Hypothesis;
-import dev.kalmia.internal.track.OutlierSearch;
-import dev.kalmia.internal.track.RobustScale;
-import dev.kalmia.internal.track.Rows;
+import dev.kalmia.internal.gate.Anomalies;
+
+import dev.kalmia.internal.gate.OutlierSearch;
+import dev.kalmia.internal.gate.RobustScale;
+import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import java.util.ArrayList;
@@ -24,18 +26,18 @@ public final class Screening {
 
     private final Model model;
     private final Series kept;
-    private final Anomalies suspects;
+    private final Anomalies anomalies;
 
-    private Screening(Model model, Series kept, Anomalies suspects) {
+    private Screening(Model model, Series kept, Anomalies anomalies) {
         this.model = model;
         this.kept = kept;
-        this.suspects = suspects;
+        this.anomalies = anomalies;
     }
 
     /** Screens a series under a known model. */
     public static Screening of(Model model, Series series, Gate gate) {
-        Anomalies suspects = find(model, series, gate, 1);
-        return new Screening(model, Rows.without(series, suspects.outliers()), suspects);
+        Anomalies anomalies = find(model, series, gate, 1);
+        return new Screening(model, SeriesRows.without(series, anomalies.outliers()), anomalies);
     }
 
     /**
@@ -46,31 +48,31 @@ public final class Screening {
      * @param fit returns the model fitted to a series; its last call is on {@link #kept()}
      */
     public static Screening whileFitting(Series series, Gate gate, Function<Series, Model> fit) {
-        Anomalies suspects = Anomalies.none();
+        Anomalies anomalies = Anomalies.none();
         Series kept = series;
         Model model = fit.apply(kept);
         for (int round = 1; gate.isOn() && round < MAX_FITS; round++) {
             // Outliers inflate the fitted noise enough to hide behind it; the bulk of the innovations shows by how
             // much.
-            double scale = round <= WARY_ROUNDS ? RobustScale.of(model, kept) : 1;
+            double scale = round <= WARY_ROUNDS ? RobustScale.of(Estimators.of(model), kept) : 1;
             Anomalies found = find(model, series, gate, scale);
-            if (scale < 1 && found.outliers().equals(suspects.outliers())) {
+            if (scale < 1 && found.outliers().equals(anomalies.outliers())) {
                 round = WARY_ROUNDS;
                 found = find(model, series, gate, 1);
             }
-            boolean settled = found.outliers().equals(suspects.outliers());
-            suspects = found;
+            boolean settled = found.outliers().equals(anomalies.outliers());
+            anomalies = found;
             if (settled) {
                 break;
             }
-            kept = Rows.without(series, suspects.outliers());
+            kept = SeriesRows.without(series, anomalies.outliers());
             model = fit.apply(kept);
         }
-        return new Screening(model, kept, suspects);
+        return new Screening(model, kept, anomalies);
     }
 
     private static Anomalies find(Model model, Series series, Gate gate, double scale) {
-        return OutlierSearch.screen(() -> new Hypothesis(model), series, gate, scale);
+        return OutlierSearch.screen(Estimators.of(model), series, gate, scale);
     }
 
     /** Returns the model that judged the rows. */
@@ -80,12 +82,12 @@ public final class Screening {
 
     /** Tells whether a row, counted from 0, is an outlier. */
     public boolean isOutlier(int row) {
-        return suspects.outliers().get(Objects.checkIndex(row, kept.rowCount()));
+        return anomalies.outliers().get(Objects.checkIndex(row, kept.rowCount()));
     }
 
     /** Returns the number of outliers. */
     public int outlierCount() {
-        return suspects.outliers().cardinality();
+        return anomalies.outliers().cardinality();
     }
 
     /** Returns the series with the outliers' rows missing. */
@@ -96,11 +98,11 @@ public final class Screening {
     /** Returns the kept series cut at each real jump. Filter or smooth each part by itself, with its own model. */
     public List<Part> parts() {
         List<Part> parts = new ArrayList<>();
-        Model afterJump = suspects.jumps().isEmpty() ? model : Hypothesis.afterJump(model);
+        Model afterJump = anomalies.jumps().isEmpty() ? model : LinearEstimator.afterJump(model);
         int from = 0;
         do {
-            int to = suspects.partEnd(from, kept.rowCount());
-            parts.add(new Part(from, from == 0 ? model : afterJump, Rows.between(kept, from, to)));
+            int to = anomalies.partEnd(from, kept.rowCount());
+            parts.add(new Part(from, from == 0 ? model : afterJump, SeriesRows.between(kept, from, to)));
             from = to;
         } while (from < kept.rowCount());
         return List.copyOf(parts);

@@ -1,11 +1,15 @@
 package dev.kalmia.track;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.ReadingFleet;
+import dev.kalmia.internal.road.Estimators;
+import org.jspecify.annotations.Nullable;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.internal.engine.Engine;
-import dev.kalmia.internal.track.Fleet;
-import dev.kalmia.internal.track.KeyStepper;
-import dev.kalmia.internal.track.SavedState;
+import dev.kalmia.internal.road.Fleet;
+import dev.kalmia.internal.road.KeyFilter;
+import dev.kalmia.internal.road.SavedState;
 import dev.kalmia.model.Model;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,12 +30,10 @@ import java.util.Set;
  * }</pre>
  */
 public final class Tracker implements Resumable {
-    private final KeyStepper stepper;
-    private final Fleet<Outcome> fleet;
+    private final ReadingFleet<Outcome> readings;
 
     private Tracker(Builder builder) {
-        stepper = KeyStepper.of(builder.model, builder.ticksPerUnit, builder.gate);
-        fleet = new Fleet<>(stepper, builder.maxDelay, SavedState.describe(builder.model), this::outcome);
+        readings = new ReadingFleet<>(Estimators.of(builder.model), builder.ticksPerUnit, builder.gate, builder.maxDelay, Tracker::outcome);
     }
 
     /** Starts a tracker for a model. */
@@ -45,17 +47,17 @@ public final class Tracker implements Resumable {
      * one outcome, and a late or unusable one throws nothing.
      */
     public List<Outcome> offer(Reading reading) {
-        return fleet.offer(reading);
+        return readings.offer(reading);
     }
 
     /** Applies all the readings that are waiting, as at the end of a stream, and returns their outcomes. */
     public List<Outcome> flush() {
-        return fleet.flush();
+        return readings.flush();
     }
 
     /** Returns a key's state at the last of its readings that was applied, if there is one. */
     public Optional<Estimate> state(String key) {
-        return fleet.open(key) ? Optional.of(stepper.filter().engine().state()) : Optional.empty();
+        return readings.filter(key).map(Filter::snapshot);
     }
 
     /**
@@ -66,52 +68,42 @@ public final class Tracker implements Resumable {
      * @param inputs the model's inputs at that time
      */
     public Optional<Estimate> predict(String key, long time, double... inputs) {
-        if (!fleet.open(key)) {
-            return Optional.empty();
-        }
-        stepper.coast(time, inputs);
-        return Optional.of(stepper.filter().engine().state());
+        return readings.predict(key, time, inputs).map(Filter::snapshot);
     }
 
     /** Returns a read-only view of the keys that have a state. */
     public Set<String> keys() {
-        return fleet.keys();
+        return readings.fleet().keys();
     }
 
     /** Forgets a key's state, so that its next reading starts from the prior. */
     public void remove(String key) {
-        fleet.remove(key);
+        readings.fleet().remove(key);
     }
 
     /** Forgets every key whose last reading was before a time in ticks. */
     public void removeIdleSince(long time) {
-        fleet.removeIdleSince(time);
+        readings.fleet().removeIdleSince(time);
     }
 
     @Override
     public void saveState(OutputStream out) throws IOException {
-        fleet.save().write(out);
+        readings.save(out);
     }
 
     @Override
     public void restoreState(InputStream in) throws IOException {
-        fleet.restore(in);
+        readings.restore(in);
     }
 
-    private Outcome outcome(Reading reading, Verdict verdict, String problem) {
-        if (!verdict.hasEstimate()) {
-            return new Outcome(reading, verdict, problem);
-        }
-        Engine engine = stepper.filter().engine();
-        return new Outcome(reading, verdict, engine.state(), engine.signal());
-    }
+private static Outcome outcome(Reading reading, Verdict verdict, @Nullable Filter filter, String problem) { return filter == null ? new Outcome(reading, verdict, problem) : new Outcome(reading, verdict, filter.snapshot(), filter.signal()); }
 
     /** Gathers a tracker's settings. Not thread-safe. */
     public static final class Builder {
         private final Model model;
         private double ticksPerUnit;
         private Gate gate = Gate.off();
-        private long maxDelay = Fleet.NO_REORDERING;
+        private long maxDelay = ReadingFleet.NO_REORDERING;
 
         private Builder(Model model) {
             this.model = model;

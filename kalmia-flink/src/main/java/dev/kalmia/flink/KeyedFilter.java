@@ -1,12 +1,11 @@
 package dev.kalmia.flink;
+import dev.kalmia.flink.internal.types.RecordType;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.flink.internal.operator.FilterFunction;
-import dev.kalmia.flink.internal.operator.GpsPlan;
 import dev.kalmia.flink.internal.operator.Intake;
-import dev.kalmia.flink.internal.operator.ModelPlan;
-import dev.kalmia.flink.internal.operator.Plan;
+import dev.kalmia.flink.internal.operator.FilterSpec;
 import dev.kalmia.flink.internal.operator.Rejections;
 import dev.kalmia.model.Model;
 import dev.kalmia.track.Gate;
@@ -34,19 +33,19 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 public final class KeyedFilter<E> {
     private static final String USUAL_UID = "kalmia";
 
-    private final Plan<E> plan;
+    private final FilterSpec<E> spec;
     private final long idleMillis;
     private final String uid;
 
-    private KeyedFilter(Plan<E> plan, long idleMillis, String uid) {
-        this.plan = plan;
+    private KeyedFilter(FilterSpec<E> spec, long idleMillis, String uid) {
+        this.spec = spec;
         this.idleMillis = idleMillis;
         this.uid = uid;
     }
 
     /** Returns a filter with no gate and no expiry. {@link dev.kalmia.io.ModelFile} reads a model from a file. */
     public static KeyedFilter<KeyEstimate> of(Model model) {
-        return new KeyedFilter<>(ModelPlan.of(model), FilterFunction.NO_EXPIRY, USUAL_UID);
+        return new KeyedFilter<>(FilterSpec.of(model), FilterFunction.NO_EXPIRY, USUAL_UID);
     }
 
     /**
@@ -56,7 +55,7 @@ public final class KeyedFilter<E> {
      * @param recipe {@code track}, {@code velocity} or {@code acceleration}, with every parameter given
      */
     public static KeyedFilter<KeyPosition> ofGps(Recipe recipe) {
-        return new KeyedFilter<>(GpsPlan.of(recipe), FilterFunction.NO_EXPIRY, USUAL_UID);
+        return new KeyedFilter<>(FilterSpec.ofTrack(recipe), FilterFunction.NO_EXPIRY, USUAL_UID);
     }
 
     /**
@@ -68,12 +67,12 @@ public final class KeyedFilter<E> {
             throw new KalmiaException("the time unit must be longer than zero, but is " + unit);
         }
         return new KeyedFilter<>(
-                plan.withMillisPerUnit(unit.getSeconds() * 1e3 + unit.getNano() / 1e6), idleMillis, uid);
+                spec.withMillisPerUnit(unit.getSeconds() * 1e3 + unit.getNano() / 1e6), idleMillis, uid);
     }
 
     /** Returns this with a gate. An outlier is flagged, and its estimate is the prediction. */
     public KeyedFilter<E> withGate(Gate gate) {
-        return new KeyedFilter<>(plan.withGate(Objects.requireNonNull(gate, "gate")), idleMillis, uid);
+        return new KeyedFilter<>(spec.withGate(Objects.requireNonNull(gate, "gate")), idleMillis, uid);
     }
 
     /** Returns this, but forgetting a key that has no reading for longer than a span of event time. */
@@ -82,7 +81,7 @@ public final class KeyedFilter<E> {
             throw new KalmiaException("the idle expiry must be at least a millisecond, but is " + idle);
         }
         boolean endless = idle.compareTo(Duration.ofMillis(Long.MAX_VALUE)) >= 0;
-        return new KeyedFilter<>(plan, endless ? FilterFunction.NO_EXPIRY : idle.toMillis(), uid);
+        return new KeyedFilter<>(spec, endless ? FilterFunction.NO_EXPIRY : idle.toMillis(), uid);
     }
 
     /**
@@ -93,7 +92,7 @@ public final class KeyedFilter<E> {
         if (name.isBlank()) {
             throw new KalmiaException("the uid is blank; give a name that no other operator of the job has");
         }
-        return new KeyedFilter<>(plan, idleMillis, name);
+        return new KeyedFilter<>(spec, idleMillis, name);
     }
 
     /**
@@ -106,7 +105,7 @@ public final class KeyedFilter<E> {
      */
     public <T> FilteredStream<E> apply(
             DataStream<T> events, KeySelector<T, String> key, MapFunction<T, double[]> values) {
-        double[] inputs = plan.inputsIfNoneAreGiven();
+        double[] inputs = spec.inputsIfNoneAreGiven();
         return apply(events, key, values, event -> inputs);
     }
 
@@ -124,10 +123,10 @@ public final class KeyedFilter<E> {
             KeySelector<T, String> key,
             MapFunction<T, double[]> values,
             MapFunction<T, double[]> inputs) {
-        plan.start(); // what every task would refuse is refused here, before the job is sent
-        SingleOutputStreamOperator<Reading> readings = new Intake<>(plan, key, values, inputs).chainTo(events, uid);
+        spec.start(); // what every task would refuse is refused here, before the job is sent
+        SingleOutputStreamOperator<Reading> readings = new Intake<>(spec, key, values, inputs).chainTo(events, uid);
         SingleOutputStreamOperator<E> estimates = Intake.byKey(readings)
-                .process(new FilterFunction<>(plan, idleMillis), plan.estimateType())
+                .process(new FilterFunction<>(spec, idleMillis), new RecordType<>(spec.type()))
                 .uid(uid)
                 .name(uid);
         return new FilteredStream<>(

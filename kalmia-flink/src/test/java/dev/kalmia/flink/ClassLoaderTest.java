@@ -1,11 +1,11 @@
 package dev.kalmia.flink;
+import dev.kalmia.track.Reading;
+import dev.kalmia.internal.road.TickRow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kalmia.flink.internal.operator.GpsPlan;
-import dev.kalmia.flink.internal.operator.ModelPlan;
-import dev.kalmia.flink.internal.operator.Plan;
-import dev.kalmia.internal.track.KeyStepper;
+import dev.kalmia.flink.internal.operator.FilterSpec;
+import dev.kalmia.internal.road.KeyFilter;
 import java.io.File;
 import java.lang.ref.WeakReference;
 import java.net.URL;
@@ -48,18 +48,18 @@ class ClassLoaderTest {
     public static final class Task implements Supplier<String> {
         @Override
         public String get() {
-            return run(ModelPlan.of(Fleets.model(1)).withMillisPerUnit(1000)) + ", " + run(GpsPlan.of(Fleets.TRACK));
+            return run(FilterSpec.of(Fleets.model(1)).withMillisPerUnit(1000)) + ", " + run(FilterSpec.ofTrack(Fleets.TRACK));
         }
 
-        private static String run(Plan<?> plan) {
-            KeyStepper stepper = plan.start().stepper();
-            byte[] state = null;
+        private static String run(FilterSpec<?> plan) {
+            KeyFilter<Long> stepper = plan.start();
+            byte[] state = KeyFilter.NO_STATE;
             for (long time = 0; time < 100_000; time += 1000) {
                 stepper.open(state);
-                stepper.step(time, new double[] {1, 0}, new double[] {1});
-                state = stepper.save();
+                stepper.step(new TickRow(Reading.of("", time), new double[] {1, 0}, new double[] {1}));
+                state = stepper.save(state);
             }
-            return stepper.filter().engine().kernel();
+            return stepper.judgement(0).filter().kernel();
         }
     }
 }

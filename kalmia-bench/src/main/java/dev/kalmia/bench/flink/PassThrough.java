@@ -1,7 +1,7 @@
 package dev.kalmia.bench.flink;
 
 import dev.kalmia.flink.internal.operator.OrderingFunction;
-import dev.kalmia.flink.internal.operator.Plan;
+import dev.kalmia.flink.internal.operator.FilterSpec;
 import dev.kalmia.flink.internal.types.KeyState;
 import dev.kalmia.track.Reading;
 import org.apache.flink.util.Collector;
@@ -10,7 +10,7 @@ import org.apache.flink.util.Collector;
 final class PassThrough extends OrderingFunction<Reading> {
     private static final long serialVersionUID = 1L;
 
-    PassThrough(Plan<?> plan) {
+    PassThrough(FilterSpec<?> plan) {
         super(plan);
     }
 

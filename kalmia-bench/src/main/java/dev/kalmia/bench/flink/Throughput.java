@@ -3,8 +3,7 @@ package dev.kalmia.bench.flink;
 import dev.kalmia.flink.KeyedFilter;
 import dev.kalmia.flink.internal.Loopback;
 import dev.kalmia.flink.internal.operator.Intake;
-import dev.kalmia.flink.internal.operator.ModelPlan;
-import dev.kalmia.flink.internal.operator.Plan;
+import dev.kalmia.flink.internal.operator.FilterSpec;
 import dev.kalmia.flink.internal.types.RecordType;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Reading;
@@ -107,7 +106,7 @@ public final class Throughput {
                     .apply(numbers, SimulatedFleet::key, SimulatedFleet::values)
                     .estimates();
         }
-        Plan<?> plan = ModelPlan.of(SimulatedFleet.model());
+        FilterSpec<?> plan = FilterSpec.of(SimulatedFleet.model());
         double[] none = {};
         DataStream<Reading> readings = new Intake<Long>(
                         plan, SimulatedFleet::key, SimulatedFleet::values, number -> none)

@@ -55,7 +55,7 @@ public final class ExampleJob {
     }
 
     private static void run(StreamExecutionEnvironment env, Options options) throws Exception {
-        Setup<?> setup = Setup.of(options);
+        FilterSetup<?> setup = FilterSetup.of(options);
         long maxDelay = setup.maxDelayMillis();
         // One reader, since a second would have no file, and would hold back the watermark.
         DataStream<CsvRow> rows = env.fromSource(
@@ -70,7 +70,7 @@ public final class ExampleJob {
         env.execute("Kalmia example");
     }
 
-    private static <E> void filter(DataStream<CsvRow> rows, Setup<E> setup, Path output) {
+    private static <E> void filter(DataStream<CsvRow> rows, FilterSetup<E> setup, Path output) {
         FilteredStream<E> filtered = setup.filter().apply(rows, row -> row.key, CsvRow::soundValues, row -> row.inputs);
         filtered.estimates().sinkTo(setup.estimates().sink(output, "estimates")).uid("estimates");
         filtered.late()

@@ -1,4 +1,6 @@
 package dev.kalmia.flink.example;
+import dev.kalmia.io.internal.roles.TrackColumns;
+import dev.kalmia.io.internal.roles.Roles;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.io.internal.source.Source;
@@ -18,24 +20,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads rows as the command line does. After a restore, Flink skips those that it had already read. */
 final class RowFormat extends SimpleStreamFormat<CsvRow> {
-    /** Stands for an input that the file does not have. */
-    static final int ABSENT = -1;
+
 
     private static final long serialVersionUID = 1L;
 
     private final String name;
-    private final int key;
+    private final int key; private final boolean isTrack;
     private final String time;
     private final List<Integer> values;
     private final List<Integer> inputs;
 
-    RowFormat(String name, int key, String time, List<Integer> values, List<Integer> inputs) {
-        this.name = name;
-        this.key = key;
-        this.time = time;
-        this.values = values;
-        this.inputs = inputs;
-    }
+RowFormat(Roles roles) { Table table = roles.table(); name = table.name(); key = roles.key(); time = roles.time().orElseThrow().option(); isTrack = roles.isTrack(); values = roles.observations().stream().map(table::column).toList(); inputs = roles.inputs().stream().map(table::column).toList(); }
 
     static Table open(InputStream in, String name) {
         return Table.open(Source.live(in, name), ReadOptions.DEFAULT);
@@ -69,7 +64,7 @@ final class RowFormat extends SimpleStreamFormat<CsvRow> {
                 throw table.mistake(key, "the key is missing");
             }
             row.values = numbers(table, values);
-            row.inputs = numbers(table, inputs);
+            row.inputs = numbers(table, inputs); if (isTrack) { double[] read = row.values; row.values = new double[2]; row.inputs = new double[1]; TrackColumns.pick(read, row.values, row.inputs); }
         } catch (KalmiaException mistake) {
             row.problem = String.valueOf(mistake.getMessage());
         } catch (ArithmeticException | DateTimeException overflow) {
@@ -82,7 +77,7 @@ final class RowFormat extends SimpleStreamFormat<CsvRow> {
     private static double[] numbers(Table table, List<Integer> columns) {
         double[] numbers = new double[columns.size()];
         for (int i = 0; i < numbers.length; i++) {
-            numbers[i] = columns.get(i) == ABSENT ? Double.NaN : table.number(columns.get(i));
+            numbers[i] =  table.number(columns.get(i));
         }
         return numbers;
     }

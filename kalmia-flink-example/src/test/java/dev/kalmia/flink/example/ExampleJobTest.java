@@ -69,7 +69,7 @@ class ExampleJobTest {
     void mistakesAreNamedBeforeAnyClusterStarts() {
         assertMistake("give --key", TRACKS);
         assertMistake("ship", TRACKS, "--key", "ship");
-        assertMistake("--gate takes a probability", TRACKS, "--key", "id", "--gate", "wide");
+        assertMistake("--gate needs a probability", TRACKS, "--key", "id", "--gate", "wide");
         assertMistake("\"--kye\" is not an option", TRACKS, "--kye", "id");
         assertMistake("--key takes exactly one value", TRACKS, "--key");
         assertMistake("absent.csv", "absent.csv", "--key", "id");

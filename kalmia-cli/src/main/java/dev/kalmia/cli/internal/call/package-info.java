@@ -1,4 +1,4 @@
-/** What a user typed, and the streams that a command talks through. */
+/** The streams that a command talks through. */
 @NullMarked
 package dev.kalmia.cli.internal.call;
 

@@ -1,15 +1,11 @@
 package dev.kalmia.cli.internal.command;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Command;
-import dev.kalmia.cli.internal.call.Usage;
-import dev.kalmia.cli.internal.design.SimulateCommand;
-import dev.kalmia.cli.internal.design.SteadyCommand;
 import dev.kalmia.io.internal.modelfile.Spelling;
 import java.util.List;
 
 /** The commands by name. Only the one that is asked for gets loaded. */
-public final class Commands {
+final class Commands {
     private static final List<String> NAMES =
             List.of("filter", "smooth", "forecast", "fit", "steady", "simulate", "completion");
 

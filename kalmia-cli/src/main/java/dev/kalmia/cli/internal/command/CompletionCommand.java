@@ -1,10 +1,6 @@
 package dev.kalmia.cli.internal.command;
 
-import dev.kalmia.cli.internal.call.Arguments;
-import dev.kalmia.cli.internal.call.Command;
 import dev.kalmia.cli.internal.call.Console;
-import dev.kalmia.cli.internal.call.Help;
-import dev.kalmia.cli.internal.call.Usage;
 import dev.kalmia.io.internal.output.Output;
 import java.util.List;
 

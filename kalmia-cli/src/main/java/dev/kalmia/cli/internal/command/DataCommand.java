@@ -1,16 +1,14 @@
 package dev.kalmia.cli.internal.command;
-
-import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Arguments;
-import dev.kalmia.cli.internal.call.Command;
 import dev.kalmia.cli.internal.call.Console;
-import dev.kalmia.cli.internal.call.Option;
-import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.result.Extra;
+import dev.kalmia.cli.internal.run.Batch;
 import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.cli.internal.track.Tracks;
+import dev.kalmia.cli.internal.data.Input;
+import dev.kalmia.cli.internal.run.Streaming;
 import java.util.ArrayList;
+import dev.kalmia.cli.internal.job.Job;
+import dev.kalmia.cli.internal.run.Setup;
 import java.util.List;
+
 
 /** A command that reads a table. */
 abstract class DataCommand implements Command {
@@ -26,25 +24,14 @@ abstract class DataCommand implements Command {
         return options;
     }
 
-    @Override
-    public final void run(Arguments arguments, Console console) {
-        Extra.of(arguments);
+    @Override public final void run(Arguments arguments, Console console) {
         check(arguments);
-        try (Outputs outputs = new Outputs(arguments, console);
-                Input input = Input.open(arguments, console)) {
-            if (Tracks.applies(input)) {
-                Tracks.run(input, outputs);
-            } else if (Tracks.writesGpx(arguments)) {
-                throw new KalmiaException(
-                        "GPX holds only tracks; name --lat COL and --lon COL, or write to a .csv file");
-            } else {
-                run(input, outputs);
-            }
+        Job job = JobReader.read(arguments);
+        try (Outputs outputs = new Outputs(job, console); Input input = Input.open(job, console)) {
+            if (job.streams()) { Streaming.run(Setup.streaming(input), outputs); } else { Batch.run(input, outputs); }
         }
     }
 
     /** Refuses a call that is wrong whatever the data. */
     void check(Arguments arguments) {}
-
-    abstract void run(Input input, Outputs outputs);
 }

@@ -1,10 +1,7 @@
 package dev.kalmia.cli.internal.command;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Arguments;
-import dev.kalmia.cli.internal.call.Command;
 import dev.kalmia.cli.internal.call.Console;
-import dev.kalmia.cli.internal.call.Help;
 import dev.kalmia.io.internal.output.Output;
 import dev.kalmia.io.internal.output.ReaderClosed;
 import java.io.IOException;

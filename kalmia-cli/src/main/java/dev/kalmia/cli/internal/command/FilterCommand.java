@@ -1,11 +1,9 @@
 package dev.kalmia.cli.internal.command;
 
-import dev.kalmia.cli.internal.call.Option;
-import dev.kalmia.cli.internal.call.Usage;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.cli.internal.run.Flow;
-import dev.kalmia.cli.internal.run.Job;
+import dev.kalmia.cli.internal.run.Streaming;
+import dev.kalmia.cli.internal.run.Setup;
 import java.util.List;
 
 /** {@code kalmia filter}. */
@@ -22,8 +20,5 @@ final class FilterCommand extends DataCommand {
                         "tail -n +1 -f log.csv | kalmia filter - --model fitted.yaml --state log.state"));
     }
 
-    @Override
-    void run(Input input, Outputs outputs) {
-        Flow.run(Job.streaming(input), outputs);
-    }
+
 }

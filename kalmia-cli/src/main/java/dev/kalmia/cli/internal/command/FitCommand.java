@@ -1,6 +1,5 @@
 package dev.kalmia.cli.internal.command;
 
-import dev.kalmia.cli.internal.call.Usage;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.cli.internal.run.Batch;
@@ -18,8 +17,5 @@ final class FitCommand extends DataCommand {
                 List.of("kalmia fit examples/nile.csv --model level --output fitted.yaml"));
     }
 
-    @Override
-    void run(Input input, Outputs outputs) {
-        new Batch(input, outputs).fit();
-    }
+
 }

@@ -1,11 +1,8 @@
 package dev.kalmia.cli.internal.command;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Arguments;
-import dev.kalmia.cli.internal.call.Option;
-import dev.kalmia.cli.internal.call.Usage;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.result.Extra;
+import dev.kalmia.cli.internal.job.Extra;
 import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.cli.internal.run.Batch;
 import java.util.List;
@@ -30,13 +27,10 @@ final class ForecastCommand extends DataCommand {
         if (!arguments.has(Option.INPUTS)) {
             arguments.require(Option.STEPS);
         }
-        if (!Set.of(Extra.COVARIANCE).containsAll(Extra.of(arguments))) {
+        if (!Set.of(Extra.COVARIANCE).containsAll(Extra.parse(arguments.texts(Option.WITH)))) {
             throw new KalmiaException("a forecast has no observations to update it, so --with can add only covariance");
         }
     }
 
-    @Override
-    void run(Input input, Outputs outputs) {
-        new Batch(input, outputs).forecast();
-    }
+
 }

@@ -1,14 +1,11 @@
 package dev.kalmia.cli.internal.command;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Arguments;
-import dev.kalmia.cli.internal.call.Option;
-import dev.kalmia.cli.internal.call.Usage;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.cli.internal.run.Batch;
-import dev.kalmia.cli.internal.run.Flow;
-import dev.kalmia.cli.internal.run.Job;
+import dev.kalmia.cli.internal.run.Streaming;
+import dev.kalmia.cli.internal.run.Setup;
 import java.util.List;
 
 /** {@code kalmia smooth}. */
@@ -32,12 +29,5 @@ final class SmoothCommand extends DataCommand {
         }
     }
 
-    @Override
-    void run(Input input, Outputs outputs) {
-        if (input.arguments().has(Option.LAG)) {
-            Flow.run(Job.streaming(input), outputs);
-        } else {
-            new Batch(input, outputs).smooth();
-        }
-    }
+
 }

@@ -1,4 +1,4 @@
-/** One class for each command. */
+/** One class for each command, and the reading of its options into a job. */
 @NullMarked
 package dev.kalmia.cli.internal.command;
 

@@ -1,4 +1,7 @@
 package dev.kalmia.cli.internal.data;
+import dev.kalmia.io.internal.roles.Roles;
+import java.util.List;
+import dev.kalmia.io.internal.text.Shell;
 
 import dev.kalmia.cli.internal.call.Console;
 
@@ -14,9 +17,13 @@ public final class Cautions {
         }
     }
 
-    public static void ofOutliers(Console console, long outliers, long rows) {
-        if (outliers > 0) {
-            console.remark("the gate left out readings in " + outliers + " of " + rows + " rows");
-        }
-    }
+
+
+
+/** Says how a track's columns were taken. */
+static void ofTrack(Console console, Roles roles, boolean chosen) {
+ List<String> names = roles.observations();
+ if (chosen) { console.remark("chose --model track --lat " + Shell.quoted(names.get(0)) + " --lon " + Shell.quoted(names.get(1)) + (names.size() > 2 ? " --accuracy " + Shell.quoted(names.get(2)) : "") + " --gate " + roles.gate()); }
+ if (roles.time().isEmpty()) { console.remark("there is no time column, so the rows count as a second apart; name one with --time COL"); } else if (!roles.hasDates()) { console.remark("the numbers in " + roles.time().get().option() + " count as seconds"); }
+}
 }

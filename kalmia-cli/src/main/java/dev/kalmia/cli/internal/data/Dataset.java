@@ -1,4 +1,5 @@
 package dev.kalmia.cli.internal.data;
+import dev.kalmia.io.internal.roles.Roles;
 
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.io.internal.output.CsvWriter;
@@ -100,7 +101,8 @@ public final class Dataset {
         }
     }
 
-    private int keyOf(int row) {
+    /** Returns the key that a row belongs to. */
+public int keyOf(int row) {
         return roles.key() < 0 ? 0 : keyOfRow[row];
     }
 

@@ -1,9 +1,13 @@
 package dev.kalmia.cli.internal.data;
+import java.util.Set;
+import dev.kalmia.io.internal.roles.TrackColumns;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.cli.internal.job.Extra;
+import dev.kalmia.cli.internal.job.Job;
+import org.jspecify.annotations.Nullable;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Arguments;
 import dev.kalmia.cli.internal.call.Console;
-import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.ReadOptions;
@@ -13,38 +17,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** All that a command was given: its arguments, its model and its open data. */
+/** All that a command was given: its job, its console and its open data. */
 public final class Input implements AutoCloseable {
-    private final Arguments arguments;
+    private final Job job;
     private final Console console;
-    private final Optional<ModelSpec> spec;
+    
     private final Source source;
-    private final List<Table> tables = new ArrayList<>();
+    private final Roles roles;
+private final List<Table> tables = new ArrayList<>();
 
-    private Input(Arguments arguments, Console console, Optional<ModelSpec> spec) {
-        this.arguments = arguments;
-        this.console = console;
-        this.spec = spec;
-        ReadOptions options = Settings.reading(arguments).withRemarks(console::remark);
-        if (!arguments.data().equals("-")) {
-            source = Source.file(Path.of(arguments.data()));
-        } else if (arguments.command().equals("filter") || arguments.has(Option.LAG)) {
-            source = Source.live(console.in(), "standard input");
-        } else {
-            source = Source.spooled(console.in(), "standard input");
-        }
-        try {
-            tables.add(Table.open(source, options));
-        } catch (RuntimeException problem) {
-            source.close();
-            throw problem;
-        }
-    }
+private Input(Job job, Console console) { this.job = job; this.console = console; ReadOptions options = job.settings().reading().withRemarks(console::remark);
+if (!job.data().equals("-")) { source = Source.file(Path.of(job.data())); } else if (job.streams()) { source = Source.live(console.in(), "standard input"); } else { source = Source.spooled(console.in(), "standard input"); }
+try { tables.add(Table.open(source, options)); roles = new Roles(job.settings(), tables.get(0)); refuseWhatDoesNotSuit(job, roles); } catch (RuntimeException problem) { tables.forEach(Table::close); source.close(); throw problem; } 
+if (roles.isTrack()) { Cautions.ofTrack(console, roles, job.settings().spec().isEmpty()); } }
 
-    public static Input open(Arguments arguments, Console console) {
-        Optional<ModelSpec> spec = Settings.readModel(arguments);
+private static void refuseWhatDoesNotSuit(Job job, Roles roles) {
+ if (job.writesGpx() && !roles.isTrack()) { throw new KalmiaException("GPX holds only tracks; name --lat COL and --lon COL, or write to a .csv file"); }
+ if (job.writesGpx() && job.task() == Job.Task.FIT) { throw new KalmiaException("fit writes a model file, not GPX; name one such as fitted.yaml"); }
+ if (roles.isTrack() && (job.steady() || job.inputs().isPresent())) { throw TrackColumns.doesNotApply(job.steady() ? "--steady" : "--inputs"); }
+ if (roles.isTrack() && !Set.of(Extra.INNOVATIONS).containsAll(job.extras())) { throw new KalmiaException("a track's states lie on a plane of its own, so --with can add only innovations"); }
+}
+
+    public static Input open(Job job, Console console) {
+        Optional<ModelSpec> spec = job.settings().spec();
         // A stream may be slow to start, so what can be refused without it is refused first.
-        Optional<String> reason = whyNotFit(arguments);
+        Optional<String> reason = job.whyNotFit();
         if (reason.isPresent() && spec.isEmpty()) {
             throw new KalmiaException("there is no --model, and " + reason.get()
                     + "; run kalmia fit DATA --output fitted.yaml on a sample, and add --model fitted.yaml");
@@ -52,29 +49,22 @@ public final class Input implements AutoCloseable {
         if (reason.isPresent() && spec.get().series().isEmpty()) {
             spec.get().requireFitted(spec.get().unfitted(spec.get().general()), reason.get());
         }
-        return new Input(arguments, console, spec);
+        return new Input(job, console);
     }
 
-    /** Returns the reason why this run may not fit parameters, if there is one. */
-    public static Optional<String> whyNotFit(Arguments arguments) {
-        if (arguments.has(Option.STATE) || arguments.has(Option.LAG)) {
-            return Optional.of("nothing is fitted with " + (arguments.has(Option.LAG) ? "--lag" : "--state"));
-        }
-        return arguments.data().equals("-") && !arguments.command().equals("fit")
-                ? Optional.of("nothing is fitted on standard input")
-                : Optional.empty();
-    }
 
-    public Arguments arguments() {
-        return arguments;
-    }
+
+public Job job() { return job; }
+
+/** Returns the columns of the table as it was first opened. */
+public Roles roles() { return roles; }
 
     public Console console() {
         return console;
     }
 
     public Optional<ModelSpec> spec() {
-        return spec;
+        return job.settings().spec();
     }
 
     public Source source() {
@@ -87,15 +77,13 @@ public final class Input implements AutoCloseable {
     }
 
     /** Opens the data again from its start, without repeating any remark. It must not be live. */
-    public Table reopen() {
-        Table table = Table.open(source, Settings.reading(arguments).withRemarks(remark -> {}));
+    public Roles reopen() {
+        Table table = Table.open(source, job.settings().reading().withRemarks(remark -> {}));
         tables.add(table);
-        return table;
-    }
+        return new Roles(job.settings(), table); }
 
     /** Returns a mistake in the data's row at a line. */
-    public KalmiaException mistake(long line, String problem, Exception cause) {
-        return new KalmiaException(table().name() + ", line " + line + ": " + problem, cause);
+    public KalmiaException mistake(long line, String problem, @Nullable Exception cause) { String message = table().name() + ", line " + line + ": " + problem; return cause == null ? new KalmiaException(message) : new KalmiaException(message, cause);
     }
 
     @Override

@@ -1,4 +1,5 @@
 package dev.kalmia.cli.internal.data;
+import dev.kalmia.io.internal.roles.Roles;
 
 import dev.kalmia.KalmiaException;
 

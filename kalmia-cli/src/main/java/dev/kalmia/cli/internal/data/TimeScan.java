@@ -1,4 +1,5 @@
 package dev.kalmia.cli.internal.data;
+import dev.kalmia.io.internal.roles.Roles;
 
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.io.internal.table.KeyIndex;
@@ -33,9 +34,9 @@ public final class TimeScan {
     private long rows;
 
     private TimeScan(Input input, boolean wantsAxis) {
-        roles = new Roles(input, input.reopen());
+        roles = input.reopen();
         time = roles.time().orElseThrow();
-        step = Settings.step(input.arguments()).orElse(null);
+        step = input.job().settings().step().orElse(null);
         this.wantsAxis = wantsAxis;
         try (Progress progress = Progress.of(input.console(), "checking the order of rows", 0)) {
             scan(progress);

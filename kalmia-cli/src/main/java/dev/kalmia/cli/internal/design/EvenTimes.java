@@ -1,9 +1,9 @@
 package dev.kalmia.cli.internal.design;
+import dev.kalmia.cli.internal.job.Job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kalmia.cli.internal.call.Arguments;
-import dev.kalmia.cli.internal.data.Settings;
+import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.ReadOptions;
@@ -43,8 +43,8 @@ final class EvenTimes {
         }
     }
 
-    static @Nullable EvenTimes ifGiven(Arguments arguments) {
-        return Settings.step(arguments).map(EvenTimes::new).orElse(null);
+    static @Nullable EvenTimes ifGiven(Job job) {
+        return job.settings().step().map(EvenTimes::new).orElse(null);
     }
 
     /** Tells whether a model counts in the time's own unit, where others count rows or steps. */

@@ -1,9 +1,9 @@
 package dev.kalmia.cli.internal.design;
+import dev.kalmia.cli.internal.job.Job;
+import dev.kalmia.io.internal.modelfile.Setting;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Arguments;
-import dev.kalmia.cli.internal.call.Option;
-import dev.kalmia.cli.internal.data.Settings;
+import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.cli.internal.report.PlotAxis;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.output.CsvWriter;
@@ -30,7 +30,7 @@ final class InputRows implements SimulatedRows {
     private long rows;
 
     /** Takes a number of rows, or 0 for all. The even script times a file that has no times. */
-    InputRows(Table table, long wanted, SimulatedRows even, Arguments arguments, ModelSpec spec, Model model) {
+    InputRows(Table table, long wanted, SimulatedRows even, Job job, ModelSpec spec, Model model) {
         this.table = table;
         this.wanted = wanted;
         this.even = even;
@@ -38,14 +38,14 @@ final class InputRows implements SimulatedRows {
             columns.add(table.column(input));
         }
         inputs = new double[columns.size()];
-        times = arguments.has(Option.TIME)
-                ? TimeColumn.named(table, arguments.require(Option.TIME))
+        times = job.settings().has(Setting.TIME)
+                ? TimeColumn.named(table, job.settings().texts(Setting.TIME).get(0))
                 : TimeColumn.find(table, columns).orElse(null);
         if (EvenTimes.countsTime(spec, model)) {
             clock = (from, to) -> to.minus(from);
         } else if (spec.isRecipe() && times != null) {
             clock = dev.kalmia.io.internal.time.TimeAxis.ofFirstRows(
-                    times, -1, Settings.step(arguments).orElse(null))::steps;
+                    times, -1, job.settings().step().orElse(null))::steps;
         } else {
             clock = (from, to) -> 1;
         }

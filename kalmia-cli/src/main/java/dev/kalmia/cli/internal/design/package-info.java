@@ -1,4 +1,4 @@
-/** The commands that read a model and no data: steady and simulate. */
+/** The work and the output of runs that read a model and no data. */
 @NullMarked
 package dev.kalmia.cli.internal.design;
 

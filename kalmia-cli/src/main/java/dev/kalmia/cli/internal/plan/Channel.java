@@ -1,6 +1,7 @@
 package dev.kalmia.cli.internal.plan;
+import dev.kalmia.io.internal.roles.TrackColumns;
 
-import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.fit.Transform;
@@ -9,12 +10,12 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The columns that one model observes: a single one under a recipe, or all that a file's matrices name. */
+/** The columns that one model observes: a single one under a recipe, all that a file's matrices name, or a track. */
 public final class Channel {
     private final List<String> observations;
     private final List<String> states;
     private final @Nullable Recipe recipe;
-    private final Clock clock;
+    private final Clock clock; private final boolean isTrack;
     private final Transform transform;
     private final int[] observationSlots;
     private final int[] inputSlots;
@@ -29,7 +30,10 @@ public final class Channel {
         this(roles, sample.observationNames(), sample.inputNames(), sample.stateNames(), null, clock);
     }
 
-    private Channel(
+    /** Takes a track's latitude and longitude, whose one input is the accuracy. */
+Channel(Roles roles) { this(roles, roles.observations().subList(0, 2), List.of("accuracy"), List.of(), null, Clock.units(null)); }
+
+private Channel(
             Roles roles,
             List<String> observations,
             List<String> inputs,
@@ -40,7 +44,7 @@ public final class Channel {
         this.states = states;
         this.recipe = recipe;
         this.clock = clock;
-        transform = roles.transform();
+        transform = roles.transform(); isTrack = roles.isTrack();
         observationSlots = new int[observations.size()];
         angles = new boolean[observations.size()];
         for (int i = 0; i < observationSlots.length; i++) {
@@ -76,7 +80,9 @@ public final class Channel {
         return recipe == null ? state : recipe.parts(state);
     }
 
-    public Clock clock() {
+    public boolean isTrack() { return isTrack; }
+
+public Clock clock() {
         return clock;
     }
 
@@ -104,7 +110,7 @@ public final class Channel {
     }
 
     /** Picks the model's observations and inputs out of a row's values. */
-    public void pick(double[] values, double[] y, double[] u) {
+    public void pick(double[] values, double[] y, double[] u) { if (isTrack) { TrackColumns.pick(values, y, u); return; }
         for (int i = 0; i < y.length; i++) {
             double value = values[observationSlots[i]];
             y[i] = Double.isNaN(value) ? value : transform.apply(value);

@@ -8,17 +8,19 @@ import dev.kalmia.model.Series;
 public final class Extracts {
     private Extracts() {}
 
-    public static Series series(Dataset dataset, Channel channel, int key) {
-        int rows = dataset.length(key);
+    public static Series series(Dataset dataset, Channel channel, int key) { return series(dataset, channel, key, 0, dataset.length(key)); }
+
+/** Cuts out the positions from one up to, but not including, another. */
+static Series series(Dataset dataset, Channel channel, int key, int from, int to) { int rows = to - from;
         double[] values = new double[dataset.values().width()];
         double[] y = new double[channel.observations().size()];
         double[] u = new double[channel.inputCount()];
         double[][] observations = new double[y.length][rows];
         double[][] inputs = new double[u.length][rows];
         double[] intervals = new double[rows];
-        Time last = dataset.time(dataset.row(key, 0));
+        Time last = dataset.time(dataset.row(key, from));
         for (int at = 0; at < rows; at++) {
-            int row = dataset.row(key, at);
+            int row = dataset.row(key, from + at);
             dataset.values().read(row, values);
             channel.pick(values, y, u);
             for (int i = 0; i < y.length; i++) {

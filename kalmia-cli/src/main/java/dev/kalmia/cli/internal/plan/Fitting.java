@@ -1,11 +1,11 @@
 package dev.kalmia.cli.internal.plan;
+import dev.kalmia.cli.internal.job.Job;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.data.Settings;
+import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.fit.Choice;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Fitter;
@@ -47,7 +47,7 @@ final class Fitting {
         this.dataset = dataset;
         this.plans = plans;
         channel = plans.channel();
-        gate = Settings.gate(input.arguments());
+        gate = input.roles().gate();
     }
 
     /** Chooses one recipe for all keys, from the longest. The plans at hand are those of a level, which screens. */
@@ -85,8 +85,8 @@ final class Fitting {
         try (Progress progress = Progress.of(input.console(), "fitting " + name(), 0)) {
             Fit fit = choice != null && !gate.isOn() && !channel.isAngle(0) ? choice.fit() : alone(family, 0);
             progress.advance(1);
-            plans.share(Plans.planOf(variant, family, fit, false));
-            if (choice == null && !input.arguments().command().equals("fit")) {
+            plans.share(plans.planOf(variant, family, fit, false));
+            if (choice == null && input.job().task() != Job.Task.FIT) {
                 input.console().remark("fitted " + name() + " to the whole file first: " + values(fit));
             }
             for (String remark : fit.remarks()) {
@@ -101,7 +101,7 @@ final class Fitting {
         Variant general = plans.variant(null);
         ParametricModel common = plans.family(general);
         boolean wantsErrors =
-                input.arguments().command().equals("fit") || input.arguments().has(Option.SUMMARY);
+                input.job().task() == Job.Task.FIT || input.job().wantsSummary();
         AtomicInteger fitted = new AtomicInteger();
         AtomicInteger borrowers = new AtomicInteger();
         AtomicInteger unconverged = new AtomicInteger();
@@ -115,7 +115,7 @@ final class Fitting {
                     Fit fit = ofKey(family, key, mayBorrow);
                     (fit == null ? borrowers : fitted).incrementAndGet();
                     if (fit != null) {
-                        plans.put(text, Plans.planOf(variant, family, fit, false));
+                        plans.put(text, plans.planOf(variant, family, fit, false));
                         unconverged.addAndGet(fit.converged() ? 0 : 1);
                         if (wantsErrors) {
                             // They are worked out when first asked for, and here all the cores are at work.
@@ -129,8 +129,8 @@ final class Fitting {
             // A fitted file also needs values for the keys that it has not seen.
             if (borrowers.get() > 0
                     || (!common.parameters().isEmpty()
-                            && input.arguments().command().equals("fit"))) {
-                plans.share(Plans.planOf(general, common, pooled(common), true));
+                            && input.job().task() == Job.Task.FIT)) {
+                plans.share(plans.planOf(general, common, pooled(common), true));
             }
         }
         if (fitted.get() + borrowers.get() > 0) {

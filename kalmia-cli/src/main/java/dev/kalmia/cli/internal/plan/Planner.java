@@ -1,12 +1,12 @@
 package dev.kalmia.cli.internal.plan;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.io.internal.text.Shell;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Arguments;
-import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.data.Roles;
-import dev.kalmia.cli.internal.data.Settings;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.fit.Choice;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
@@ -35,7 +35,8 @@ public final class Planner {
     public static List<Plans> plan(Input input, Roles roles, Timing timing, @Nullable Dataset dataset) {
         Planner planner = new Planner(input, roles, timing, dataset);
         ModelSpec spec = input.spec().orElse(null);
-        if (spec != null && !spec.isRecipe()) {
+        if (roles.isTrack()) { return List.of(planner.ofTrack(spec == null ? ModelSpec.ofRecipe("track") : spec)); }
+if (spec != null && !spec.isRecipe()) {
             return List.of(planner.fitted(planner.ofMatrices(spec), null));
         }
         List<Plans> all = new ArrayList<>();
@@ -59,10 +60,23 @@ public final class Planner {
         for (Variant variant : variants) {
             unfitted |= !spec.unfitted(variant).isEmpty();
         }
-        return unfitted && Input.whyNotFit(input.arguments()).isEmpty();
+        return unfitted && input.job().whyNotFit().isEmpty();
     }
 
-    private Plans ofMatrices(ModelSpec spec) {
+    private Plans ofTrack(ModelSpec spec) {
+ Channel channel = new Channel(roles);
+ Plans plans = new Plans(channel, input, roles, spec, new RecipeForm(channel.clock(), Double.NaN, List.of()));
+ List<Variant> variants = new ArrayList<>(spec.series().values()); variants.add(0, spec.general());
+ for (Variant variant : variants) {
+  Recipe recipe = spec.recipe(variant);
+  try { Estimators.requireMotion(recipe); } catch (KalmiaException unsuitable) { throw spec.mistake("components", String.valueOf(unsuitable.getMessage())); }
+  input.job().whyNotFit().ifPresent(reason -> spec.requireFitted(recipe.parameters(), reason));
+ }
+ if (dataset != null && needsData(input, roles)) { new TrackFitting(input, dataset, plans).fit(); }
+ return plans;
+}
+
+private Plans ofMatrices(ModelSpec spec) {
         Model sample = spec.sample(roles.observations(), roles.angles());
         Clock clock = sample.isContinuous() && roles.time().isPresent()
                 ? Clock.units(null)
@@ -75,11 +89,11 @@ public final class Planner {
         if (!countsTime) {
             return Clock.fixed(1);
         }
-        if (!input.arguments().has(Option.STEP)) {
+        if (input.job().settings().step().isEmpty()) {
             input.console().remark("found no time column, so rows are 1 apart; --time COL or --step T says otherwise");
             return Clock.fixed(1);
         }
-        String step = Settings.step(input.arguments()).orElseThrow().toString();
+        String step = input.job().settings().step().orElseThrow().toString();
         try {
             return Clock.fixed(new BigDecimal(step).doubleValue());
         } catch (NumberFormatException cause) {
@@ -108,14 +122,14 @@ public final class Planner {
         String step = roles.time().isEmpty() ? "" : " --step " + timing.axis().step();
         String time = roles.time().isEmpty()
                 ? ""
-                : " --time " + Arguments.quoted(roles.time().get().option());
+                : " --time " + Shell.quoted(roles.time().get().option());
         input.console()
-                .remark("chose --model " + choice.recipe() + " --value " + Arguments.quoted(column) + time + step);
+                .remark("chose --model " + choice.recipe() + " --value " + Shell.quoted(column) + time + step);
         return fitted(plans, choice);
     }
 
     private Plans fitted(Plans plans, @Nullable Choice choice) {
-        if (dataset != null && Input.whyNotFit(input.arguments()).isEmpty()) {
+        if (dataset != null && input.job().whyNotFit().isEmpty()) {
             new Fitting(input, dataset, plans).fit(choice);
         }
         return plans;

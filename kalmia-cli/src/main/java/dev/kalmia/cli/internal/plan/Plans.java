@@ -1,7 +1,10 @@
 package dev.kalmia.cli.internal.plan;
+import dev.kalmia.internal.road.TrackFit;
+import dev.kalmia.internal.road.Estimators;
+import java.util.List;
 
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
@@ -46,7 +49,8 @@ public final class Plans {
 
     /** Returns the recipe, or the name of the file of matrices. */
     public String description() {
-        return channel.recipe().isPresent() ? channel.recipe().get().toString() : spec.name();
+        if (channel.isTrack()) { return spec.recipe(spec.general()).toString(); }
+return channel.recipe().isPresent() ? channel.recipe().get().toString() : spec.name();
     }
 
     /** Returns the plan of a key; for null, that of a table without keys, or of a key that was never seen. */
@@ -62,16 +66,18 @@ public final class Plans {
         }
         plan = given.get(variant);
         if (plan == null) {
-            ParametricModel family = family(variant);
-            spec.requireFitted(
-                    family.parameters(), Input.whyNotFit(input.arguments()).orElse(""));
-            plan = new Plan(build(family), variant.values(), Optional.empty(), false);
+            plan = given(variant);
             given.put(variant, plan);
         }
         return plan;
     }
 
-    private Model build(ParametricModel family) {
+    private Plan given(Variant variant) {
+ ParametricModel family = family(variant); spec.requireFitted(family.parameters(), input.job().whyNotFit().orElse(""));
+ return channel.isTrack() ? Plan.of(new TrackFit(spec.recipe(variant), TrackFit.Method.GIVEN, Optional.empty()), false) : new Plan(Estimators.of(build(family)), description(), variant.values(), "given", Optional.empty(), false);
+}
+
+private Model build(ParametricModel family) {
         try {
             return family.at();
         } catch (ModelException mistake) {
@@ -79,7 +85,10 @@ public final class Plans {
         }
     }
 
-    Variant variant(@Nullable String key) {
+    /** Names what the channel's estimators report beside their states. */
+public List<String> extras() { return channel.isTrack() ? of(null).estimator().extras() : List.of(); }
+
+Variant variant(@Nullable String key) {
         return spec.variant(key, channel.column());
     }
 
@@ -106,9 +115,9 @@ public final class Plans {
         shared = plan;
     }
 
-    static Plan planOf(Variant variant, ParametricModel family, Fit fit, boolean isPooled) {
+    Plan planOf(Variant variant, ParametricModel family, Fit fit, boolean isPooled) {
         Map<String, Double> parameters = new LinkedHashMap<>(variant.values());
         parameters.putAll(fit.parameters());
-        return new Plan(family.at(fit.parameters()), parameters, Optional.of(fit), isPooled);
+        return new Plan(Estimators.of(family.at(fit.parameters())), description(), parameters, "maximum likelihood", Optional.of(fit), isPooled);
     }
 }

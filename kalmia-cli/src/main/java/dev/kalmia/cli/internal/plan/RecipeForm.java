@@ -1,9 +1,8 @@
 package dev.kalmia.cli.internal.plan;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.io.internal.time.TimeAxis;
 import java.util.List;
@@ -39,7 +38,7 @@ record RecipeForm(Clock clock, double stepLength, List<String> angles) {
                     + " and harmonic seasons such as seasonal:12:3");
         }
         // A random walk is the same in both forms, and the continuous one is ready for whatever times are yet to come.
-        boolean moreMayCome = input.source().isLive() || input.arguments().has(Option.STATE);
+        boolean moreMayCome = input.source().isLive() || input.job().resumes();
         boolean continuous = mustBeContinuous
                 || !timing.isOnGrid()
                 || (moreMayCome && recipe.toString().equals("level"));

@@ -2,8 +2,8 @@ package dev.kalmia.cli.internal.plan;
 
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.data.Roles;
-import dev.kalmia.cli.internal.data.Settings;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.cli.internal.data.TimeScan;
 import dev.kalmia.io.internal.time.Step;
 import dev.kalmia.io.internal.time.TimeAxis;
@@ -15,7 +15,7 @@ public final class Timing {
     private final Input input;
     private final Roles roles;
     private final @Nullable Dataset dataset;
-    private @Nullable TimeScan survey;
+    private @Nullable TimeScan scan;
     private @Nullable TimeAxis axis;
     private boolean onGrid;
 
@@ -29,7 +29,7 @@ public final class Timing {
         if (axis != null) {
             return axis;
         }
-        Step step = Settings.step(input.arguments()).orElse(null);
+        Step step = input.job().settings().step().orElse(null);
         if (dataset != null) {
             axis = dataset.axis(step);
         } else if (input.source().isLive()) {
@@ -38,10 +38,10 @@ public final class Timing {
                 input.console().remark("took --step " + axis.step() + " from the first rows");
             }
         } else {
-            survey = TimeScan.ofOrderAndStep(input);
-            axis = survey.axis();
+            scan = TimeScan.ofOrderAndStep(input);
+            axis = scan.axis();
         }
-        onGrid = survey == null ? axis.isRegular() : survey.isOnGrid();
+        onGrid = scan == null ? axis.isRegular() : scan.isOnGrid();
         return axis;
     }
 
@@ -51,10 +51,10 @@ public final class Timing {
     }
 
     /** Returns the first pass over a file that has times. */
-    public Optional<TimeScan> survey() {
-        if (survey == null && !input.source().isLive() && roles.time().isPresent()) {
-            survey = TimeScan.ofOrder(input);
+    public Optional<TimeScan> scan() {
+        if (scan == null && !input.source().isLive() && roles.time().isPresent()) {
+            scan = TimeScan.ofOrder(input);
         }
-        return Optional.ofNullable(survey);
+        return Optional.ofNullable(scan);
     }
 }

@@ -1,9 +1,10 @@
 package dev.kalmia.cli.internal.result;
+import dev.kalmia.cli.internal.job.Job;
+import dev.kalmia.cli.internal.job.Extra;
+import dev.kalmia.track.Verdict;
 
-import dev.kalmia.cli.internal.call.Arguments;
-import dev.kalmia.cli.internal.call.Option;
-import dev.kalmia.cli.internal.data.Roles;
-import dev.kalmia.cli.internal.data.Settings;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.io.internal.output.CsvWriter;
 import java.util.ArrayList;
@@ -19,7 +20,10 @@ public final class OutputColumns {
     private final List<int[]> shown = new ArrayList<>();
     private final int echoed;
     private final boolean scored;
-    private final boolean gated;
+    private final boolean gated; private boolean flagsLate;
+
+/** The place of a track's longitude among the cells that are shown, or -1. */
+private int longitude = -1;
 
     private OutputColumns(List<String> labels, List<String> echoed, boolean scored, boolean gated) {
         this.echoed = echoed.size();
@@ -31,48 +35,50 @@ public final class OutputColumns {
     }
 
     /** Lays out one row of estimates for each row of the data. */
-    public static OutputColumns ofEstimates(Arguments arguments, Roles roles, List<Plans> channels) {
-        Set<Extra> extras = Extra.of(arguments);
+    public static OutputColumns ofEstimates(Job job, Roles roles, List<Plans> channels) {
+        Set<Extra> extras = job.extras();
         Set<Extra> needed = new HashSet<>(extras);
-        if (Findings.areWanted(arguments)) {
+        if (job.wantsFindings()) {
             needed.add(Extra.INNOVATIONS);
         }
-        boolean gated = Settings.gate(arguments).isOn();
+        boolean gated = roles.gate().isOn();
         OutputColumns columns =
                 new OutputColumns(roles.labelNames(), roles.observations(), extras.contains(Extra.INNOVATIONS), gated);
         columns.taken.addAll(List.of("nis", "log_likelihood", "outlier", "late"));
         for (Plans plans : channels) {
-            ResultLayout cells = new ResultLayout(plans.channel(), needed, arguments.has(Option.REPORT), gated);
-            columns.cells.add(cells);
+            ResultLayout cells = new ResultLayout(plans, needed, job.wantsReport(), gated); columns.cells.add(cells); if (roles.isTrack()) { columns.addPosition(cells, "_estimate"); columns.addReported(plans, cells); continue; }
             columns.addPairs(cells.channel.observations(), "_estimate", cells.signal);
-            List<String> states = columns.addStates(cells);
+            List<String> states = columns.addStates(cells); columns.addReported(plans, cells);
             columns.addExtras(cells, states, extras);
         }
-        columns.addRowNames();
+        columns.flagsLate = job.streams() && roles.time().isPresent() && (roles.table().isLive() || job.maxDelay().isPresent()); columns.addRowNames();
         return columns;
     }
 
     /** Lays out the rows to come, whose labels are given. */
-    public static OutputColumns ofForecasts(
-            Arguments arguments, List<String> labels, Roles roles, List<Plans> channels) {
-        Set<Extra> extras = Extra.of(arguments).contains(Extra.COVARIANCE) ? Set.of(Extra.COVARIANCE) : Set.of();
+    public static OutputColumns ofForecasts(Job job, List<String> labels, Roles roles, List<Plans> channels) {
+        Set<Extra> extras = job.extras().contains(Extra.COVARIANCE) ? Set.of(Extra.COVARIANCE) : Set.of();
         OutputColumns columns = new OutputColumns(labels, List.of(), false, false);
-        columns.taken.addAll(roles.observations());
+        columns.taken.addAll(roles.isTrack() ? List.of() : roles.observations());
         for (Plans plans : channels) {
-            ResultLayout cells = new ResultLayout(plans.channel(), extras, true, false);
-            columns.cells.add(cells);
+            ResultLayout cells = new ResultLayout(plans, extras, true, false); columns.cells.add(cells); if (roles.isTrack()) { columns.addPosition(cells, "_forecast"); columns.addReported(plans, cells); continue; }
             for (int i = 0; i < cells.observations; i++) {
                 String name = cells.channel.observations().get(i);
                 columns.addPairs(List.of(name), "_forecast", cells.signal + 2 * i);
                 columns.add(name + "_lower", cells.band + 2 * i);
                 columns.add(name + "_upper", cells.band + 2 * i + 1);
             }
-            columns.addExtras(cells, columns.addStates(cells), extras);
+            List<String> states = columns.addStates(cells); columns.addReported(plans, cells); columns.addExtras(cells, states, extras);
         }
         return columns;
     }
 
-    private List<String> addStates(ResultLayout cells) {
+    /** A position's error is one figure in metres, among the estimator's extras. */
+private void addPosition(ResultLayout cells, String suffix) { add(cells.channel.observations().get(0) + suffix, cells.signal); longitude = shown.size(); add(cells.channel.observations().get(1) + suffix, cells.signal + 2); }
+
+private void addReported(Plans plans, ResultLayout cells) { int at = cells.extra; for (String name : plans.extras()) { add(taken.contains(name) ? name + "_state" : name, at++); } }
+
+private List<String> addStates(ResultLayout cells) {
         List<String> states = new ArrayList<>();
         for (String state : cells.channel.states()) {
             String name = state;
@@ -125,10 +131,13 @@ public final class OutputColumns {
         for (int c = 0; gated && cells.size() > 1 && c < cells.size(); c++) {
             names.add(cells.get(c).channel.column() + "_outlier");
         }
-        names.addAll(gated ? List.of("outlier") : List.of());
+        names.addAll(gated ? List.of("outlier") : List.of()); names.addAll(flagsLate ? List.of("late") : List.of());
     }
 
-    public List<String> names() {
+    /** Tells whether a late row is flagged, as on a live stream, where otherwise it is a mistake. */
+public boolean flagsLate() { return flagsLate; }
+
+public List<String> names() {
         return List.copyOf(names);
     }
 
@@ -146,13 +155,15 @@ public final class OutputColumns {
     }
 
     /** Writes all of a row but its labels and its end. */
-    public void write(double[] values, double[][] row, CsvWriter csv) {
+    void write(ResultRow result, CsvWriter csv) { double[] values = result.values; double[][] row = result.cells;
         for (int i = 0; i < echoed; i++) {
             csv.number(values[i]);
         }
         for (int i = 0; i < shown.size(); i++) {
             int[] place = shown.get(i);
-            csv.number(row[place[0]][place[1]]);
+            double cell = row[place[0]][place[1]];
+// A file that counts longitudes to 360 gets its own kind back.
+csv.number(i == longitude && cell < 0 && values[1] > 180 && !Double.isNaN(values[0]) ? cell + 360 : cell);
         }
         if (scored) {
             csv.number(total(row, 0));
@@ -160,7 +171,7 @@ public final class OutputColumns {
         }
         if (gated) {
             writeOutliers(row, csv);
-        }
+        } if (flagsLate) { csv.bool(result.isLate); }
     }
 
     /** Channels are independent, so a row's score is the sum of theirs. */
@@ -185,13 +196,6 @@ public final class OutputColumns {
         csv.bool(any);
     }
 
-    /** Tells whether the gate left out any of a row's series. */
-    public boolean hasOutlier(double[][] row) {
-        for (int channel = 0; channel < row.length; channel++) {
-            if (cells(channel).isOutlier(row[channel])) {
-                return true;
-            }
-        }
-        return false;
-    }
+/** Returns the gate's verdict on a whole row: an outlier if it is one in any series, and otherwise any jump. */
+public Verdict verdict(double[][] row) { Verdict worst = Verdict.USED; for (int c = 0; gated && c < row.length && worst != Verdict.OUTLIER; c++) { Verdict verdict = cells(c).verdict(row[c]); worst = verdict == Verdict.USED ? worst : verdict; } return worst; }
 }

@@ -1,7 +1,9 @@
 package dev.kalmia.cli.internal.result;
+import dev.kalmia.cli.internal.report.TrackPlot;
+import dev.kalmia.cli.internal.report.TrackSection;
 
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.cli.internal.report.Check;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class ReportFeed {
     private final Report report;
     private final Roles roles;
-    private final PlotAxis axis;
+    private final PlotAxis axis; private final @Nullable TrackSection map;
 
     ReportFeed(Input input, Roles roles, List<Plans> channels) {
         this.roles = roles;
@@ -34,27 +36,25 @@ final class ReportFeed {
         for (Plans plans : channels) {
             models.add(new File(plans.description()).getName());
         }
-        String verb = switch (input.arguments().command()) {
-            case "filter" -> "Filtered";
-            case "forecast" -> "Forecast";
-            case "fit" -> "Fitted";
+        String verb = switch (input.job().task()) {
+            case FILTER -> "Filtered";
+            case FORECAST -> "Forecast";
+            case FIT -> "Fitted";
             default -> "Smoothed";
         };
         report = new Report(
                 new File(input.table().name()).getName(),
                 verb + " with " + String.join("; ", models)
                         + (roles.transform() == Transform.LOG ? ", in logarithms" : ""));
-        report.command(input.arguments().commandLine());
+        report.command(input.job().commandLine());
         TimeColumn time = roles.time().orElse(null);
-        axis = time == null ? PlotAxis.numbers("row") : new PlotAxis(time.option(), time.isDate());
+        axis = time == null ? PlotAxis.numbers("row") : new PlotAxis(time.option(), time.isDate()); map = roles.isTrack() ? report.tracks(axis) : null;
     }
 
     boolean isFull() {
-        return report.isFull();
-    }
+        return map == null && report.isFull(); }
 
-    @Nullable
-    SeriesPlots plots(@Nullable String key, ResultLayout cells) {
+    @Nullable Plots plots(@Nullable String key, Plans plans, ResultLayout cells) { if (map != null) { TrackPlot plot = map.track(key == null ? "" : key); plans.of(key).parameters().forEach(plot::parameter); return new MapPlots(plot, cells); }
         boolean onlyCounted = report.isFull();
         String prefix = key == null ? "" : roles.labelNames().get(0) + " " + key + ": ";
         SeriesSection section = report.series(prefix + String.join(", ", cells.channel.observations()), axis);
@@ -63,9 +63,7 @@ final class ReportFeed {
 
     void write(List<String> remarks, List<SeriesLog> series, OutputStream out) throws IOException {
         for (SeriesLog log : series) {
-            if (log.plots != null) {
-                describe(log, log.plots.section);
-                diagnose(log, log.plots.section);
+            if (log.plots instanceof SeriesPlots plots) { describe(log, plots.section); diagnose(log, plots.section);
             }
         }
         for (String remark : remarks) {
@@ -76,13 +74,13 @@ final class ReportFeed {
 
     private static void describe(SeriesLog log, SeriesSection section) {
         Plan plan = log.plan();
-        section.fact("Model", new File(log.plans.description()).getName());
+        section.fact("Model", new File(plan.description()).getName());
         log.plans
                 .channel()
                 .clock()
                 .axis()
                 .ifPresent(steps -> section.fact("Step", steps.step().toString()));
-        section.fact("Log-likelihood", log.logLikelihood);
+        section.fact("Log-likelihood", log.tally.logLikelihood);
         for (Map.Entry<String, Double> parameter : plan.parameters().entrySet()) {
             String name = parameter.getKey();
             String note = !plan.isFitted(name)

@@ -1,4 +1,9 @@
 package dev.kalmia.cli.internal.result;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.cli.internal.plan.Plans;
+import dev.kalmia.cli.internal.job.Extra;
+import dev.kalmia.internal.road.Answer;
+import dev.kalmia.track.Verdict;
 
 import dev.kalmia.cli.internal.plan.Channel;
 import dev.kalmia.cli.internal.report.StatePlot;
@@ -13,7 +18,9 @@ import java.util.Set;
  * group that nobody wants takes no room, and its offset is -1. Immutable.
  */
 public final class ResultLayout {
-    final Channel channel;
+    private static final Verdict[] VERDICTS = Verdict.values();
+
+final Channel channel;
     final int observations;
     final int states;
 
@@ -32,23 +39,29 @@ public final class ResultLayout {
     final int gain;
     final int predictorGain;
     final int covariance;
-    final int outlier;
+    
+/** The first of the quantities that the estimator reports beside its state. */
+final int extra;
+
+/** What the gate did, by its place among the verdicts. */
+final int verdict;
+
+private final int extraCount;
     private int width;
 
-    ResultLayout(Channel channel, Set<Extra> extras, boolean banded, boolean gated) {
-        this.channel = channel;
+    ResultLayout(Plans plans, Set<Extra> extras, boolean banded, boolean gated) { channel = plans.channel(); extraCount = plans.extras().size();
         observations = channel.observations().size();
         states = channel.states().size();
         signal = take(true, 2 * observations);
         state = take(true, 2 * states);
         predicted = take(extras.contains(Extra.PREDICTED), 2 * states);
-        innovation = take(extras.contains(Extra.INNOVATIONS), 2 * observations);
+        innovation = take(extras.contains(Extra.INNOVATIONS) && !channel.isTrack(), 2 * observations);
         score = take(extras.contains(Extra.INNOVATIONS), 2);
         gain = take(extras.contains(Extra.GAIN), states * observations);
         predictorGain = take(extras.contains(Extra.PREDICTOR_GAIN), states * observations);
         covariance = take(extras.contains(Extra.COVARIANCE), states * states);
         band = take(banded, 2 * observations);
-        outlier = take(gated, 1);
+        extra = take(true, extraCount); verdict = take(gated, 1);
     }
 
     private int take(boolean wanted, int count) {
@@ -69,11 +82,10 @@ public final class ResultLayout {
 
     /** Tells whether {@link #putUpdate} has anything to do. */
     public boolean wantsUpdate() {
-        return predicted >= 0 || innovation >= 0 || gain >= 0 || predictorGain >= 0;
+        return predicted >= 0 || score >= 0 || gain >= 0 || predictorGain >= 0;
     }
 
-    /** Puts the estimates of the observed quantities and of the model's whole state. */
-    public void putEstimates(Estimate observed, Estimate wholeState, double[] row) {
+    public void putAnswer(Answer answer, double[] row) { Estimate observed = answer.signal(); for (int i = 0; i < extraCount; i++) { row[extra + i] = answer.extra(i); }
         for (int i = 0; i < observations; i++) {
             boolean known = observed.isDetermined(i);
             double mean = known ? observed.mean(i) : Double.NaN;
@@ -86,7 +98,7 @@ public final class ResultLayout {
                 row[band + 2 * i + 1] = inDataUnits(i, mean + half);
             }
         }
-        Estimate shown = channel.shown(wholeState);
+        Estimate shown = channel.shown(answer.state());
         putStates(shown, row, state);
         for (int i = 0; covariance >= 0 && i < states; i++) {
             for (int j = 0; j < states; j++) {
@@ -119,8 +131,12 @@ public final class ResultLayout {
         }
     }
 
-    /** Puts what the filter made of the row, with the row's term of the log-likelihood. */
-    public void putUpdate(Update update, double logLikelihood, double[] row) {
+    /** Puts what a filter and the gate made of the row that the filter has just taken. */
+public void putUpdate(Filter filter, Verdict judged, double[] row) { putVerdict(judged, row);
+if (score >= 0) { row[score] = filter.lastCount() > 0 ? filter.lastSquares() : Double.NaN; row[score + 1] = judged == Verdict.OUTLIER ? 0 : filter.lastLogLikelihood(); }
+if (predicted >= 0 || innovation >= 0 || gain >= 0 || predictorGain >= 0) { putUpdate(filter.lastUpdate(), row); } }
+
+private void putUpdate(Update update, double[] row) {
         if (predicted >= 0) {
             putStates(channel.shown(update.predicted()), row, predicted);
         }
@@ -131,9 +147,7 @@ public final class ResultLayout {
                 row[innovation + 2 * i] = known ? update.innovation(i) : Double.NaN;
                 row[innovation + 2 * i + 1] = known ? expected.standardDeviation(i) : Double.NaN;
             }
-            row[score] =
-                    update.score().degreesOfFreedom() > 0 ? update.score().normalisedInnovationSquared() : Double.NaN;
-            row[score + 1] = logLikelihood;
+            
         }
         for (int j = 0; j < observations; j++) {
             int column = j;
@@ -163,13 +177,11 @@ public final class ResultLayout {
         return true;
     }
 
-    public void putOutlier(boolean isOutlier, double[] row) {
-        if (outlier >= 0) {
-            row[outlier] = isOutlier ? 1 : 0;
-        }
-    }
+public void putVerdict(Verdict judged, double[] row) { if (verdict >= 0) { row[verdict] = Arrays.asList(VERDICTS).indexOf(judged); } }
+
+Verdict verdict(double[] row) { return verdict < 0 || Double.isNaN(row[verdict]) ? Verdict.USED : VERDICTS[(int) row[verdict]]; }
 
     boolean isOutlier(double[] row) {
-        return outlier >= 0 && row[outlier] == 1;
+        return verdict(row) == Verdict.OUTLIER;
     }
 }

@@ -1,4 +1,5 @@
 package dev.kalmia.cli.internal.result;
+import dev.kalmia.track.Verdict;
 
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
@@ -11,24 +12,22 @@ import org.jspecify.annotations.Nullable;
 public final class SeriesLog {
     final @Nullable String key;
     final Plans plans;
-    final @Nullable SeriesPlots plots;
+    final @Nullable Plots plots; final Tally tally = new Tally(); private final Tally all;
     private final ResultLayout cells;
     private final int window;
-    private final double[][] normalised;
+    private final double[][] normalised; private final double[] latest;
 
-    long rows;
-    long outliers;
+    private long rows;
     long squareRootRows;
-    double logLikelihood;
     String kernel = "none";
 
-    SeriesLog(@Nullable String key, Plans plans, ResultLayout cells, int window, @Nullable SeriesPlots plots) {
+    SeriesLog(@Nullable String key, Plans plans, ResultLayout cells, int window, Tally all, @Nullable Plots plots) { this.all = all;
         this.key = key;
         this.plans = plans;
         this.cells = cells;
         this.window = window;
         this.plots = plots;
-        normalised = new double[cells.observations][0];
+        normalised = new double[cells.innovation < 0 ? 0 : cells.observations][0]; latest = new double[normalised.length];
     }
 
     Plan plan() {
@@ -38,8 +37,7 @@ public final class SeriesLog {
     /** Takes the series' next row in time: its values and its finished cells. */
     public void add(Time time, double[] values, double[] row) {
         boolean outlier = cells.isOutlier(row);
-        outliers += outlier ? 1 : 0;
-        logLikelihood += row[cells.score + 1];
+        tally.count(cells.verdict(row)); tally.logLikelihood += row[cells.score + 1]; all.logLikelihood += row[cells.score + 1]; if (!outlier && !Double.isNaN(row[cells.score])) { tally.predicted++; tally.squares += row[cells.score]; }
         int at = (int) (rows++ % window);
         for (int i = 0; i < normalised.length; i++) {
             if (at == normalised[i].length) {
@@ -47,16 +45,16 @@ public final class SeriesLog {
             }
             double sd = row[cells.innovation + 2 * i + 1];
             normalised[i][at] = outlier || sd == 0 ? Double.NaN : row[cells.innovation + 2 * i] / sd;
-            if (plots != null) {
-                plots.addObservation(time, i, values[cells.channel.slot(i)], normalised[i][at], row);
-            }
+            latest[i] = normalised[i][at];
         }
         if (plots != null) {
-            plots.addStates(time, row);
+            plots.add(time, values, row, latest);
         }
     }
 
-    /** Takes a row to come, laid out by other cells. */
+    public void addLate() { tally.count(Verdict.LATE); }
+
+/** Takes a row to come, laid out by other cells. */
     public void addForecast(Time time, ResultLayout layout, double[] row) {
         if (plots != null) {
             plots.addForecast(time, layout, row);

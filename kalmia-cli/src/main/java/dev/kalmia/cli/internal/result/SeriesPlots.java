@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Passes one series' cells to its plots. */
-final class SeriesPlots {
+final class SeriesPlots implements Plots {
     final SeriesSection section;
     private final ResultLayout cells;
     private final List<SignalPlot> signals = new ArrayList<>();
@@ -28,7 +28,7 @@ final class SeriesPlots {
         }
     }
 
-    void addObservation(Time time, int i, double observed, double normalised, double[] row) {
+    private void addObservation(Time time, int i, double observed, double normalised, double[] row) {
         double x = time.toDouble();
         double estimate = row[cells.signal + 2 * i];
         double lower = beside(estimate, row[cells.band + 2 * i], i, -1);
@@ -46,13 +46,13 @@ final class SeriesPlots {
         return cells.channel.isAngle(observation) && side * (bound - estimate) < 0 ? bound + side * 360 : bound;
     }
 
-    void addStates(Time time, double[] row) {
+    @Override public void add(Time time, double[] values, double[] row, double[] normalised) { for (int i = 0; i < normalised.length; i++) { addObservation(time, i, values[cells.channel.slot(i)], normalised[i], row); }
         for (int i = 0; i < states.size(); i++) {
             states.get(i).add(time.toDouble(), row[cells.state + 2 * i], row[cells.state + 2 * i + 1]);
         }
     }
 
-    void addForecast(Time time, ResultLayout layout, double[] row) {
+    @Override public void addForecast(Time time, ResultLayout layout, double[] row) {
         for (int i = 0; i < signals.size(); i++) {
             double mean = row[layout.signal + 2 * i];
             signals.get(i)

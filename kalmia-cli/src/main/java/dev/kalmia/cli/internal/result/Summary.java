@@ -1,8 +1,9 @@
 package dev.kalmia.cli.internal.result;
+import dev.kalmia.cli.internal.plan.Plans;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.fit.Diagnostics;
 import dev.kalmia.fit.Fit;
@@ -26,59 +27,57 @@ final class Summary {
         this.json = json;
     }
 
-    static void write(long rows, long lateRows, Roles roles, List<SeriesLog> series, OutputStream out)
+    static void write(Tally all, Roles roles, Plans first, List<SeriesLog> series, OutputStream out)
             throws IOException {
         JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter();
-        new Summary(json).run(rows, lateRows, roles, series);
+        Summary summary = new Summary(json); json.writeStartObject(); json.writeNumberField("format", FORMAT);
+if (roles.isTrack()) { summary.tally(all); json.writeStringField("kernel", first.of(null).estimator().filter().kernel()); } else { summary.totals(all, roles, series); }
+if (series.size() == 1) { summary.parameters(series.get(0).plan()); }
+json.writeArrayFieldStart("series");
+for (SeriesLog log : series) { json.writeStartObject(); json.writeStringField("key", log.key); json.writeStringField("column", String.join(",", log.plans.channel().observations())); json.writeStringField("model", log.plan().description()); if (roles.isTrack()) { summary.track(log); } else { summary.series(log); } json.writeEndObject(); }
+json.writeEndArray(); json.writeEndObject();
         json.writeRaw('\n');
         json.flush();
     }
 
-    private void run(long rows, long lateRows, Roles roles, List<SeriesLog> series) throws IOException {
+    private void totals(Tally all, Roles roles, List<SeriesLog> series) throws IOException {
         double logLikelihood = 0;
         long squareRootRows = 0;
         long outliers = 0;
         Set<String> kernels = new LinkedHashSet<>();
         for (SeriesLog log : series) {
-            logLikelihood += log.logLikelihood;
+            logLikelihood += log.tally.logLikelihood;
             squareRootRows += log.squareRootRows;
-            outliers += log.outliers;
+            outliers += log.tally.outliers;
             kernels.add(log.kernel);
         }
-        json.writeStartObject();
-        json.writeNumberField("format", FORMAT);
-        json.writeNumberField("rows", rows);
+        json.writeNumberField("rows", all.rows);
         number("log_likelihood", logLikelihood);
         json.writeStringField("kernel", kernels.isEmpty() ? "none" : String.join(", ", kernels));
         json.writeNumberField("square_root_rows", squareRootRows);
         json.writeNumberField("outliers", outliers);
-        json.writeNumberField("late_rows", lateRows);
+        json.writeNumberField("late_rows", all.late);
         json.writeStringField("transform", roles.transform().name().toLowerCase(Locale.ROOT));
-        if (series.size() == 1) {
-            parameters(series.get(0).plan());
         }
-        json.writeArrayFieldStart("series");
-        for (SeriesLog log : series) {
-            series(log);
-        }
-        json.writeEndArray();
-        json.writeEndObject();
-    }
+
+private void tally(Tally tally) throws IOException { json.writeNumberField("rows", tally.rows); number("log_likelihood", tally.logLikelihood); json.writeNumberField("outliers", tally.outliers); json.writeNumberField("jumps", tally.jumps); json.writeNumberField("late_rows", tally.late); }
+
+/** The likelihood is that of the fixes used, as points in metres. */
+private void track(SeriesLog log) throws IOException { Plan plan = log.plan(); tally(log.tally); parameters(plan); json.writeStringField("method", plan.method()); json.writeBooleanField("borrowed", plan.isPooled());
+if (plan.fit().isPresent()) { json.writeBooleanField("converged", plan.fit().get().converged()); criteria(plan, plan.fit().get()); }
+json.writeArrayFieldStart("diagnostics"); json.writeStartObject(); json.writeStringField("observation", "position"); json.writeNumberField("count", log.tally.predicted); number("mean_nis", log.tally.squares / (double) log.tally.predicted); json.writeEndObject(); json.writeEndArray(); }
 
     private void series(SeriesLog log) throws IOException {
         List<String> observations = log.plans.channel().observations();
-        json.writeStartObject();
-        json.writeStringField("key", log.key);
-        json.writeStringField("column", String.join(",", observations));
-        json.writeStringField("model", log.plans.description());
+        
         if (log.plans.channel().clock().axis().isPresent()) {
             json.writeStringField(
                     "step", log.plans.channel().clock().axis().get().step().toString());
         }
-        json.writeNumberField("rows", log.rows);
-        number("log_likelihood", log.logLikelihood);
+        json.writeNumberField("rows", log.tally.rows - log.tally.late);
+        number("log_likelihood", log.tally.logLikelihood);
         json.writeNumberField("square_root_rows", log.squareRootRows);
-        json.writeNumberField("outliers", log.outliers);
+        json.writeNumberField("outliers", log.tally.outliers);
         Plan plan = log.plan();
         parameters(plan);
         if (plan.fit().isPresent()) {
@@ -86,10 +85,7 @@ final class Summary {
         }
         json.writeArrayFieldStart("diagnostics");
         for (int i = 0; i < observations.size(); i++) {
-            diagnostics(observations.get(i), log.normalised(i));
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+            diagnostics(observations.get(i), log.normalised(i)); } json.writeEndArray();
     }
 
     private void parameters(Plan plan) throws IOException {
@@ -115,7 +111,9 @@ final class Summary {
         json.writeEndArray();
         json.writeBooleanField("converged", fit.converged());
         json.writeBooleanField("borrowed", plan.isPooled());
-        number("aic", plan.isPooled() ? Double.NaN : fit.aic());
+        criteria(plan, fit); }
+
+private void criteria(Plan plan, Fit fit) throws IOException { number("aic", plan.isPooled() ? Double.NaN : fit.aic());
         number("bic", plan.isPooled() ? Double.NaN : fit.bic());
     }
 

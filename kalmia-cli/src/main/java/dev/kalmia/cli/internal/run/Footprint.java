@@ -3,7 +3,7 @@ package dev.kalmia.cli.internal.run;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.Memory;
-import dev.kalmia.cli.internal.data.Roles;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.cli.internal.result.OutputColumns;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import java.util.List;
@@ -15,29 +15,28 @@ final class Footprint {
     static void check(Input input, Roles roles, boolean smooths) {
         long rows = input.table().estimatedRows();
         ModelSpec spec = input.spec().orElse(null);
-        int states = spec == null || spec.isRecipe()
-                ? 1
+        int states = roles.isTrack() ? 4 : spec == null || spec.isRecipe() ? 1
                 : spec.sample(roles.observations(), List.of()).stateCount();
         double results = smooths ? 16.0 * (roles.observations().size() + states) : 0;
         double series = roles.key() >= 0 ? 0 : ofSeries(roles.width(), smooths ? states : 0);
         Memory.require(input, rows, (double) rows * (Memory.perRow(roles) + results + series));
     }
 
-    static void check(Job job, Dataset dataset, OutputColumns columns, boolean smooths) {
+    static void check(Setup setup, Dataset dataset, OutputColumns columns, boolean smooths) {
         int longest = 0;
         for (int key = 0; key < dataset.keyCount(); key++) {
             longest = dataset.length(key) > dataset.length(longest) ? key : longest;
         }
-        double perRow = Memory.perRow(job.roles());
+        double perRow = Memory.perRow(setup.roles());
         int states = 0;
-        for (int c = 0; c < job.channels().size(); c++) {
+        for (int c = 0; c < setup.channels().size(); c++) {
             perRow += 8 * columns.cells(c).width();
             states = Math.max(
                     states,
-                    job.channels().get(c).of(dataset.key(longest)).model().stateCount());
+                    setup.channels().get(c).of(dataset.key(longest)).estimator().stateCount());
         }
-        double series = dataset.length(longest) * ofSeries(job.roles().width(), smooths ? states : 0);
-        Memory.require(job.input(), dataset.rowCount(), dataset.rowCount() * perRow + series);
+        double series = dataset.length(longest) * ofSeries(setup.roles().width(), smooths ? states : 0);
+        Memory.require(setup.input(), dataset.rowCount(), dataset.rowCount() * perRow + series);
     }
 
     /** A row of the series in hand: its values and interval, and what the smoother keeps of the filter. */

@@ -1,7 +1,10 @@
 package dev.kalmia.cli.internal.run;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.cli.internal.result.ResultRow;
+import dev.kalmia.cli.internal.result.Outputs;
+import dev.kalmia.cli.internal.result.RowWriter;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.plan.Channel;
 import dev.kalmia.cli.internal.result.OutputColumns;
@@ -20,30 +23,29 @@ final class Forecasts {
     /** A report that was not asked for a forecast looks ahead by a tenth of the series, up to this many steps. */
     private static final int MOST_STEPS_UNASKED = 1000;
 
-    private final Job job;
+    private final Setup setup;
     private final Dataset dataset;
-    private final Horizon future;
+    private final Horizon horizon;
     private final OutputColumns columns;
 
-    Forecasts(Job job, Dataset dataset, Horizon future) {
-        this.job = job;
+    Forecasts(Setup setup, Dataset dataset, Horizon horizon) {
+        this.setup = setup;
         this.dataset = dataset;
-        this.future = future;
-        List<String> labels = new ArrayList<>(job.roles().labelNames());
-        labels.addAll(job.roles().time().isEmpty() ? List.of("step") : List.of());
-        columns = OutputColumns.ofForecasts(job.arguments(), labels, job.roles(), job.channels());
+        this.horizon = horizon;
+        List<String> labels = new ArrayList<>(setup.roles().labelNames());
+        labels.addAll(setup.roles().time().isEmpty() && !setup.roles().isTrack() ? List.of("step") : List.of());
+        columns = OutputColumns.ofForecasts(setup.job(), labels, setup.roles(), setup.channels());
     }
 
     /** Returns a short forecast for a report, if one can be made with nothing more said. */
-    static Optional<Forecasts> forReport(Job job, Dataset dataset) {
+    static Optional<Forecasts> forReport(Setup setup, Dataset dataset) {
         int steps = Math.min(MOST_STEPS_UNASKED, dataset.rowCount() / dataset.keyCount() / 10);
-        return steps == 0 || !job.roles().inputs().isEmpty()
+        return steps == 0 || setup.roles().isTrack() || !setup.roles().inputs().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Forecasts(job, dataset, new Horizon(job, dataset, steps)));
+                : Optional.of(new Forecasts(setup, dataset, new Horizon(setup, dataset, steps)));
     }
 
-    void write(CsvWriter csv) {
-        csv.header(columns.names());
+    void write(Outputs outputs) { RowWriter writer = RowWriter.of(setup.input(), setup.roles(), columns, outputs);
         boolean undetermined = false;
         double[][] cells = columns.blank();
         for (int key = 0; key < dataset.keyCount(); key++) {
@@ -52,35 +54,29 @@ final class Forecasts {
             for (int c = 0; c < cells.length; c++) {
                 channels[c] = new Onward(key, c);
             }
-            for (int index = 0; index < future.length(key); index++) {
-                Horizon.Coming row = future.row(key, index);
+            for (int index = 0; index < horizon.length(key); index++) {
+                Horizon.Coming row = horizon.row(key, index);
                 for (int c = 0; c < cells.length; c++) {
                     channels[c].step(row, cells[c]);
                 }
-                if (name != null) {
-                    csv.text(name);
-                }
-                for (String label : row.labels()) {
-                    csv.text(label);
-                }
+                ResultRow result = new ResultRow(row.values(), cells); result.key = name; result.time = channels[0].time; result.labels = csv -> { if (name != null) { csv.text(name); } row.labels().forEach(csv::text); };
                 for (int c = 0; c < cells.length; c++) {
                     undetermined |= !columns.cells(c).isDetermined(cells[c]);
                 }
-                columns.write(row.values(), cells, csv);
-                csv.endRow();
+                writer.write(result);
             }
         }
-        csv.flush();
+        writer.finish();
         if (undetermined) {
-            job.input().console().remark("some forecasts are empty, because too few rows came to determine the states");
+            setup.input().console().remark("some forecasts are empty, because too few rows came to determine the states");
         }
     }
 
     void plot(int key, int channel, SeriesLog log) {
         Onward onward = new Onward(key, channel);
         double[] cells = columns.cells(channel).blank();
-        for (int index = 0; index < future.length(key); index++) {
-            onward.step(future.row(key, index), cells);
+        for (int index = 0; index < horizon.length(key); index++) {
+            onward.step(horizon.row(key, index), cells);
             log.addForecast(onward.time, columns.cells(channel), cells);
         }
     }
@@ -89,32 +85,32 @@ final class Forecasts {
     private final class Onward {
         private final Channel channel;
         private final ResultLayout cells;
-        private final OrdinaryStepper stepper;
+        private final Filter filter;
         private final double[] y;
         private final double[] u;
         private Time time;
 
         Onward(int key, int index) {
-            channel = job.channels().get(index).channel();
+            channel = setup.channels().get(index).channel();
             cells = columns.cells(index);
-            stepper = new Pass(job, dataset, job.channels().get(index), key).filter(cells, null);
+            filter = new SeriesPass(setup, dataset, setup.channels().get(index), key).filter(cells, null);
             y = new double[channel.observations().size()];
             u = new double[channel.inputCount()];
-            time = future.last(key);
+            time = horizon.last(key);
         }
 
         void step(Horizon.Coming row, double[] into) {
             Time next = Objects.requireNonNull(row.time());
             channel.pick(row.values(), y, u);
             try {
-                stepper.step(channel.clock().interval(time, next), y, u, cells, into);
+                filter.step(channel.clock().interval(time, next), y, u);
             } catch (RowException mistake) {
                 String place = row.line() > 0
-                        ? job.arguments().require(Option.INPUTS) + ", line " + row.line()
+                        ? setup.job().inputs().orElseThrow() + ", line " + row.line()
                         : "the forecast for " + String.join(" ", row.labels());
                 throw new KalmiaException(place + ": " + mistake.problem(), mistake);
             }
-            stepper.putForecast(cells, into);
+            cells.putAnswer(filter.forecast(), into);
             time = next;
         }
     }

@@ -1,10 +1,10 @@
 package dev.kalmia.cli.internal.run;
+import java.nio.file.Path;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Option;
 import dev.kalmia.cli.internal.data.Dataset;
-import dev.kalmia.cli.internal.data.Roles;
-import dev.kalmia.cli.internal.data.Settings;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.time.Time;
@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows to come for each key: their times, and from {@code --inputs}, the values that the model reads. */
 final class Horizon {
-    private static final int MOST_STEPS = 100_000_000;
+
 
     /** A row of {@code --inputs}. Its values are laid out as the data's are, and its time is null if it gives none. */
     @SuppressWarnings("ArrayRecordComponent")
     record Coming(@Nullable Time time, List<String> labels, double[] values, long line) {}
 
-    private final Job job;
+    private final Setup setup;
     private final Dataset dataset;
 
     /** 0 to take all the rows of the inputs. */
@@ -35,35 +35,36 @@ final class Horizon {
     private final double[] nothing;
     private boolean keyed;
 
-    Horizon(Job job, Dataset dataset, int steps) {
-        this.job = job;
+    Horizon(Setup setup, Dataset dataset, int steps) {
+        this.setup = setup;
         this.dataset = dataset;
         this.steps = steps;
-        nothing = new double[job.roles().width()];
+        nothing = new double[setup.roles().width()];
         Arrays.fill(nothing, Double.NaN);
     }
 
-    static Horizon asked(Job job, Dataset dataset) {
-        int steps = (int) job.arguments().whole(Option.STEPS, 1, MOST_STEPS).orElse(0);
-        Horizon future = new Horizon(job, dataset, steps);
-        if (job.arguments().has(Option.INPUTS)) {
-            try (Source source = Source.file(job.arguments().path(Option.INPUTS).orElseThrow());
-                    Table table = Table.open(source, Settings.readingBeside(job.arguments()))) {
-                future.read(table);
+    static Horizon asked(Setup setup, Dataset dataset) {
+        int steps = (int) setup.job().steps();
+        Horizon horizon = new Horizon(setup, dataset, steps);
+        if (setup.job().inputs().isPresent()) {
+            try (Source source = Source.file(Path.of(setup.job().inputs().get()));
+                    Table table = Table.open(source, setup.job().settings().readingBeside())) {
+                horizon.read(table);
             }
             for (int key = 0; key < dataset.keyCount(); key++) {
-                future.requireEnough(key);
+                horizon.requireEnough(key);
             }
-        } else if (!job.roles().inputs().isEmpty()) {
+        } else if (!setup.roles().inputs().isEmpty()) {
             throw new KalmiaException(
-                    "the model reads " + String.join(", ", job.roles().inputs())
+                    "the model reads " + String.join(", ", setup.roles().inputs())
                             + " on every row, so a forecast needs the future values; give them with --inputs FILE");
         }
-        return future;
+        if (setup.roles().isTrack() && setup.roles().time().isPresent() && setup.job().settings().step().isEmpty()) { setup.input().console().remark("forecasting with --step " + setup.timing().axis().step()); }
+return horizon;
     }
 
     private void read(Table table) {
-        Roles roles = job.roles();
+        Roles roles = setup.roles();
         int key = roles.key() < 0 ? -1 : table.find(roles.labelNames().get(0)).orElse(-1);
         keyed = key >= 0;
         TimeColumn past = roles.time().orElse(null);
@@ -93,7 +94,7 @@ final class Horizon {
 
     private void requireEnough(int key) {
         List<Coming> rows = rows(key);
-        String file = job.arguments().require(Option.INPUTS);
+        String file = setup.job().inputs().orElseThrow();
         if (rows.size() < Math.max(1, steps)) {
             throw new KalmiaException(file + " has " + rows.size() + " rows"
                     + (keyed ? " for the key " + dataset.key(key) : "") + ", but the forecast needs "
@@ -116,8 +117,7 @@ final class Horizon {
 
     /** Returns the time of a key's last row of data. */
     Time last(int key) {
-        return job.roles().time().isEmpty()
-                ? Time.of(dataset.length(key), 0)
+        return setup.roles().time().isEmpty() && !setup.roles().isTrack() ? Time.of(dataset.length(key), 0)
                 : dataset.time(dataset.row(key, dataset.length(key) - 1));
     }
 
@@ -129,10 +129,10 @@ final class Horizon {
         if (row.time != null) {
             return row;
         }
-        if (job.roles().time().isEmpty()) {
-            return new Coming(last(key).plus(index + 1), List.of(Integer.toString(index + 1)), row.values, row.line);
+        if (setup.roles().time().isEmpty()) {
+            List<String> labels = setup.roles().isTrack() ? List.of() : List.of(Integer.toString(index + 1)); return new Coming(last(key).plus(index + 1), labels, row.values, row.line);
         }
-        Time time = job.timing().axis().after(last(key), index + 1L);
-        return new Coming(time, job.timing().axis().format(time), row.values, row.line);
+        Time time = setup.timing().axis().after(last(key), index + 1L);
+        return new Coming(time, setup.timing().axis().format(time), row.values, row.line);
     }
 }

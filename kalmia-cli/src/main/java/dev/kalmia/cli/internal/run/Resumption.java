@@ -1,10 +1,15 @@
 package dev.kalmia.cli.internal.run;
+import dev.kalmia.cli.internal.plan.Plan;
+import dev.kalmia.internal.road.Packer;
+import dev.kalmia.internal.road.Fleet;
+import dev.kalmia.io.internal.roles.Roles;
+import java.util.Locale;
+import java.util.List;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.call.Option;
-import dev.kalmia.cli.internal.data.Settings;
+import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.cli.internal.plan.Plans;
-import dev.kalmia.internal.track.SavedState;
+import dev.kalmia.internal.road.SavedState;
 import dev.kalmia.io.internal.modelfile.SeriesName;
 import dev.kalmia.io.internal.output.Output;
 import dev.kalmia.io.internal.state.StateFiles;
@@ -18,110 +23,70 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Carries a stream's filters from one run to the next in {@code --state}. A key's bytes are its last time, then each
- * channel's filter after its length.
- */
+/** Carries a stream's fleet from one run to the next in {@code --state}. Beside the keys it holds the newest time. */
 final class Resumption {
-    private static final int TIME_BYTES = 2 * Long.BYTES;
-
-    private final Job job;
-    private final Filters filters;
     private final Path path;
+    private final FileTimeline timeline;
     private final Map<String, String> identity = new LinkedHashMap<>();
+    private @Nullable Time newest;
 
-    Resumption(Job job, Filters filters) {
-        this.job = job;
-        this.filters = filters;
-        path = job.arguments().path(Option.STATE).orElseThrow();
+    Resumption(Setup setup, Path path) {
+        this.path = path;
         // A folder that cannot be written must show now, not after a day of rows.
         Output.file(path).close();
-        Gate gate = Settings.gate(job.arguments());
-        TimeColumn time = job.roles().time().orElse(null);
-        identity.put(SavedState.WRITER, job.arguments().has(Option.STEADY) ? "filter --steady" : "filter");
-        identity.put("--key", job.roles().key() < 0 ? "none" : "given");
-        identity.put("--time", time == null ? "none" : time.isDate() ? "dates" : "numbers");
-        identity.put("--transform", job.arguments().text(Option.TRANSFORM).orElse("none"));
-        identity.put("--gate", gate.isOn() ? SavedState.exact(gate.probability()) : "off");
-        identity.put("--value", job.roles().observations().toString());
-        for (Plans plans : job.channels()) {
-            describe(plans, job.channels().size() == 1 ? "" : plans.channel().column() + "'s ");
-        }
+        Roles roles = setup.roles();
+        timeline = FileTimeline.of(roles);
+        identity.put(SavedState.WRITER, roles.isTrack() ? "filter, of latitude and longitude" : setup.job().steady() ? "filter --steady" : "filter");
+        identity.put("--key", roles.key() < 0 ? "none" : "given");
+        identity.put("--time", roles.time().isEmpty() ? "none" : roles.hasDates() ? "dates" : "numbers");
+        if (!roles.isTrack()) { identity.put("--transform", roles.transform().name().toLowerCase(Locale.ROOT)); }
+        identity.put("--gate", roles.gate().isOn() ? SavedState.exact(roles.gate().probability()) : "off");
+        if (!roles.isTrack()) { identity.put("--value", roles.observations().toString()); }
+        for (Plans plans : setup.channels()) { describe(plans, setup.channels().size() == 1 ? "" : plans.channel().column() + "'s "); }
     }
 
     private void describe(Plans plans, String owner) {
-        plans.channel()
-                .clock()
-                .axis()
-                .ifPresent(axis -> identity.put("--step", axis.step().toString()));
-        for (Map.Entry<String, String> part :
-                SavedState.describe(plans.of(null).model()).entrySet()) {
-            identity.put(owner + part.getKey(), part.getValue());
-        }
-        for (SeriesName name : plans.spec().series().keySet()) {
-            if (name.key() != null) {
-                for (Map.Entry<String, Double> value :
-                        plans.of(name.key()).parameters().entrySet()) {
-                    identity.put(owner + value.getKey() + " of key " + name.key(), SavedState.exact(value.getValue()));
-                }
+        plans.channel().clock().axis().ifPresent(axis -> identity.put("--step", axis.step().toString()));
+        plans.of(null).estimator().identity().forEach((name, value) -> identity.put(owner + name, value));
+        for (SeriesName series : plans.spec().series().keySet()) {
+            if (series.key() == null) { continue; }
+            Plan plan = plans.of(series.key());
+            String ofKey = " of key " + series.key();
+            if (plans.channel().isTrack()) {
+                plan.estimator().identity().forEach((name, value) -> identity.put(name + ofKey, value));
+            } else {
+                plan.parameters().forEach((name, value) -> identity.put(owner + name + ofKey, SavedState.exact(value)));
             }
         }
     }
 
-    /** Adds the saved keys to the filters, and returns the newest time that they have seen. */
-    Optional<Time> restore() {
+    /**
+     * Gives the fleet the saved keys, if there is a file, and returns the newest time that they have seen. A delay that
+     * was measured on this file alone must not count from that.
+     */
+    @Nullable Time restore(Fleet<Time, StreamRow> fleet, boolean delayGoesOn) {
         SavedState state = StateFiles.read(path, identity).orElse(null);
-        if (state == null) {
-            return Optional.empty();
+        if (state == null) { return null; }
+        if (state.extra().length >= (timeline.isFramed() ? 2 : 1) * Long.BYTES) {
+            Packer packer = new Packer();
+            packer.startReading(state.extra());
+            newest = timeline.read(packer);
         }
-        for (Map.Entry<String, byte[]> entry : state.keys().entrySet()) {
-            KeyState key = filters.add(job.roles().key() < 0 ? null : entry.getKey());
-            try {
-                unpack(ByteBuffer.wrap(entry.getValue()), key);
-            } catch (RuntimeException cause) {
-                throw new KalmiaException(
-                        path + ": " + SavedState.damaged(cause).getMessage(), cause);
-            }
+        // A run that took no fix stored the least time of all.
+        newest = state.keys().isEmpty() ? null : newest;
+        try {
+            fleet.restore(state.keys(), delayGoesOn ? newest : null, List.of());
+        } catch (KalmiaException damage) {
+            throw new KalmiaException(path + ": " + damage.getMessage(), damage);
         }
-        return state.extra().length < TIME_BYTES ? Optional.empty() : Optional.of(time(ByteBuffer.wrap(state.extra())));
+        return newest;
     }
 
-    private static void unpack(ByteBuffer bytes, KeyState key) {
-        key.time = time(bytes);
-        for (Lane lane : key.lanes) {
-            byte[] saved = new byte[Math.min(bytes.getInt(), bytes.remaining())];
-            bytes.get(saved);
-            lane.saved = saved;
-            lane.stepper(); // bytes that do not load are refused before any row is answered
-        }
-    }
-
-    void save(@Nullable Time newest) {
-        Map<String, byte[]> keys = new LinkedHashMap<>();
-        for (int index = 0; index < filters.keyCount(); index++) {
-            KeyState key = filters.key(index);
-            if (key.time != null) {
-                keys.put(filters.name(index), pack(key.time, key.lanes));
-            }
-        }
-        StateFiles.write(path, new SavedState(identity, keys, newest == null ? new byte[0] : pack(newest)));
-    }
-
-    private static byte[] pack(Time time, Lane... lanes) {
-        byte[][] states = new byte[lanes.length][];
-        int size = TIME_BYTES;
-        for (int c = 0; c < lanes.length; c++) {
-            states[c] = lanes[c].save();
-            size += Integer.BYTES + states[c].length;
-        }
-        ByteBuffer bytes = ByteBuffer.allocate(size).putLong(time.whole()).putLong(time.attos());
-        for (byte[] state : states) {
-            bytes.putInt(state.length).put(state);
-        }
-        return bytes.array();
-    }
-
-    private static Time time(ByteBuffer bytes) {
-        return Time.of(bytes.getLong(), bytes.getLong());
+    void save(Fleet<Time, StreamRow> fleet) {
+        Time latest = fleet.newest();
+        latest = latest == null || (newest != null && newest.compareTo(latest) > 0) ? newest : latest;
+        Packer packer = new Packer();
+        if (latest != null) { timeline.write(latest, packer); }
+        StateFiles.write(path, new SavedState(identity, fleet.save(), packer.finishWriting()));
     }
 }

@@ -1,9 +1,10 @@
 package dev.kalmia.flink.internal.operator;
+import dev.kalmia.internal.road.TickRow;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.flink.Rejection;
 import dev.kalmia.flink.internal.types.KeyState;
-import dev.kalmia.internal.track.KeyStepper;
+import dev.kalmia.internal.road.KeyFilter;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -11,7 +12,7 @@ import org.apache.flink.metrics.Counter;
 import org.apache.flink.util.Collector;
 
 /**
- * Runs each key's ordered readings through the tracker's stepper, and keeps the bytes that it saves.
+ * Runs each key's ordered readings through the fleet's filter, and keeps the bytes that it saves.
  *
  * <p>With an expiry each key has one more timer, its alarm. It is never deleted, because Flink keeps a single timer for
  * a key and a time, and a waiting reading may share it. If it rings too early it is set again.
@@ -22,25 +23,25 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
 
     private static final long serialVersionUID = 1L;
 
-    private final Plan<E> plan;
+    private final FilterSpec<E> spec;
     private final long idleMillis;
-    private transient Plan.Running<E> filter;
+    private transient KeyFilter<Long> filter;
     private transient Counter used;
     private transient Counter outliers;
     private transient Counter restarts;
     private transient Counter unusable;
     private transient Counter expired;
 
-    public FilterFunction(Plan<E> plan, long idleMillis) {
-        super(plan);
-        this.plan = plan;
+    public FilterFunction(FilterSpec<E> spec, long idleMillis) {
+        super(spec);
+        this.spec = spec;
         this.idleMillis = idleMillis;
     }
 
     @Override
     public void open(OpenContext context) {
         super.open(context);
-        filter = plan.start();
+        filter = spec.start();
         used = metrics.counter("used");
         outliers = metrics.counter("outliers");
         restarts = metrics.counter("restarts");
@@ -52,21 +53,19 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
     protected void release(KeyState key, Reading reading, double[] y, double[] u, Context context, Collector<E> out) {
         // The gap decides, not the alarm: a key restored from a job with a longer expiry has no alarm in time.
         boolean stale = key.hasFilter() && reading.time() > deadline(key);
-        KeyStepper stepper = filter.stepper();
-        stepper.open(stale ? null : key.filter);
-        Verdict verdict = stepper.step(reading.time(), y, u);
+        filter.open(stale ? KeyFilter.NO_STATE : key.filter); Verdict verdict = filter.step(new TickRow(reading, y, u));
         if (verdict == Verdict.LATE) {
             // Watermarks are not in checkpoints, so just after a restore only the key's own time shows this.
-            rejectAsLate(reading, stepper.problem(), context);
+            rejectAsLate(reading, filter.problem(), context);
             return;
         }
         if (verdict == Verdict.UNUSABLE) {
-            rejectAsUnusable(reading, stepper.problem(), context);
+            rejectAsUnusable(reading, filter.problem(), context);
             return;
         }
         E estimate;
         try {
-            estimate = filter.estimate(reading, verdict);
+            estimate = spec.estimation().of(reading, verdict, filter.judgement(0).filter());
         } catch (KalmiaException overflow) {
             rejectAsUnusable(reading, String.valueOf(overflow.getMessage()), context);
             return;
@@ -80,9 +79,9 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
     }
 
     private void keep(KeyState key, Context context) {
-        key.filter = filter.stepper().save(key.filter);
+        key.filter = filter.save(key.filter);
         // An alarm in the past was never set, or rang while the job had no expiry.
-        if (idleMillis != NO_EXPIRY && key.alarm < KeyStepper.timeOf(key.filter)) {
+        if (idleMillis != NO_EXPIRY && key.alarm < KeyFilter.ticksOf(key.filter)) {
             setAlarm(key, context);
         }
     }
@@ -115,7 +114,7 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
         if (idleMillis == NO_EXPIRY) {
             return Long.MAX_VALUE;
         }
-        long last = KeyStepper.timeOf(key.filter);
+        long last = KeyFilter.ticksOf(key.filter);
         return last > Long.MAX_VALUE - idleMillis ? Long.MAX_VALUE : last + idleMillis;
     }
 }

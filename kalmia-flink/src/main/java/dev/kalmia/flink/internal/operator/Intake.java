@@ -1,4 +1,5 @@
 package dev.kalmia.flink.internal.operator;
+import dev.kalmia.internal.road.Estimator;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.flink.Rejection;
@@ -28,15 +29,15 @@ public final class Intake<T> extends ProcessFunction<T, Reading> {
     private static final long serialVersionUID = 1L;
     private static final double[] NOTHING = {};
 
-    private final Plan<?> plan;
+    private final FilterSpec<?> spec;
     private final KeySelector<T, String> keyOf;
     private final MapFunction<T, double[]> valuesOf;
     private final MapFunction<T, double[]> inputsOf;
-    private transient Plan.Running<?> filter;
+    private transient Estimator estimator;
     private transient Counter unusable;
 
     public Intake(
-            Plan<?> plan,
+            FilterSpec<?> spec,
             KeySelector<T, String> keyOf,
             MapFunction<T, double[]> valuesOf,
             MapFunction<T, double[]> inputsOf) {
@@ -44,7 +45,7 @@ public final class Intake<T> extends ProcessFunction<T, Reading> {
             throw new KalmiaException(
                     "a rich function given to apply would never be opened; run it in a map before the filter");
         }
-        this.plan = plan;
+        this.spec = spec;
         this.keyOf = keyOf;
         this.valuesOf = valuesOf;
         this.inputsOf = inputsOf;
@@ -67,7 +68,7 @@ public final class Intake<T> extends ProcessFunction<T, Reading> {
 
     @Override
     public void open(OpenContext context) {
-        filter = plan.start();
+        estimator = spec.estimator();
         unusable = getRuntimeContext().getMetricGroup().addGroup("kalmia").counter("unusable");
     }
 
@@ -111,6 +112,6 @@ public final class Intake<T> extends ProcessFunction<T, Reading> {
         if (time == TimestampAssigner.NO_TIMESTAMP) {
             return "it has no timestamp; give the stream a WatermarkStrategy with a timestamp assigner";
         }
-        return filter.check(values, inputs);
+        return estimator.check(values, inputs);
     }
 }

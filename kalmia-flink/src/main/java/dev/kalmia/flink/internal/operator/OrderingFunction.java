@@ -1,4 +1,5 @@
 package dev.kalmia.flink.internal.operator;
+import dev.kalmia.internal.road.Estimator;
 
 import dev.kalmia.flink.Rejection;
 import dev.kalmia.flink.internal.types.KeyState;
@@ -43,10 +44,8 @@ public abstract class OrderingFunction<O> extends KeyedProcessFunction<String, R
     private transient Counter late;
     protected transient MetricGroup metrics;
 
-    protected OrderingFunction(Plan<?> plan) {
-        valueCount = plan.valueCount();
-        inputCount = plan.inputCount();
-        layout = plan.layout();
+    protected OrderingFunction(FilterSpec<?> spec) {
+        Estimator estimator = spec.estimator(); valueCount = estimator.observations().size(); inputCount = estimator.inputs().size(); layout = estimator.layout();
     }
 
     /** Takes a key's next reading in time order. The arrays hold its numbers until the next call. */

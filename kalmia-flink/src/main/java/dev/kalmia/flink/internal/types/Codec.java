@@ -1,10 +1,11 @@
 package dev.kalmia.flink.internal.types;
+import dev.kalmia.internal.road.Estimates;
 
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.flink.KeyEstimate;
 import dev.kalmia.flink.KeyPosition;
 import dev.kalmia.flink.Rejection;
-import dev.kalmia.internal.engine.Moments;
+
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
 import java.io.DataInput;
@@ -85,11 +86,11 @@ enum Codec {
         };
     }
 
-    Object blank() {
+    Object blank() { Estimate none = Estimates.of("state", 0, new double[0]);
         Reading reading = Reading.of("", 0);
         return switch (this) {
             case READING -> reading;
-            case ESTIMATE -> new KeyEstimate(reading, Verdict.USED, new Moments(List.of()), new Moments(List.of()));
+            case ESTIMATE -> new KeyEstimate(reading, Verdict.USED, none, none);
             case POSITION -> new KeyPosition(reading, Verdict.USED, 0, 0, 0, 0, 0);
             case REJECTION -> new Rejection(reading, Verdict.UNUSABLE, "");
         };
@@ -134,7 +135,7 @@ enum Codec {
     /** Writes each quantity's mean and its row of the lower triangle. An infinite variance marks it undetermined. */
     private static void writeEstimate(Estimate estimate, DataOutput out) throws IOException {
         int n = estimate.size();
-        double[] numbers = estimate instanceof Moments moments ? moments.values : numbersOf(estimate);
+        double[] numbers = Estimates.numbersOf(estimate);
         Counts.write(n, out);
         for (int i = 0; i < n; i++) {
             out.writeDouble(numbers[i]);
@@ -144,19 +145,7 @@ enum Codec {
         }
     }
 
-    /** Lays out an estimate of a user's own making as {@link Moments} does. */
-    private static double[] numbersOf(Estimate estimate) {
-        int n = estimate.size();
-        double[] numbers = new double[n + n * n];
-        for (int i = 0; i < n; i++) {
-            numbers[i] = estimate.isDetermined(i) ? estimate.mean(i) : 0;
-            for (int j = 0; j <= i; j++) {
-                boolean known = i == j || (estimate.isDetermined(i) && estimate.isDetermined(j));
-                numbers[n + i * n + j] = known ? estimate.covariance(i, j) : 0;
-            }
-        }
-        return numbers;
-    }
+
 
     private static Estimate readEstimate(DataInput in, String kind) throws IOException {
         int n = Counts.read(in);
@@ -167,21 +156,8 @@ enum Codec {
                 numbers[n + i * n + j] = in.readDouble();
             }
         }
-        return new Moments(numbered(kind, n), numbers);
+        return Estimates.of(kind, n, numbers);
     }
 
-    /** Names serve only messages, and are not worth sending with each record. */
-    private static List<String> numbered(String kind, int count) {
-        return new AbstractList<>() {
-            @Override
-            public String get(int index) {
-                return kind + " " + index;
-            }
 
-            @Override
-            public int size() {
-                return count;
-            }
-        };
-    }
 }

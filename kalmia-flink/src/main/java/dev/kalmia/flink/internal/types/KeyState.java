@@ -10,7 +10,7 @@ public final class KeyState {
 
     private static final byte[] NO_FILTER = {};
 
-    /** What the tracker's stepper saved: numbers only, with no coefficient and no kernel. */
+    /** What the fleet's filter saved: numbers only, with no coefficient and no kernel. */
     public byte[] filter = NO_FILTER;
 
     /** The time of the key's expiry timer. */

@@ -1,7 +1,7 @@
 package dev.kalmia.flink.internal.types;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.internal.track.KeyStepper;
+import dev.kalmia.internal.road.KeyFilter;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
@@ -11,7 +11,7 @@ import org.apache.flink.core.memory.DataOutputView;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.types.StringValue;
 
-/** What a savepoint says of its keys' bytes. Version 1 holds the stepper's format and the layout. */
+/** What a savepoint says of its keys' bytes. Version 1 holds the filter's format and the layout. */
 public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> {
     private static final int VERSION = 1;
 
@@ -33,14 +33,14 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
 
     @Override
     public void writeSnapshot(DataOutputView out) throws IOException {
-        out.writeInt(KeyStepper.FORMAT);
+        out.writeInt(KeyFilter.FORMAT);
         StringValue.writeString(layout, out);
     }
 
     @Override
     public void readSnapshot(int version, DataInputView in, ClassLoader userCode) throws IOException {
         requireKnown("its state", version, VERSION);
-        requireKnown("its filters", in.readInt(), KeyStepper.FORMAT);
+        requireKnown("its filters", in.readInt(), KeyFilter.FORMAT);
         layout = StringValue.readString(in);
     }
 

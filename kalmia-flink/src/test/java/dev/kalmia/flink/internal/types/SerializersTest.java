@@ -1,4 +1,5 @@
 package dev.kalmia.flink.internal.types;
+import dev.kalmia.flink.internal.operator.FilterSpec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,8 +8,7 @@ import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.flink.KeyEstimate;
 import dev.kalmia.flink.KeyPosition;
 import dev.kalmia.flink.Rejection;
-import dev.kalmia.flink.internal.operator.ModelPlan;
-import dev.kalmia.internal.track.KeyStepper;
+import dev.kalmia.internal.road.KeyFilter;
 import dev.kalmia.io.ModelFile;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
@@ -71,9 +71,9 @@ class SerializersTest {
     void aSnapshotFromALaterReleaseIsRefused() {
         assertThatThrownBy(() -> new KeyStateSnapshot().readSnapshot(2, new DataInputDeserializer(), null))
                 .hasMessageContaining("its state in format 2");
-        DataInputDeserializer laterFilters = new DataInputDeserializer(new byte[] {0, 0, 0, KeyStepper.FORMAT + 1});
+        DataInputDeserializer laterFilters = new DataInputDeserializer(new byte[] {0, 0, 0, KeyFilter.FORMAT + 1});
         assertThatThrownBy(() -> new KeyStateSnapshot().readSnapshot(1, laterFilters, null))
-                .hasMessageContaining("its filters in format " + (KeyStepper.FORMAT + 1));
+                .hasMessageContaining("its filters in format " + (KeyFilter.FORMAT + 1));
     }
 
     @Test
@@ -81,7 +81,7 @@ class SerializersTest {
         Model model = Model.randomWalk(1, 1).toBuilder()
                 .prior(Prior.atFirstObservation(0, 1))
                 .build();
-        String layout = ModelPlan.of(model).layout();
+        String layout = FilterSpec.of(model).estimator().layout();
 
         assertThat(layoutOf(model.toBuilder()
                         .transition(0.5)
@@ -99,7 +99,7 @@ class SerializersTest {
     }
 
     private static String layoutOf(Model.Builder model) {
-        return ModelPlan.of(model.build()).layout();
+        return FilterSpec.of(model.build()).estimator().layout();
     }
 
     /** Users' own operators may hold these in savepoints. */

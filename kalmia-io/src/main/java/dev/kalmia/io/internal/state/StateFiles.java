@@ -1,7 +1,7 @@
 package dev.kalmia.io.internal.state;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.internal.track.SavedState;
+import dev.kalmia.internal.road.SavedState;
 import dev.kalmia.io.internal.output.Output;
 import java.io.IOException;
 import java.io.InputStream;

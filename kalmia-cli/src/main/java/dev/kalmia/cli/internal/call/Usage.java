@@ -1,6 +1,0 @@
-package dev.kalmia.cli.internal.call;
-
-import java.util.List;
-
-/** What a command accepts, and what its help says. The examples are whole command lines. */
-public record Usage(String name, String summary, boolean readsData, List<Option> options, List<String> examples) {}

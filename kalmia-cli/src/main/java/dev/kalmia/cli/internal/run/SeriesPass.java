@@ -1,0 +1,73 @@
+package dev.kalmia.cli.internal.run;
+import dev.kalmia.KalmiaException;
+import dev.kalmia.internal.road.Pass;
+import dev.kalmia.cli.internal.plan.Plans;
+import dev.kalmia.cli.internal.data.Numbers;
+import dev.kalmia.cli.internal.result.ResultLayout;
+import org.jspecify.annotations.Nullable;
+import dev.kalmia.internal.road.Estimator;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.model.RowException;
+import dev.kalmia.cli.internal.data.Input;
+import dev.kalmia.cli.internal.plan.Extracts;
+import dev.kalmia.cli.internal.data.Dataset;
+
+
+/** One key's series of one channel on its way through a {@link Pass}: cells are filled, and mistakes get their lines. */
+final class SeriesPass {
+    private final Input input;
+    private final Dataset dataset;
+    private final int key;
+    private final Pass pass;
+
+    SeriesPass(Setup setup, Dataset dataset, Plans plans, int key) {
+        input = setup.input();
+        this.dataset = dataset;
+        this.key = key;
+        Estimator estimator = plans.of(dataset.key(key)).estimator();
+        try {
+            pass = new Pass(estimator, Extracts.series(dataset, plans.channel(), key), setup.roles().gate());
+        } catch (RowException mistake) {
+            throw placed(input, dataset, key, mistake);
+        }
+    }
+
+    /** Filters, and returns the filter at the end. Each row's update goes to the results, if there are any. */
+    Filter filter(ResultLayout cells, @Nullable Numbers results) {
+        double[] row = cells.blank();
+        try {
+            return pass.filter((filter, at) -> {
+                if (results != null) {
+                    cells.putUpdate(filter, pass.verdict(at), row);
+                    results.write(dataset.row(key, at), row);
+                }
+            });
+        } catch (RowException mistake) {
+            throw placed(input, dataset, key, mistake);
+        }
+    }
+
+    /** Adds the smoothed estimates to the results. */
+    void smooth(ResultLayout cells, Numbers results) {
+        double[] row = cells.blank();
+        try {
+            pass.smooth((answer, at) -> {
+                results.read(dataset.row(key, at), row);
+                cells.putAnswer(answer, row);
+                cells.putVerdict(pass.verdict(at), row);
+                results.write(dataset.row(key, at), row);
+            });
+        } catch (RowException mistake) {
+            throw placed(input, dataset, key, mistake);
+        }
+    }
+
+    Work work() { return new Work(pass.kernel(), pass.squareRootRows()); }
+
+    /** How a series was computed. */
+    record Work(String kernel, long squareRootRows) {}
+
+    private static KalmiaException placed(Input input, Dataset dataset, int key, RowException mistake) {
+        return input.mistake(dataset.line(dataset.row(key, (int) mistake.row())), mistake.problem(), mistake);
+    }
+}

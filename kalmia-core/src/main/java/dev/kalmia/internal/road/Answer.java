@@ -1,0 +1,19 @@
+package dev.kalmia.internal.road;
+import dev.kalmia.filter.Estimate;
+
+
+/** What an estimator reports of one row. A filter's answer lasts until its next step. */
+public interface Answer {
+    Estimate state();
+
+    /** Returns the observed quantities without their noise. */
+    Estimate signal();
+
+    /** Returns one of {@link Estimator#extras}, or NaN if it is not determined. */
+    default double extra(int index) { throw new IndexOutOfBoundsException(index); }
+
+    static Answer of(Estimate state, Estimate signal) {
+        record Plain(Estimate state, Estimate signal) implements Answer {}
+        return new Plain(state, signal);
+    }
+}

@@ -1,0 +1,235 @@
+package dev.kalmia.internal.road;
+import dev.kalmia.track.Gate;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.Optional;
+
+import dev.kalmia.KalmiaException;
+import dev.kalmia.track.Reading;
+import dev.kalmia.track.Verdict;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The keys of a stream: their order in time, lateness, lag and saved state. It does not know what a state's bytes mean.
+ * Each row that is offered is either answered or rejected, exactly once. Not thread-safe.
+ *
+ * @param <T> the carrier's times
+ * @param <R> the carrier's rows
+ */
+public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
+    /** Stands for the lag where rows are only filtered. */
+    public static final int NO_LAG = -1;
+
+    /** Hears what becomes of each row. What it is shown lasts only for the call. */
+    public interface Listener<R> {
+        void filtered(R row, int lane, Judgement judgement);
+
+        /** Comes under a lag, once for each lane of a row that was filtered. */
+        default void smoothed(R row, int lane, Answer answer) {}
+
+        /** Comes when all is said of a row that was filtered. */
+        default void answered(R row) {}
+
+        /** Comes for a late or an unusable row, which changed nothing. */
+        void rejected(R row, Verdict verdict, String problem);
+    }
+
+    /**
+     * How a fleet treats its rows.
+     *
+     * @param delay null if nothing waits, so that a row is late only behind its own key
+     * @param lag how many more rows of its key a row waits for, or {@link #NO_LAG}
+     * @param staysOpen whether a key's filter stays open until another key needs it. That lets a lone key's covariance
+     *     settle; without it the bits do not depend on how the keys interleave.
+     */
+    public record Rules<T>(Timeline<T> timeline, Gate gate, @Nullable Delay<T> delay, int lag, boolean staysOpen) {}
+
+    /** A filter at which the keys that share their lanes take turns. */
+    private final class Desk {
+        final KeyFilter<T> filter;
+        @Nullable Key open;
+
+        Desk(List<Lane<T>> lanes) { filter = new KeyFilter<>(rules.timeline, lanes, rules.gate); }
+    }
+
+    /** There may be millions, so it is small. */
+    private final class Key {
+        final Desk desk;
+        byte[] saved = KeyFilter.NO_STATE;
+        @Nullable T time;
+        @Nullable LagWindow<T, R> window;
+
+        Key(Desk desk) { this.desk = desk; }
+
+        KeyFilter<T> open() {
+            Key other = desk.open;
+            if (other != this) {
+                if (other != null) { other.save(); }
+                desk.open = null;
+                desk.filter.open(saved);
+                desk.open = rules.staysOpen ? this : null;
+            }
+            return desk.filter;
+        }
+
+        byte[] save() {
+            saved = desk.open == this ? desk.filter.save(saved) : saved;
+            return saved;
+        }
+    }
+
+    private final Rules<T> rules;
+    private final Function<String, List<Lane<T>>> lanesOfKey;
+    private final Listener<R> listener;
+    private final Map<List<Lane<T>>, Desk> desks = new HashMap<>();
+    private final Map<String, Key> keys = new LinkedHashMap<>();
+    private Reorderer<T, R> early = new Reorderer<>();
+    private @Nullable T newest;
+
+    public Fleet(Rules<T> rules, Function<String, List<Lane<T>>> lanesOfKey, Listener<R> listener) {
+        this.rules = rules;
+        this.lanesOfKey = lanesOfKey;
+        this.listener = listener;
+    }
+
+    /** Takes a row, and applies every row that nothing can come before any more. */
+    public void offer(R row) {
+        Key known = keys.get(row.key());
+        Key key = known == null ? newKey(row.key()) : known;
+        T time = row.time();
+        Delay<T> delay = rules.delay;
+        if (delay == null) {
+            if (apply(row, key, known == null)) { advance(time); }
+            return;
+        }
+        // A row that cannot be used must not move the clock.
+        String flaw = key.desk.filter.check(row);
+        if (flaw != null) {
+            listener.rejected(row, Verdict.UNUSABLE, flaw);
+        } else if (newest != null && delay.compare(time, newest) > 0) {
+            listener.rejected(row, Verdict.LATE, "it is more than the maximum delay behind the newest reading");
+        } else if (key.time != null && time.compareTo(key.time) < 0) {
+            listener.rejected(row, Verdict.LATE, KeyFilter.behind(time, key.time));
+        } else {
+            T latest = advance(time);
+            early.add(row);
+            applyWhile(first -> delay.compare(first, latest) >= 0);
+        }
+    }
+
+    private T advance(T time) {
+        newest = newest == null || time.compareTo(newest) > 0 ? time : newest;
+        return newest;
+    }
+
+    private Key newKey(String name) { return new Key(desks.computeIfAbsent(lanesOfKey.apply(name), Desk::new)); }
+
+    /** Applies the waiting rows in order, for as long as their times pass a test. */
+    public void applyWhile(Predicate<T> isDue) {
+        for (R row = early.pollIf(isDue); row != null; row = early.pollIf(isDue)) {
+            Key known = keys.get(row.key());
+            apply(row, known == null ? newKey(row.key()) : known, known == null);
+        }
+    }
+
+    private boolean apply(R row, Key key, boolean isNew) {
+        KeyFilter<T> filter = key.open();
+        Verdict verdict = filter.step(row);
+        if (!verdict.hasEstimate()) {
+            listener.rejected(row, verdict, filter.problem());
+            return false;
+        }
+        key.time = filter.time();
+        key.saved = rules.staysOpen ? key.saved : filter.save(key.saved);
+        if (isNew) { keys.put(row.key(), key); }
+        for (int lane = 0; lane < filter.laneCount(); lane++) { listener.filtered(row, lane, filter.judgement(lane)); }
+        if (rules.lag == NO_LAG) {
+            listener.answered(row);
+        } else {
+            key.window = key.window == null ? new LagWindow<>(filter, rules.lag, listener) : key.window;
+            key.window.add(row, filter);
+        }
+        return true;
+    }
+
+    /** Answers a key's oldest row without its whole lag, as when the key falls silent, and tells whether there was one. */
+    public boolean hurry(String name) {
+        Key key = keys.get(name);
+        return key != null && key.window != null && key.window.answerOldest();
+    }
+
+    /** Applies and answers every row that waits, as at the end of a stream. */
+    public void flush() {
+        applyWhile(time -> true);
+        for (Key key : keys.values()) {
+            for (boolean more = key.window != null; more; ) { more = Objects.requireNonNull(key.window).answerOldest(); }
+        }
+    }
+
+    /** Returns a filter that holds a key's state until the next call, if the key has one. Stepping it changes nothing. */
+    public Optional<KeyFilter<T>> peek(String name) {
+        Key key = keys.get(name);
+        if (key == null) { return Optional.empty(); }
+        KeyFilter<T> filter = key.open();
+        key.save();
+        key.desk.open = null;
+        return Optional.of(filter);
+    }
+
+    /** Returns a read-only view of the keys that have a state. */
+    public Set<String> keys() { return Collections.unmodifiableSet(keys.keySet()); }
+
+    public void remove(String name) { keys.remove(name); }
+
+    /** Forgets every key whose last row was before a time. */
+    public void removeIdleSince(T time) { keys.values().removeIf(key -> key.time == null || key.time.compareTo(time) < 0); }
+
+    /** Returns the newest time of any row that was not rejected, or null before the first. */
+    public @Nullable T newest() { return newest; }
+
+    public int waitingCount() { return early.size(); }
+
+    /** Returns the rows that wait for earlier ones, in order. */
+    public List<R> waiting() { return early.rows(); }
+
+    /** Returns each key's bytes, which are the fleet's own: write them before the next row. */
+    public Map<String, byte[]> save() {
+        Map<String, byte[]> states = new LinkedHashMap<>();
+        keys.forEach((name, key) -> states.put(name, key.save()));
+        return states;
+    }
+
+    /** Replaces all that the fleet holds. Bytes that do not load are refused now, and nothing changes. */
+    public void restore(Map<String, byte[]> states, @Nullable T savedNewest, List<R> waiting) {
+        Map<String, Key> restored = new LinkedHashMap<>();
+        states.forEach((name, bytes) -> {
+            Key key = newKey(name);
+            key.saved = bytes;
+            try {
+                key.time = key.open().time();
+            } catch (RuntimeException unreadable) {
+                throw SavedState.damaged(unreadable);
+            }
+            restored.put(name, key);
+        });
+        keys.clear();
+        keys.putAll(restored);
+        newest = savedNewest;
+        early = new Reorderer<>();
+        waiting.forEach(early::add);
+    }
+}

@@ -1,0 +1,11 @@
+package dev.kalmia.internal.road;
+
+
+/** A fixed-lag smoother of one series, from its start or its last jump. Not thread-safe. */
+public interface Lag {
+    /** Takes the row that a filter has just taken. An outlier's values are NaN. */
+    void add(double interval, double[] y, double[] u, Filter filter);
+
+    /** Returns the answer for the row that is a number of rows before the last, up to the lag. */
+    Answer answer(int rowsBack);
+}

@@ -1,0 +1,72 @@
+package dev.kalmia.internal.road;
+import dev.kalmia.internal.gate.Anomalies;
+import dev.kalmia.track.Gate;
+import dev.kalmia.internal.gate.OutlierSearch;
+import java.util.function.ObjIntConsumer;
+import dev.kalmia.model.RowException;
+import dev.kalmia.track.Verdict;
+import dev.kalmia.model.Series;
+
+
+/** One whole series, screened with hindsight if there is a gate, and cut at its real jumps. */
+public final class Pass {
+    private final Estimator estimator;
+    private final Series kept;
+    private final Anomalies anomalies;
+    private String kernel = "none";
+    private long squareRootRows;
+
+    public Pass(Estimator estimator, Series series, Gate gate) {
+        this.estimator = estimator;
+        anomalies = OutlierSearch.screen(estimator, series, gate, 1);
+        kept = SeriesRows.without(series, anomalies.outliers());
+    }
+
+    public Verdict verdict(int row) { return anomalies.verdict(row); }
+
+    /** Filters, shows the filter after each row, and returns it at the end. */
+    public Filter filter(ObjIntConsumer<Filter> afterRow) {
+        Filter filter = estimator.filter();
+        double[] y = new double[kept.observationCount()];
+        double[] u = new double[kept.inputCount()];
+        squareRootRows = 0;
+        for (int row = 0; row < kept.rowCount(); row++) {
+            if (row > 0 && anomalies.jumps().get(row)) {
+                squareRootRows += filter.squareRootRowCount();
+                filter = estimator.afterJump().filter();
+            }
+            SeriesRows.read(kept, row, y, u);
+            try {
+                filter.step(kept.interval(row), y, u);
+            } catch (RowException mistake) {
+                throw new RowException(row, mistake.problem());
+            }
+            afterRow.accept(filter, row);
+        }
+        squareRootRows += filter.squareRootRowCount();
+        kernel = filter.kernel();
+        return filter;
+    }
+
+    /** Smooths, and shows each row's answer. Nothing after a jump bears on the rows before it. */
+    public void smooth(ObjIntConsumer<Answer> answers) {
+        squareRootRows = 0;
+        for (int from = 0, to; from < kept.rowCount(); from = to) {
+            to = anomalies.partEnd(from, kept.rowCount());
+            Smoothed part;
+            try {
+                part = (from == 0 ? estimator : estimator.afterJump()).smooth(SeriesRows.between(kept, from, to));
+            } catch (RowException mistake) {
+                throw new RowException(from + mistake.row(), mistake.problem());
+            }
+            for (int row = from; row < to; row++) { answers.accept(part.answers().apply(row - from), row); }
+            kernel = part.kernel();
+            squareRootRows += part.squareRootRows();
+        }
+    }
+
+    /** Names the code that ran the last filtering or smoothing. */
+    public String kernel() { return kernel; }
+
+    public long squareRootRows() { return squareRootRows; }
+}

@@ -1,0 +1,68 @@
+package dev.kalmia.internal.road;
+
+import dev.kalmia.model.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** Reads, blanks and cuts the rows of a series. */
+public final class SeriesRows {
+    private SeriesRows() {}
+
+    /** Copies a row's observations and inputs. */
+    public static void read(Series series, int row, double[] y, double[] u) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] = series.observation(row, i);
+        }
+        for (int i = 0; i < u.length; i++) {
+            u[i] = series.input(row, i);
+        }
+    }
+
+    /** Returns a series in which some rows are missing. */
+    public static Series without(Series series, BitSet rows) {
+        return rows.isEmpty() ? series : copy(series, 0, series.rowCount(), rows);
+    }
+
+    /** Returns the rows from one up to, but not including, another. */
+    public static Series between(Series series, int from, int to) {
+        return from == 0 && to == series.rowCount() ? series : copy(series, from, to, new BitSet());
+    }
+
+    /** Returns a continuous series without the rows whose first observation is missing. */
+    public static Series present(Series series) {
+        List<double[]> observations = new ArrayList<>();
+        List<double[]> inputs = new ArrayList<>();
+        double[] intervals = new double[series.rowCount()];
+        for (int row = 0; row < series.rowCount(); row++) {
+            double[] y = new double[series.observationCount()];
+            double[] u = new double[series.inputCount()];
+            read(series, row, y, u);
+            intervals[observations.size()] += series.interval(row);
+            if (!Double.isNaN(y[0])) {
+                observations.add(y);
+                inputs.add(u);
+            }
+        }
+        return Series.ofRows(observations.toArray(new double[0][]))
+                .withInputRows(inputs.toArray(new double[0][]))
+                .withIntervals(Arrays.copyOf(intervals, observations.size()));
+    }
+
+    private static Series copy(Series series, int from, int to, BitSet missing) {
+        double[][] observations = new double[series.observationCount()][to - from];
+        double[][] inputs = new double[series.inputCount()][to - from];
+        double[] intervals = new double[to - from];
+        for (int row = from; row < to; row++) {
+            for (int i = 0; i < observations.length; i++) {
+                observations[i][row - from] = missing.get(row) ? Double.NaN : series.observation(row, i);
+            }
+            for (int i = 0; i < inputs.length; i++) {
+                inputs[i][row - from] = series.input(row, i);
+            }
+            intervals[row - from] = series.interval(row);
+        }
+        return Series.ofColumns(observations).withInputColumns(inputs).withIntervals(intervals);
+    }
+}
