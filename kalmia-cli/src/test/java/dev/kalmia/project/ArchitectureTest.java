@@ -1,5 +1,6 @@
 package dev.kalmia.project;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -43,8 +44,68 @@ class ArchitectureTest {
                 .resideInAnyPackage(inCore("filter", "smooth", "engine", "kernel", "factor", "bank"))
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(inCore("fit", "recipe", "track", "steady", "simulate"))
+                .resideInAnyPackage(
+                        inCore("fit", "recipe", "track", "steady", "simulate", "road", "gate", "gps", "linear"))
                 .check(CLASSES);
+    }
+
+    @Test
+    void otherModulesUseOnlyTheRoadOfTheCoresInternals() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(OUTSIDE_THE_CORE)
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("dev.kalmia.internal..")
+                        .and(not(resideInAnyPackage("dev.kalmia.internal.road"))))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theGateAndTheFleetKnowNoKindOfModel() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.kalmia.internal.gate", "dev.kalmia.internal.road")
+                .and()
+                .haveNameNotMatching(".*\\.Estimat(or|e)s(\\$.*)?")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("dev.kalmia.internal..")
+                        .and(not(resideInAnyPackage("dev.kalmia.internal.gate", "dev.kalmia.internal.road"))))
+                .check(CLASSES);
+    }
+
+    @Test
+    void anEstimatorKnowsNoKey() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.kalmia.internal..")
+                .and()
+                .resideOutsideOfPackage("dev.kalmia.internal.road")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.road\\.(Fleet|KeyFilter|Row|Timeline|Lane)")
+                .check(CLASSES);
+    }
+
+    @Test
+    void nothingAfterTheJobSeesAnArgument() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.kalmia.cli.internal..")
+                .and()
+                .resideOutsideOfPackage("..command")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..command")
+                .check(CLASSES);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(CLASSES.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.endsWith("-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test

@@ -1,15 +1,12 @@
 package dev.kalmia.track;
-import dev.kalmia.internal.road.Pass;
-import dev.kalmia.internal.road.Estimators;
-import dev.kalmia.internal.gate.GatedFilter;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.fit.Recipe;
-import dev.kalmia.internal.gate.Anomalies;
+import dev.kalmia.internal.gate.GatedFilter;
 import dev.kalmia.internal.gps.FixSeries;
 import dev.kalmia.internal.gps.GpsFit;
-import dev.kalmia.internal.gps.GpsEstimator;
-import dev.kalmia.internal.gps.Position;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Pass;
 import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Series;
 import java.time.Duration;
@@ -84,7 +81,11 @@ public final class Gps {
     /** Returns each fix's estimate from all the fixes. Add a {@link Fix#missing} wherever else one is wanted. */
     public List<GpsEstimate> smooth(List<Fix> fixes) {
         FixSeries sorted = FixSeries.of(fixes);
-        Pass pass = new Pass(Estimators.ofTrack(fitted(sorted.series())), sorted.series(), gate); GpsEstimate[] estimates = new GpsEstimate[fixes.size()]; pass.smooth((answer, row) -> estimates[sorted.index(row)] = new GpsEstimate(sorted.fix(row), pass.verdict(row), answer)); return List.of(estimates);
+        Pass pass = new Pass(Estimators.ofTrack(fitted(sorted.series())), sorted.series(), gate);
+        GpsEstimate[] estimates = new GpsEstimate[fixes.size()];
+        pass.smooth((answer, row) ->
+                estimates[sorted.index(row)] = new GpsEstimate(sorted.fix(row), pass.verdict(row), answer));
+        return List.of(estimates);
     }
 
     /** Returns estimates for a number of times after the last fix, one interval apart. */

@@ -1,7 +1,7 @@
 package dev.kalmia.track;
-import dev.kalmia.internal.road.Answer;
 
 import dev.kalmia.internal.gps.Position;
+import dev.kalmia.internal.road.Answer;
 import java.time.Instant;
 
 /**

@@ -1,14 +1,10 @@
 package dev.kalmia.track;
-import dev.kalmia.internal.road.ReadingFleet;
-import dev.kalmia.internal.road.Filter;
-import dev.kalmia.internal.road.Estimator;
-import org.jspecify.annotations.Nullable;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.internal.road.Fleet;
-import dev.kalmia.internal.road.KeyFilter;
-import dev.kalmia.internal.gps.GpsEstimator;
 import dev.kalmia.internal.gps.Position;
+import dev.kalmia.internal.road.Estimator;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.ReadingFleet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Tracker} for the live fixes of many objects, made by {@link Gps#tracker()}. Not thread-safe. */
 public final class GpsTracker implements Resumable {
@@ -41,7 +38,12 @@ public final class GpsTracker implements Resumable {
     }
 
     private GpsTracker(Estimator model, Gate gate, long maxDelay) {
-        readings = new ReadingFleet<>(model, NANOS_PER_SECOND, gate, maxDelay, (reading, verdict, filter, problem) -> locate(reading, verdict, filter));
+        readings = new ReadingFleet<>(
+                model,
+                NANOS_PER_SECOND,
+                gate,
+                maxDelay,
+                (reading, verdict, filter, problem) -> locate(reading, verdict, filter));
     }
 
     /** Takes a fix, and returns the estimates that it settles, as {@link Tracker#offer} does. */
@@ -57,7 +59,8 @@ public final class GpsTracker implements Resumable {
 
     /** Returns where a known object will be at a time not before its last fix, and changes nothing. */
     public Optional<GpsEstimate> predict(String key, Instant time) {
-        return readings.predict(key, nanos(time), new double[] {Double.NaN}).map(filter -> new GpsEstimate(Fix.missing(time), Verdict.USED, filter));
+        return readings.predict(key, nanos(time), new double[] {Double.NaN})
+                .map(filter -> new GpsEstimate(Fix.missing(time), Verdict.USED, filter));
     }
 
     /** Returns a read-only view of the keys that have a state. */
@@ -89,7 +92,7 @@ public final class GpsTracker implements Resumable {
         Instant time = Instant.ofEpochSecond(0, reading.time());
         Fix fix = Double.isNaN(reading.value(0)) ? Fix.missing(time) : Fix.of(time, reading.value(0), reading.value(1));
         fix = Double.isNaN(reading.input(0)) ? fix : fix.withAccuracy(reading.input(0));
-        
+
         return new Located(reading.key(), new GpsEstimate(fix, verdict, filter == null ? Position.UNKNOWN : filter));
     }
 

@@ -1,11 +1,10 @@
 package dev.kalmia.track;
-import dev.kalmia.internal.linear.LinearEstimator;
-import dev.kalmia.internal.road.Estimators;
 
 import dev.kalmia.internal.gate.Anomalies;
-
 import dev.kalmia.internal.gate.OutlierSearch;
 import dev.kalmia.internal.gate.RobustScale;
+import dev.kalmia.internal.linear.LinearEstimator;
+import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;

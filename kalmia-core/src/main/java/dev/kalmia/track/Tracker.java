@@ -1,15 +1,10 @@
 package dev.kalmia.track;
-import dev.kalmia.internal.road.Filter;
-import dev.kalmia.internal.road.ReadingFleet;
-import dev.kalmia.internal.road.Estimators;
-import org.jspecify.annotations.Nullable;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.Estimate;
-import dev.kalmia.internal.engine.Engine;
-import dev.kalmia.internal.road.Fleet;
-import dev.kalmia.internal.road.KeyFilter;
-import dev.kalmia.internal.road.SavedState;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.ReadingFleet;
 import dev.kalmia.model.Model;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +12,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One filter for each key, fed timestamped readings from one or more sensors. Times are whole ticks, and stay integers
@@ -33,7 +29,8 @@ public final class Tracker implements Resumable {
     private final ReadingFleet<Outcome> readings;
 
     private Tracker(Builder builder) {
-        readings = new ReadingFleet<>(Estimators.of(builder.model), builder.ticksPerUnit, builder.gate, builder.maxDelay, Tracker::outcome);
+        readings = new ReadingFleet<>(
+                Estimators.of(builder.model), builder.ticksPerUnit, builder.gate, builder.maxDelay, Tracker::outcome);
     }
 
     /** Starts a tracker for a model. */
@@ -96,7 +93,11 @@ public final class Tracker implements Resumable {
         readings.restore(in);
     }
 
-private static Outcome outcome(Reading reading, Verdict verdict, @Nullable Filter filter, String problem) { return filter == null ? new Outcome(reading, verdict, problem) : new Outcome(reading, verdict, filter.snapshot(), filter.signal()); }
+    private static Outcome outcome(Reading reading, Verdict verdict, @Nullable Filter filter, String problem) {
+        return filter == null
+                ? new Outcome(reading, verdict, problem)
+                : new Outcome(reading, verdict, filter.snapshot(), filter.signal());
+    }
 
     /** Gathers a tracker's settings. Not thread-safe. */
     public static final class Builder {

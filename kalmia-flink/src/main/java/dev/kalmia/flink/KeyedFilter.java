@@ -1,12 +1,12 @@
 package dev.kalmia.flink;
-import dev.kalmia.flink.internal.types.RecordType;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.flink.internal.operator.FilterFunction;
-import dev.kalmia.flink.internal.operator.Intake;
 import dev.kalmia.flink.internal.operator.FilterSpec;
+import dev.kalmia.flink.internal.operator.Intake;
 import dev.kalmia.flink.internal.operator.Rejections;
+import dev.kalmia.flink.internal.types.RecordType;
 import dev.kalmia.model.Model;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Reading;

@@ -1,11 +1,11 @@
 package dev.kalmia.flink;
-import dev.kalmia.track.Reading;
-import dev.kalmia.internal.road.TickRow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kalmia.flink.internal.operator.FilterSpec;
 import dev.kalmia.internal.road.KeyFilter;
+import dev.kalmia.internal.road.TickRow;
+import dev.kalmia.track.Reading;
 import java.io.File;
 import java.lang.ref.WeakReference;
 import java.net.URL;
@@ -48,7 +48,8 @@ class ClassLoaderTest {
     public static final class Task implements Supplier<String> {
         @Override
         public String get() {
-            return run(FilterSpec.of(Fleets.model(1)).withMillisPerUnit(1000)) + ", " + run(FilterSpec.ofTrack(Fleets.TRACK));
+            return run(FilterSpec.of(Fleets.model(1)).withMillisPerUnit(1000)) + ", "
+                    + run(FilterSpec.ofTrack(Fleets.TRACK));
         }
 
         private static String run(FilterSpec<?> plan) {

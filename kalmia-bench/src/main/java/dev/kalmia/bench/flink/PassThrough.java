@@ -1,7 +1,7 @@
 package dev.kalmia.bench.flink;
 
-import dev.kalmia.flink.internal.operator.OrderingFunction;
 import dev.kalmia.flink.internal.operator.FilterSpec;
+import dev.kalmia.flink.internal.operator.OrderingFunction;
 import dev.kalmia.flink.internal.types.KeyState;
 import dev.kalmia.track.Reading;
 import org.apache.flink.util.Collector;

@@ -1,14 +1,14 @@
 package dev.kalmia.bench.flink;
-import dev.kalmia.track.Reading;
-import dev.kalmia.internal.road.TickRow;
 
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.flink.internal.operator.FilterSpec;
 import dev.kalmia.flink.internal.types.KeyState;
 import dev.kalmia.flink.internal.types.KeyStateSerializer;
 import dev.kalmia.internal.road.KeyFilter;
+import dev.kalmia.internal.road.TickRow;
 import dev.kalmia.model.Model;
 import dev.kalmia.track.Gate;
+import dev.kalmia.track.Reading;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;

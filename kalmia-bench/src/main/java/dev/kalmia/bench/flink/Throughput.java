@@ -2,8 +2,8 @@ package dev.kalmia.bench.flink;
 
 import dev.kalmia.flink.KeyedFilter;
 import dev.kalmia.flink.internal.Loopback;
-import dev.kalmia.flink.internal.operator.Intake;
 import dev.kalmia.flink.internal.operator.FilterSpec;
+import dev.kalmia.flink.internal.operator.Intake;
 import dev.kalmia.flink.internal.types.RecordType;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Reading;

@@ -6,6 +6,8 @@ import java.util.Arrays;
 /**
  * The groups that are chains of integrators, such as a trend or a constant velocity. Each entry of their A and Q is a
  * multiple of one power of the interval, or a sum of a few.
+ *
+ * <p>Closed forms: Bar-Shalom, Li and Kirubarajan (2001), section 6.2.
  */
 final class Polynomials {
     private final int n;

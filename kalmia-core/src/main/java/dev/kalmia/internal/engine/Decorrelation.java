@@ -9,6 +9,8 @@ import java.util.Arrays;
 /**
  * Turns observations into independent sensors that can be taken one at a time: with R = L D L' over the values that are
  * present, the rows are L⁻¹ C, the values L⁻¹ y and the variances D.
+ *
+ * <p>Univariate treatment of a vector of observations: Durbin and Koopman (2012), section 6.4.
  */
 public final class Decorrelation {
     /** The sensors, as {@link Layout} says. */

@@ -3,7 +3,11 @@ package dev.kalmia.internal.engine;
 import dev.kalmia.filter.Score;
 import dev.kalmia.internal.kernel.Layout;
 
-/** The running log-likelihood. A logarithm costs as much as a small step, so variances are multiplied up first. */
+/**
+ * The running log-likelihood. A logarithm costs as much as a small step, so variances are multiplied up first.
+ *
+ * <p>Prediction error decomposition: Durbin and Koopman (2012), section 7.2.
+ */
 public final class Likelihood {
     public static final double LOG_TWO_PI = 1.8378770664093453;
     static final int SAVED_SIZE = 4;

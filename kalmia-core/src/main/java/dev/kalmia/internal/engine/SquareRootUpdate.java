@@ -4,7 +4,11 @@ import dev.kalmia.internal.factor.Factor;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.internal.kernel.LoopUpdate;
 
-/** A row's update in square-root form, with the same outcome that a kernel writes. */
+/**
+ * A row's update in square-root form, with the same outcome that a kernel writes.
+ *
+ * <p>Bierman's U-D update: Bierman (1977), chapter V.
+ */
 final class SquareRootUpdate {
     private final Layout layout;
     private final double[] work;

@@ -6,6 +6,8 @@ import java.util.Arrays;
  * Information in square-root form: up to n independent readings {@code row · x = value + noise}, whose rows form a unit
  * upper triangle. A variance of zero is an exact constraint and an infinite one an empty place, so both no knowledge
  * and perfect knowledge are held exactly.
+ *
+ * <p>Square-root-free Givens rotations: Gentleman (1973).
  */
 public final class Evidence {
     private static final double EMPTY = Double.POSITIVE_INFINITY;

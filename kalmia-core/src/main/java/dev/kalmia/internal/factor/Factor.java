@@ -8,6 +8,8 @@ import java.util.Arrays;
  * The state in square-root form: x = mean + X δ + noise of covariance L D L'. The unknowns δ are the diffuse states'
  * first values (de Jong's augmented filter). What the data say of them gathers in a triangle of evidence until the
  * whole state is determined and they can be folded away.
+ *
+ * <p>Source: de Jong (1991), The diffuse Kalman filter.
  */
 public final class Factor {
     public final double[] mean;

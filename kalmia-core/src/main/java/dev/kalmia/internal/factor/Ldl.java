@@ -5,6 +5,8 @@ import java.util.Arrays;
 /**
  * A covariance as L D L', with L unit lower triangular: a square-root form that takes no square roots. Variances are
  * only ever added and scaled, so none turns negative, and an exact zero stays one.
+ *
+ * <p>Updates as in Bierman (1977) and Gentleman (1973).
  */
 public final class Ldl {
     public final int n;

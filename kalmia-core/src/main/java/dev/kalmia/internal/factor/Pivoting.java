@@ -3,6 +3,8 @@ package dev.kalmia.internal.factor;
 /**
  * Takes a covariance apart into terms d v v', soundest pivot first, so that the rounding in a singular matrix stays
  * where it is. The matrix is a lower triangle at an offset, and {@code rest} is what the terms so far leave of it.
+ *
+ * <p>Cholesky with diagonal pivoting: Higham (2002), section 10.3.
  */
 public final class Pivoting {
     /** A pivot this small beside its own diagonal entry is what rounding leaves of zero. */

@@ -5,6 +5,8 @@ import java.util.List;
 /**
  * A quasi-Newton ascent within a box, from one start. The curvature starts as the estimated information, so the first
  * step is already well scaled, and BFGS updates refine it. The libraries at hand take no bounds and no such start.
+ *
+ * <p>Source: Nocedal and Wright (2006), chapter 6.
  */
 final class Bfgs {
     /** The gain still expected at which a climb can be ranked against others. */

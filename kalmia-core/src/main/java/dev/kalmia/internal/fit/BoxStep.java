@@ -1,6 +1,10 @@
 package dev.kalmia.internal.fit;
 
-/** Maximises g'd − d'Bd / 2 within the bounds and each axis's reach, by the active-set method. */
+/**
+ * Maximises g'd − d'Bd / 2 within the bounds and each axis's reach, by the active-set method.
+ *
+ * <p>Source: Nocedal and Wright (2006), section 16.5.
+ */
 final class BoxStep {
     private BoxStep() {}
 

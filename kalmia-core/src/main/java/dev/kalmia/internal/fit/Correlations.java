@@ -7,6 +7,8 @@ import java.util.Arrays;
 /**
  * Turns unknown covariances into partial correlations and back, along a Cholesky factorisation. Any correlations from
  * −1 to 1 make a full matrix positive semi-definite, so the search can slide along that edge instead of stalling at it.
+ *
+ * <p>Source: Lewandowski, Kurowicka and Joe (2009).
  */
 final class Correlations {
     private final ParameterRoles roles;

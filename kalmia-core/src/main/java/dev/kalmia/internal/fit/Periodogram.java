@@ -6,6 +6,8 @@ import java.util.Arrays;
 /**
  * The periodogram of a series' changes, measured against its own local median. Without a season the ratio has a unit
  * exponential distribution, whatever the trend and the noise are. Frequencies are in cycles a step.
+ *
+ * <p>Source: Brockwell and Davis (1991), chapter 10.
  */
 final class Periodogram {
     private static final int LONGEST = 1 << 17;

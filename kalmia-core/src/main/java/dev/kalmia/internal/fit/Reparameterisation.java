@@ -9,6 +9,8 @@ import java.util.List;
 /**
  * Coordinates for all the parameters, in which the valid models fill a box. A lag polynomial's are its partial
  * autocorrelations, and a covariance's is its partial correlation.
+ *
+ * <p>Partial autocorrelations as coordinates: Monahan (1984).
  */
 final class Reparameterisation {
     final Axis[] axes;

@@ -2,7 +2,11 @@ package dev.kalmia.internal.fit;
 
 import java.util.Arrays;
 
-/** Standard errors from the observed information: second differences at the maximum, carried to the parameters. */
+/**
+ * Standard errors from the observed information: second differences at the maximum, carried to the parameters.
+ *
+ * <p>Source: Durbin and Koopman (2012), section 7.3.6.
+ */
 final class StandardErrors {
     private final Surface surface;
     private final double[] centre;

@@ -2,7 +2,11 @@ package dev.kalmia.internal.fit;
 
 import dev.kalmia.internal.linalg.Matrices;
 
-/** The inverse of part of a small symmetric matrix, by Goodnight's sweep, which can pass over dependent rows. */
+/**
+ * The inverse of part of a small symmetric matrix, by Goodnight's sweep, which can pass over dependent rows.
+ *
+ * <p>Source: Goodnight (1979).
+ */
 final class Sweep {
     private final double[][] original;
     private final double[][] swept;

@@ -8,7 +8,11 @@ import dev.kalmia.model.Series;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The analytic derivatives by all the variances at once, for about the cost of two and a half passes of the filter. */
+/**
+ * The analytic derivatives by all the variances at once, for about the cost of two and a half passes of the filter.
+ *
+ * <p>The score vector of Koopman and Shephard (1992).
+ */
 final class VarianceScores {
     /** The backward pass keeps each row's gains; beyond this many numbers, differences spare the memory. */
     private static final long MOST_STORED = 4_000_000;

@@ -1,14 +1,11 @@
 package dev.kalmia.internal.gate;
-import dev.kalmia.internal.road.Filter;
-import dev.kalmia.internal.road.Packer;
-import dev.kalmia.internal.road.Judgement;
-import dev.kalmia.internal.road.Estimator;
 
-import dev.kalmia.internal.engine.Engine;
-import dev.kalmia.model.Model;
+import dev.kalmia.internal.road.Estimator;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.Judgement;
+import dev.kalmia.internal.road.Packer;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Verdict;
-import java.util.function.Supplier;
 
 /**
  * A filter of one series that leaves out readings beyond a gate, and recovers when it is the filter that is wrong.
@@ -24,7 +21,8 @@ public final class GatedFilter implements Judgement {
     /** The further rejections after which the gate gives way. */
     private static final int PATIENCE = 6;
 
-    private final Estimator estimator; private final Thresholds thresholds;
+    private final Estimator estimator;
+    private final Thresholds thresholds;
     private final int confirmations;
     private final Packer packer = new Packer();
     private Hypothesis incumbent;
@@ -47,27 +45,35 @@ public final class GatedFilter implements Judgement {
     private double earlierLogLikelihood;
 
     private boolean challengerBegan;
-private final boolean canGate;
-private Verdict verdict = Verdict.USED;
-private boolean tookSquareRoots;
+    private final boolean canGate;
+    private Verdict verdict = Verdict.USED;
+    private boolean tookSquareRoots;
 
-    GatedFilter(Estimator estimator, Thresholds thresholds, int confirmations) { this.estimator = estimator; canGate = estimator.canGate();
+    GatedFilter(Estimator estimator, Thresholds thresholds, int confirmations) {
+        this.estimator = estimator;
+        canGate = estimator.canGate();
         this.thresholds = thresholds;
         this.confirmations = confirmations;
         incumbent = new Hypothesis(estimator);
-// With no gate there is never a rival, and a filter may be large.
-trial = thresholds.isOn() ? new Hypothesis(estimator) : incumbent; challenger = thresholds.isOn() ? new Hypothesis(estimator) : incumbent;
+        // With no gate there is never a rival, and a filter may be large.
+        trial = thresholds.isOn() ? new Hypothesis(estimator) : incumbent;
+        challenger = thresholds.isOn() ? new Hypothesis(estimator) : incumbent;
         judged = filter();
     }
 
-public static GatedFilter of(Estimator estimator, Gate gate) { return new GatedFilter(estimator, new Thresholds(gate, 1), CONFIRMATIONS); }
-
-
+    public static GatedFilter of(Estimator estimator, Gate gate) {
+        return new GatedFilter(estimator, new Thresholds(gate, 1), CONFIRMATIONS);
+    }
 
     /** Takes a row, and says whether it was used, an outlier, or a restart. If this throws, nothing has changed. */
-    public Verdict step(double interval, double[] y, double[] u) { long before = filter().squareRootRowCount(); verdict = thresholds.isOn() ? judge(interval, y, u) : force(interval, y, u); tookSquareRoots = filter().squareRootRowCount() > before; return verdict; }
+    public Verdict step(double interval, double[] y, double[] u) {
+        long before = filter().squareRootRowCount();
+        verdict = thresholds.isOn() ? judge(interval, y, u) : force(interval, y, u);
+        tookSquareRoots = filter().squareRootRowCount() > before;
+        return verdict;
+    }
 
-private Verdict judge(double interval, double[] y, double[] u) {
+    private Verdict judge(double interval, double[] y, double[] u) {
         trial.copyFrom(incumbent);
         boolean computable = trial.tryStep(interval, y, u);
         judged = trial.filter();
@@ -178,19 +184,25 @@ private Verdict judge(double interval, double[] y, double[] u) {
         return bits;
     }
 
-@Override public Verdict verdict() { return verdict; }
+    @Override
+    public Verdict verdict() {
+        return verdict;
+    }
 
-@Override public Filter filter() { return incumbent.filter(); }
+    @Override
+    public Filter filter() {
+        return incumbent.filter();
+    }
 
-@Override public Filter judged() { return judged; }
+    @Override
+    public Filter judged() {
+        return judged;
+    }
 
-@Override public boolean tookSquareRoots() { return tookSquareRoots; }
-
-
-
-
-
-
+    @Override
+    public boolean tookSquareRoots() {
+        return tookSquareRoots;
+    }
 
     /** Tells whether the last row started a challenger. */
     boolean challengerBegan() {
@@ -220,7 +232,11 @@ private Verdict judge(double interval, double[] y, double[] u) {
         read(packer);
     }
 
-    public void write(Packer to) { if (!canGate) { filter().write(to); return; }
+    public void write(Packer to) {
+        if (!canGate) {
+            filter().write(to);
+            return;
+        }
         to.write(support);
         to.write(earlierLogLikelihood);
         incumbent.write(to);
@@ -232,15 +248,22 @@ private Verdict judge(double interval, double[] y, double[] u) {
         }
     }
 
-    public void read(Packer from) { if (!canGate) { filter().read(from); return; }
+    public void read(Packer from) {
+        if (!canGate) {
+            filter().read(from);
+            return;
+        }
         support = (int) from.read();
         earlierLogLikelihood = from.read();
         incumbent.read(from);
         judged = filter();
         rejections = (int) from.read();
         doubted = (int) from.read();
-        challengerSupport = (int) from.read(); if (challengerSupport > 0) {
-// A state may come from a run that had a gate, though this one has none.
-challenger = challenger == incumbent ? new Hypothesis(estimator) : challenger; challenger.read(from); }
+        challengerSupport = (int) from.read();
+        if (challengerSupport > 0) {
+            // A state may come from a run that had a gate, though this one has none.
+            challenger = challenger == incumbent ? new Hypothesis(estimator) : challenger;
+            challenger.read(from);
+        }
     }
 }

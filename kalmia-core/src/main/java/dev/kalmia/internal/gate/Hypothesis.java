@@ -1,12 +1,9 @@
 package dev.kalmia.internal.gate;
-import dev.kalmia.internal.road.Packer;
+
+import dev.kalmia.filter.Estimate;
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Filter;
-import dev.kalmia.filter.Estimate;
-
-import dev.kalmia.internal.engine.Engine;
-import dev.kalmia.model.Model;
-import dev.kalmia.model.Prior;
+import dev.kalmia.internal.road.Packer;
 import dev.kalmia.model.RowException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +27,9 @@ final class Hypothesis {
         Arrays.fill(nothing, Double.NaN);
     }
 
-    Filter filter() { return filter; }
+    Filter filter() {
+        return filter;
+    }
 
     /** Takes a row, or only moves to it if its values are too wild to compute with; tells which. */
     boolean tryStep(double interval, double[] y, double[] u) {
@@ -38,7 +37,9 @@ final class Hypothesis {
             filter.step(interval, y, u);
             return true;
         } catch (RowException refusal) {
-            if (!mayOverflow(y)) { throw refusal; }
+            if (!mayOverflow(y)) {
+                throw refusal;
+            }
             skip(interval, u);
             return false;
         }
@@ -46,14 +47,20 @@ final class Hypothesis {
 
     private boolean mayOverflow(double[] y) {
         boolean huge = false;
-        for (double value : y) { huge |= Math.abs(value) > HUGE; }
+        for (double value : y) {
+            huge |= Math.abs(value) > HUGE;
+        }
         Estimate state = filter.state();
-        for (int i = 0; i < state.size(); i++) { huge |= state.isDetermined(i) && Math.abs(state.mean(i)) > HUGE; }
+        for (int i = 0; i < state.size(); i++) {
+            huge |= state.isDetermined(i) && Math.abs(state.mean(i)) > HUGE;
+        }
         return huge;
     }
 
     /** Moves to a row without its observations. */
-    void skip(double interval, double[] u) { filter.step(interval, nothing, u); }
+    void skip(double interval, double[] u) {
+        filter.step(interval, nothing, u);
+    }
 
     void reset() {
         filter = original;
@@ -81,7 +88,9 @@ final class Hypothesis {
     }
 
     private Filter restarted() {
-        if (restarted == null) { restarted = estimator.afterJump().filter(); }
+        if (restarted == null) {
+            restarted = estimator.afterJump().filter();
+        }
         return restarted;
     }
 }

@@ -1,16 +1,14 @@
 package dev.kalmia.internal.gate;
-import dev.kalmia.internal.road.SeriesRows;
+
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Filter;
-
-import dev.kalmia.internal.engine.Engine;
+import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Series;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Verdict;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.function.Supplier;
 
 /**
  * Gates a whole series. When a row fails the gate, the fault may be its own, that of an earlier row which could not be
@@ -56,9 +54,7 @@ public final class OutlierSearch {
 
     /** Screens a series as if the model's variances were multiplied by a scale. */
     public static Anomalies screen(Estimator estimator, Series series, Gate gate, double scale) {
-        return gate.isOn()
-                ? new OutlierSearch(estimator, series, new Thresholds(gate, scale)).run()
-                : Anomalies.none();
+        return gate.isOn() ? new OutlierSearch(estimator, series, new Thresholds(gate, scale)).run() : Anomalies.none();
     }
 
     private Anomalies run() {

@@ -1,9 +1,8 @@
 package dev.kalmia.internal.gate;
-import dev.kalmia.internal.road.SeriesRows;
+
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Filter;
-
-import dev.kalmia.model.Model;
+import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Series;
 import dev.kalmia.track.Gate;
 import java.util.Arrays;

@@ -4,7 +4,11 @@ import dev.kalmia.track.Gate;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
-/** The largest e' F⁻¹ e that a gate passes, for each number of values on a row. */
+/**
+ * The largest e' F⁻¹ e that a gate passes, for each number of values on a row.
+ *
+ * <p>The chi-squared validation gate: Bar-Shalom, Li and Kirubarajan (2001).
+ */
 final class Thresholds {
     private final Gate gate;
     private final double scale;

@@ -1,26 +1,25 @@
 package dev.kalmia.internal.gps;
-import dev.kalmia.internal.road.Lag;
-import dev.kalmia.internal.road.Estimator;
-import dev.kalmia.smooth.Smoother;
-import java.time.Instant;
-import dev.kalmia.internal.gate.Anomalies;
-import dev.kalmia.internal.road.SavedState;
-import dev.kalmia.smooth.SmoothedSeries;
-import dev.kalmia.internal.road.Smoothed;
-import org.jspecify.annotations.Nullable;
-import dev.kalmia.model.Series;
-import dev.kalmia.internal.road.Filter;
-import java.util.List;
-import dev.kalmia.track.Fix;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.Estimate;
-import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.internal.gate.Anomalies;
+import dev.kalmia.internal.road.Estimator;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.Lag;
+import dev.kalmia.internal.road.SavedState;
+import dev.kalmia.internal.road.Smoothed;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
+import dev.kalmia.model.Series;
+import dev.kalmia.smooth.SmoothedSeries;
+import dev.kalmia.smooth.Smoother;
+import dev.kalmia.track.Fix;
+import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A motion recipe along both axes of a {@link RollingPlane}. Each row's input is the variance of its fix. */
 public final class GpsEstimator implements Estimator {
@@ -46,8 +45,6 @@ public final class GpsEstimator implements Estimator {
         statesPerAxis = model.stateCount() / 2;
     }
 
-
-
     static Recipe onPlane(Recipe recipe) {
         return recipe.observing("x", "y");
     }
@@ -64,39 +61,77 @@ public final class GpsEstimator implements Estimator {
         return model;
     }
 
-@Override public List<String> observations() { return List.of("latitude", "longitude"); }
+    @Override
+    public List<String> observations() {
+        return List.of("latitude", "longitude");
+    }
 
-@Override public List<String> inputs() { return List.of("accuracy"); }
+    @Override
+    public List<String> inputs() {
+        return List.of("accuracy");
+    }
 
-@Override public List<String> extras() { return List.of("position_sd", "speed", "course"); }
+    @Override
+    public List<String> extras() {
+        return List.of("position_sd", "speed", "course");
+    }
 
-@Override public boolean isContinuous() { return true; }
+    @Override
+    public boolean isContinuous() {
+        return true;
+    }
 
-@Override public int stateCount() { return model.stateCount(); }
+    @Override
+    public int stateCount() {
+        return model.stateCount();
+    }
 
-@Override public String layout() { return "latitude and longitude under the recipe " + recipe; }
+    @Override
+    public String layout() {
+        return "latitude and longitude under the recipe " + recipe;
+    }
 
-@Override public Filter filter() { return new GpsFilter(this); }
+    @Override
+    public Filter filter() {
+        return new GpsFilter(this);
+    }
 
-@Override public Lag lag(int rows) { return new GpsLag(this, rows); }
+    @Override
+    public Lag lag(int rows) {
+        return new GpsLag(this, rows);
+    }
 
-@Override public Smoothed smooth(Series fixes) {
- PlaneTrack track = PlaneTrack.of(this, fixes, Anomalies.none(), 0, fixes.rowCount());
- SmoothedSeries smoothed = Smoother.smooth(model, track.points());
- return new Smoothed(row -> position(track.planes().get(row), track.fixes(), smoothed.state(row)), smoothed.kernel(), smoothed.squareRootRowCount());
-}
+    @Override
+    public Smoothed smooth(Series fixes) {
+        PlaneTrack track = PlaneTrack.of(this, fixes, Anomalies.none(), 0, fixes.rowCount());
+        SmoothedSeries smoothed = Smoother.smooth(model, track.points());
+        return new Smoothed(
+                row -> position(track.planes().get(row), track.fixes(), smoothed.state(row)),
+                smoothed.kernel(),
+                smoothed.squareRootRowCount());
+    }
 
-@Override public @Nullable String check(double[] y, double[] u) {
- if (y.length != 2 || u.length != 1) { return "it has " + y.length + " values and " + u.length + " inputs; give a latitude and a longitude, and as the one input an accuracy or NaN"; }
- try {
- // NaN is an absent value, so a number that Fix takes stands in for it.
- Fix.of(Instant.EPOCH, or(y[0], 0), or(y[1], 0)).withAccuracy(or(u[0], 1)); return null;
- } catch (KalmiaException outOfRange) { return outOfRange.getMessage(); }
-}
+    @Override
+    public @Nullable String check(double[] y, double[] u) {
+        if (y.length != 2 || u.length != 1) {
+            return "it has " + y.length + " values and " + u.length
+                    + " inputs; give a latitude and a longitude, and as the one input an accuracy or NaN";
+        }
+        try {
+            // NaN is an absent value, so a number that Fix takes stands in for it.
+            Fix.of(Instant.EPOCH, or(y[0], 0), or(y[1], 0)).withAccuracy(or(u[0], 1));
+            return null;
+        } catch (KalmiaException outOfRange) {
+            return outOfRange.getMessage();
+        }
+    }
 
-private static double or(double value, double otherwise) { return Double.isNaN(value) ? otherwise : value; }
+    private static double or(double value, double otherwise) {
+        return Double.isNaN(value) ? otherwise : value;
+    }
 
-    @Override public Map<String, String> identity() {
+    @Override
+    public Map<String, String> identity() {
         Map<String, String> parts = new LinkedHashMap<>();
         parts.put("recipe of latitude and longitude", recipe.toString());
         recipe.fixedValues().forEach((name, value) -> parts.put(name, SavedState.exact(value)));

@@ -1,11 +1,11 @@
 package dev.kalmia.internal.gps;
-import dev.kalmia.internal.linear.LinearFilter;
-import dev.kalmia.internal.road.Filter;
-import dev.kalmia.internal.road.Packer;
-import dev.kalmia.internal.road.Answer;
-import org.jspecify.annotations.Nullable;
 
 import dev.kalmia.internal.engine.Engine;
+import dev.kalmia.internal.linear.LinearFilter;
+import dev.kalmia.internal.road.Answer;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.Packer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A filter of rows (latitude, longitude; accuracy), on a plane of its own, so that a wild fix bends no other filter's.
@@ -27,7 +27,7 @@ final class GpsFilter extends LinearFilter {
     private final double[] point = new double[2];
     private final double[] variance = new double[1];
     private @Nullable Position position;
-private RollingPlane plane = RollingPlane.EMPTY;
+    private RollingPlane plane = RollingPlane.EMPTY;
     private double secondsSinceFix;
     private double miss;
     private double manoeuvre;
@@ -37,7 +37,9 @@ private RollingPlane plane = RollingPlane.EMPTY;
         this.estimator = estimator;
     }
 
-    @Override public void step(double interval, double[] fix, double[] accuracy) { position = null;
+    @Override
+    public void step(double interval, double[] fix, double[] accuracy) {
+        position = null;
         variance[0] = estimator.variance(accuracy[0]);
         engine.advance(interval, variance);
         secondsSinceFix += interval;
@@ -64,11 +66,13 @@ private RollingPlane plane = RollingPlane.EMPTY;
         }
     }
 
-    @Override public double unexplainedSquares() {
+    @Override
+    public double unexplainedSquares() {
         return squaresBeyond(JITTER + manoeuvre);
     }
 
-    @Override public double notableSquares() {
+    @Override
+    public double notableSquares() {
         return squaresBeyond(JITTER);
     }
 
@@ -81,26 +85,43 @@ private RollingPlane plane = RollingPlane.EMPTY;
         return plane;
     }
 
-@Override public Position signal() { if (position == null) { position = estimator.position(plane, plane.fixes(), engine); } return position; }
+    @Override
+    public Position signal() {
+        if (position == null) {
+            position = estimator.position(plane, plane.fixes(), engine);
+        }
+        return position;
+    }
 
-@Override public double extra(int index) { return signal().extra(index); }
+    @Override
+    public double extra(int index) {
+        return signal().extra(index);
+    }
 
-/** A track is forecast as the object's position, without the receiver's error. */
-@Override public Answer forecast() { return signal(); }
+    /** A track is forecast as the object's position, without the receiver's error. */
+    @Override
+    public Answer forecast() {
+        return signal();
+    }
 
-    @Override public void reset() {
-        super.reset(); position = null;
+    @Override
+    public void reset() {
+        super.reset();
+        position = null;
         plane = RollingPlane.EMPTY;
         secondsSinceFix = 0;
     }
 
-    @Override public void copyFrom(Filter other) {
-        super.copyFrom(other); position = null;
+    @Override
+    public void copyFrom(Filter other) {
+        super.copyFrom(other);
+        position = null;
         plane = ((GpsFilter) other).plane;
         secondsSinceFix = ((GpsFilter) other).secondsSinceFix;
     }
 
-    @Override public void write(Packer packer) {
+    @Override
+    public void write(Packer packer) {
         super.write(packer);
         packer.write(plane.latitude());
         packer.write(plane.longitude());
@@ -111,8 +132,10 @@ private RollingPlane plane = RollingPlane.EMPTY;
         packer.write(secondsSinceFix);
     }
 
-    @Override public void read(Packer packer) {
-        super.read(packer); position = null;
+    @Override
+    public void read(Packer packer) {
+        super.read(packer);
+        position = null;
         plane = new RollingPlane(
                 packer.read(), packer.read(), packer.read(), packer.read(), packer.read(), (int) packer.read());
         secondsSinceFix = packer.read();

@@ -1,12 +1,12 @@
 package dev.kalmia.internal.gps;
-import dev.kalmia.internal.road.SeriesRows;
-import dev.kalmia.internal.gate.Anomalies;
-import dev.kalmia.internal.gate.OutlierSearch;
-import dev.kalmia.internal.road.TrackFit;
 
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Fitter;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.internal.gate.Anomalies;
+import dev.kalmia.internal.gate.OutlierSearch;
+import dev.kalmia.internal.road.SeriesRows;
+import dev.kalmia.internal.road.TrackFit;
 import dev.kalmia.model.Parameter;
 import dev.kalmia.model.ParametricModel;
 import dev.kalmia.model.Series;
@@ -59,7 +59,7 @@ public final class GpsFit {
 
     private GpsFit() {}
 
-/** Fits a recipe's unknown parameters, which all the tracks share. */
+    /** Fits a recipe's unknown parameters, which all the tracks share. */
     public static TrackFit of(Recipe recipe, List<Series> tracks, Gate gate) {
         double typicalAccuracy = medianAccuracy(tracks);
         boolean weighed = !Double.isNaN(typicalAccuracy);
@@ -79,7 +79,8 @@ public final class GpsFit {
 
         for (int round = 1; usableFixes(tracks, anomalies) >= FEWEST_FIXES; round++) {
             best = search(open, family, sample(points(new GpsEstimator(best.recipe()), tracks, anomalies, weighed)));
-            List<Anomalies> found = round < MAX_FITS ? screen(new GpsEstimator(best.recipe()), tracks, gate) : anomalies;
+            List<Anomalies> found =
+                    round < MAX_FITS ? screen(new GpsEstimator(best.recipe()), tracks, gate) : anomalies;
             if (found.equals(anomalies)) {
                 break;
             }
@@ -91,7 +92,8 @@ public final class GpsFit {
     private static TrackFit search(Recipe open, ParametricModel family, List<Series> points) {
         if (!open.toString().equals("track")) {
             Fit fit = Fitter.standard().fit(family, points);
-            return new TrackFit(withValues(open, fit.parameters()), TrackFit.Method.MAXIMUM_LIKELIHOOD, Optional.of(fit));
+            return new TrackFit(
+                    withValues(open, fit.parameters()), TrackFit.Method.MAXIMUM_LIKELIHOOD, Optional.of(fit));
         }
         Map<String, Double> values = CrossValidation.fit(family, points);
         return values.isEmpty()
@@ -142,7 +144,9 @@ public final class GpsFit {
             }
         }
         Recipe plane = bounded;
-        return weighed ? ParametricModel.of(plane.parameters(), values -> GpsEstimator.weighed(plane.at(values))) : plane;
+        return weighed
+                ? ParametricModel.of(plane.parameters(), values -> GpsEstimator.weighed(plane.at(values)))
+                : plane;
     }
 
     private static Recipe withValues(Recipe open, Map<String, Double> values) {

@@ -1,13 +1,11 @@
 package dev.kalmia.internal.gps;
-import dev.kalmia.internal.road.Lag;
+
 import dev.kalmia.internal.road.Answer;
 import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.Lag;
+import dev.kalmia.smooth.FixedLagSmoother;
 import java.util.ArrayList;
 import java.util.List;
-
-import dev.kalmia.smooth.FixedLagSmoother;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
 /** Smooths one object's stream of fixes some rows behind its filter, on the filter's own plane. */
 final class GpsLag implements Lag {
@@ -29,7 +27,8 @@ final class GpsLag implements Lag {
         smoother = FixedLagSmoother.of(estimator.model(), lag);
     }
 
-    @Override public void add(double interval, double[] y, double[] u, Filter filter) {
+    @Override
+    public void add(double interval, double[] y, double[] u, Filter filter) {
         if (lag == 0) {
             filtered = ((GpsFilter) filter).signal();
             return;
@@ -42,12 +41,17 @@ final class GpsLag implements Lag {
         }
         smoother.stepAfter(interval, point, new double[] {estimator.variance(u[0])});
         newest = (newest + 1) % (lag + 1);
-        if (newest == planes.size()) { planes.add(latest); }
+        if (newest == planes.size()) {
+            planes.add(latest);
+        }
         planes.set(newest, latest);
     }
 
-    @Override public Answer answer(int rowsBack) {
-        if (lag == 0) { return filtered; }
+    @Override
+    public Answer answer(int rowsBack) {
+        if (lag == 0) {
+            return filtered;
+        }
         RollingPlane plane = planes.get(Math.floorMod(newest - rowsBack, lag + 1));
         return estimator.position(plane.fixes() == 0 ? latest : plane, fixes, smoother.state(rowsBack));
     }

@@ -1,7 +1,7 @@
 package dev.kalmia.internal.gps;
-import dev.kalmia.internal.road.SeriesRows;
 
 import dev.kalmia.internal.engine.Engine;
+import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
@@ -10,6 +10,8 @@ import java.util.List;
 /**
  * Measures how far each fix lies from where all the others put it, under a {@code track} model. One backward pass gives
  * every such residual, as u / D in de Jong's notation. Both axes share their covariances, so those are read from one.
+ *
+ * <p>Source: de Jong (1988), A cross-validation filter for time series models.
  */
 final class LeaveOneOut {
     /** The mean distance in metres, and the log-likelihood and e' F⁻¹ e for each fix that could be predicted. */

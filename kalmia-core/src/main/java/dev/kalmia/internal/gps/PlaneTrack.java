@@ -1,6 +1,6 @@
 package dev.kalmia.internal.gps;
-import dev.kalmia.internal.gate.Anomalies;
 
+import dev.kalmia.internal.gate.Anomalies;
 import dev.kalmia.model.Series;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -9,6 +9,8 @@ import net.sf.geographiclib.GeodesicMask;
  * and each turn its angle, so a great circle is a straight line however long it is, and no place is special. The plane's
  * axes are east and north only at the first fix, so a model on it must treat all directions alike.
  *
+ * <p>Cartan's development of a curve, on the geodesics of Karney (2013).
+ *
  * @param latitude of the point of contact
  * @param longitude of the point of contact
  * @param x of the point of contact, in metres

@@ -2,7 +2,11 @@ package dev.kalmia.internal.kernel;
 
 import java.util.Arrays;
 
-/** The backward recursion as loops over whole rows, which the JIT turns into vector code. */
+/**
+ * The backward recursion as loops over whole rows, which the JIT turns into vector code.
+ *
+ * <p>The r and N recursion: Durbin and Koopman (2012), sections 4.4 and 6.4.
+ */
 final class BackwardLoops implements BackwardKernel {
     private final Layout layout;
     private final int n;

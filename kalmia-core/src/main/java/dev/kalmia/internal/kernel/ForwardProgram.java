@@ -13,6 +13,8 @@ import dev.kalmia.internal.codegen.Program;
 /**
  * The methods of {@link Kernel}, written once over symbols. A missing value is a weight of zero rather than a branch,
  * so the same program serves a single filter and the lanes of a bank.
+ *
+ * <p>The sequential covariance filter: Durbin and Koopman (2012), section 6.4.
  */
 public final class ForwardProgram {
     private final Symbols symbols;

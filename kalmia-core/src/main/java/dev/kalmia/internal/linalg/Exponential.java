@@ -6,6 +6,8 @@ import java.util.Arrays;
  * Exact discretisation of dx = F x dt + noise, by series over a short interval and then doubling. Van Loan's block
  * exponential holds exp(−F t), which overflows on a stiff drift; nothing here grows unless the state does. It allocates
  * nothing after construction.
+ *
+ * <p>Scaling and squaring: Moler and Van Loan (2003).
  */
 public final class Exponential {
     private static final int TERMS = 18;

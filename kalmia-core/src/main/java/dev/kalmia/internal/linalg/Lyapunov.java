@@ -2,7 +2,11 @@ package dev.kalmia.internal.linalg;
 
 import java.util.Optional;
 
-/** Stationary covariances, by doubling: only positive terms are added, so nothing cancels and units do not matter. */
+/**
+ * Stationary covariances, by doubling: only positive terms are added, so nothing cancels and units do not matter.
+ *
+ * <p>The squared iteration of Smith (1968).
+ */
 public final class Lyapunov {
     /** 2^48 steps: dynamics that have not died out by then cannot be told from a unit root. */
     private static final int MOST_DOUBLINGS = 48;

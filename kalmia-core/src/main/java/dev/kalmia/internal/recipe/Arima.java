@@ -9,6 +9,8 @@ import java.util.List;
 /**
  * A seasonal ARIMA process. The first states are diffuse and undo the differences: the last value, its last differences,
  * and a period of past values for each seasonal difference. The rest are a stationary ARMA process in Harvey's form.
+ *
+ * <p>State space form: Durbin and Koopman (2012), section 3.4.
  */
 public record Arima(int p, int d, int q, int seasonalP, int seasonalD, int seasonalQ, int period) implements Component {
     public Arima {

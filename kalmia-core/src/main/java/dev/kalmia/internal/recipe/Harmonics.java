@@ -3,7 +3,11 @@ package dev.kalmia.internal.recipe;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The first harmonics of a period: each a pair of states that turns at its frequency, all with one variance. */
+/**
+ * The first harmonics of a period: each a pair of states that turns at its frequency, all with one variance.
+ *
+ * <p>The trigonometric seasonal: Harvey (1989), section 2.3.4.
+ */
 public final class Harmonics extends Seasonal {
     private final int count;
 

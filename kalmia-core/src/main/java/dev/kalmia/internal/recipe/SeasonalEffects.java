@@ -3,7 +3,11 @@ package dev.kalmia.internal.recipe;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One effect for each step of a period; any full period of them sums to noise. The states are the latest effects. */
+/**
+ * One effect for each step of a period; any full period of them sums to noise. The states are the latest effects.
+ *
+ * <p>The dummy seasonal: Harvey (1989), section 2.3.4.
+ */
 public final class SeasonalEffects extends Seasonal {
     private final int size;
 

@@ -14,6 +14,8 @@ import java.util.List;
  * The damping keeps a long gap from swinging wide. The wander takes up timing errors and drifting GPS errors, which
  * constant velocity would read as accelerations. It alone gives linear interpolation, and a long velocity time alone
  * gives a cubic spline.
+ *
+ * <p>The velocity is an Ornstein-Uhlenbeck process, as in Johnson and others (2008).
  */
 public final class TrackMotion implements Component {
     @Override

@@ -1,6 +1,6 @@
 package dev.kalmia.internal.road;
-import dev.kalmia.filter.Estimate;
 
+import dev.kalmia.filter.Estimate;
 
 /** What an estimator reports of one row. A filter's answer lasts until its next step. */
 public interface Answer {
@@ -10,7 +10,9 @@ public interface Answer {
     Estimate signal();
 
     /** Returns one of {@link Estimator#extras}, or NaN if it is not determined. */
-    default double extra(int index) { throw new IndexOutOfBoundsException(index); }
+    default double extra(int index) {
+        throw new IndexOutOfBoundsException(index);
+    }
 
     static Answer of(Estimate state, Estimate signal) {
         record Plain(Estimate state, Estimate signal) implements Answer {}

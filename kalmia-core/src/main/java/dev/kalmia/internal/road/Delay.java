@@ -1,10 +1,11 @@
 package dev.kalmia.internal.road;
 
-
 /** How far behind the newest of any key a row may be. */
 public interface Delay<T> {
     /** Returns a negative number for a time within the delay, 0 for one exactly that far behind, and more beyond. */
     int compare(T time, T newest);
 
-    static Delay<Long> ofTicks(long ticks) { return (time, newest) -> time > newest ? -1 : Long.compareUnsigned(newest - time, ticks); }
+    static Delay<Long> ofTicks(long ticks) {
+        return (time, newest) -> time > newest ? -1 : Long.compareUnsigned(newest - time, ticks);
+    }
 }

@@ -1,11 +1,11 @@
 package dev.kalmia.internal.road;
-import dev.kalmia.internal.engine.Moments;
-import java.util.AbstractList;
-import dev.kalmia.internal.engine.Belief;
-import dev.kalmia.model.Model;
-import dev.kalmia.filter.Estimate;
-import java.util.List;
 
+import dev.kalmia.filter.Estimate;
+import dev.kalmia.internal.engine.Belief;
+import dev.kalmia.internal.engine.Moments;
+import dev.kalmia.model.Model;
+import java.util.AbstractList;
+import java.util.List;
 
 /** Estimates as plain numbers: the means, then the covariance by rows, of which the lower triangle counts. */
 public final class Estimates {
@@ -15,16 +15,24 @@ public final class Estimates {
     public static Estimate of(String kind, int size, double[] numbers) {
         // Names serve only messages, so they are made when one is needed.
         List<String> names = new AbstractList<>() {
-            @Override public String get(int index) { return kind + " " + index; }
+            @Override
+            public String get(int index) {
+                return kind + " " + index;
+            }
 
-            @Override public int size() { return size; }
+            @Override
+            public int size() {
+                return size;
+            }
         };
         return new Moments(names, numbers);
     }
 
     /** Returns an estimate's numbers, which must not be changed. */
     public static double[] numbersOf(Estimate estimate) {
-        if (estimate instanceof Moments moments) { return moments.values; }
+        if (estimate instanceof Moments moments) {
+            return moments.values;
+        }
         int n = estimate.size();
         double[] numbers = new double[n + n * n];
         for (int i = 0; i < n; i++) {
@@ -38,5 +46,7 @@ public final class Estimates {
     }
 
     /** Returns the covariance that a model starts with, whatever the kind of its prior. */
-    public static double[][] priorCovariance(Model model) { return Belief.priorCovariance(model); }
+    public static double[][] priorCovariance(Model model) {
+        return Belief.priorCovariance(model);
+    }
 }

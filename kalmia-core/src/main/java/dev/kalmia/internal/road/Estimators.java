@@ -1,16 +1,16 @@
 package dev.kalmia.internal.road;
-import dev.kalmia.track.Gate;
+
 import dev.kalmia.KalmiaException;
+import dev.kalmia.fit.Recipe;
+import dev.kalmia.internal.gps.FixSeries;
 import dev.kalmia.internal.gps.GpsEstimator;
+import dev.kalmia.internal.gps.GpsFit;
+import dev.kalmia.internal.linear.LinearEstimator;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
-import dev.kalmia.internal.gps.FixSeries;
 import dev.kalmia.track.Fix;
-import dev.kalmia.internal.linear.LinearEstimator;
-import dev.kalmia.internal.gps.GpsFit;
+import dev.kalmia.track.Gate;
 import java.util.List;
-import dev.kalmia.fit.Recipe;
-
 
 /** The one place that knows every kind of model. */
 public final class Estimators {
@@ -19,24 +19,35 @@ public final class Estimators {
 
     private Estimators() {}
 
-    public static Estimator of(Model model) { return new LinearEstimator(model); }
+    public static Estimator of(Model model) {
+        return new LinearEstimator(model);
+    }
 
     /**
      * Returns the estimator of rows (latitude, longitude; accuracy or NaN), with intervals in seconds, under a motion
      * recipe whose parameters are all known. Its extras are the position's error, the speed and the course.
      */
-    public static Estimator ofTrack(Recipe recipe) { return new GpsEstimator(recipe); }
+    public static Estimator ofTrack(Recipe recipe) {
+        return new GpsEstimator(recipe);
+    }
 
     /** Refuses a recipe that does not describe motion. */
     public static void requireMotion(Recipe recipe) {
-        if (!recipe.isMotion() || recipe.components().size() != 1 || !recipe.inputNames().isEmpty()) {
-            throw new KalmiaException("latitude and longitude need one of the recipes track, velocity and acceleration, not " + recipe);
+        if (!recipe.isMotion()
+                || recipe.components().size() != 1
+                || !recipe.inputNames().isEmpty()) {
+            throw new KalmiaException(
+                    "latitude and longitude need one of the recipes track, velocity and acceleration, not " + recipe);
         }
     }
 
     /** Fits a motion recipe's unknown parameters, which all the tracks share. */
-    public static TrackFit fitTracks(Recipe recipe, List<Series> tracks, Gate gate) { return GpsFit.of(recipe, tracks, gate); }
+    public static TrackFit fitTracks(Recipe recipe, List<Series> tracks, Gate gate) {
+        return GpsFit.of(recipe, tracks, gate);
+    }
 
     /** Returns fixes in time order, as the rows of a track. */
-    public static Series track(List<Fix> fixes) { return FixSeries.of(fixes).series(); }
+    public static Series track(List<Fix> fixes) {
+        return FixSeries.of(fixes).series();
+    }
 }

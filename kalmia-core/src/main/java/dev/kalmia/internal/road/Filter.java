@@ -1,8 +1,8 @@
 package dev.kalmia.internal.road;
-import dev.kalmia.KalmiaException;
-import dev.kalmia.filter.Update;
-import dev.kalmia.filter.Estimate;
 
+import dev.kalmia.KalmiaException;
+import dev.kalmia.filter.Estimate;
+import dev.kalmia.filter.Update;
 
 /** An estimator at work on one series. Not thread-safe. */
 public interface Filter extends Answer {
@@ -37,22 +37,36 @@ public interface Filter extends Answer {
     }
 
     /** Returns the last row's e' F⁻¹ e, less what the object could have done that the model does not know of. */
-    default double unexplainedSquares() { return lastSquares(); }
+    default double unexplainedSquares() {
+        return lastSquares();
+    }
 
     /** Returns the last row's e' F⁻¹ e, less what is too small to call an outlier under any model. */
-    default double notableSquares() { return lastSquares(); }
+    default double notableSquares() {
+        return lastSquares();
+    }
 
-    default Update lastUpdate() { throw new KalmiaException("this kind of model does not show its innovations and gains"); }
+    default Update lastUpdate() {
+        throw new KalmiaException("this kind of model does not show its innovations and gains");
+    }
 
     /** After a row with no values, returns the answer whose signal is what they would have been, noise included. */
-    default Answer forecast() { return Answer.of(state(), lastUpdate().predictedObservation()); }
+    default Answer forecast() {
+        return Answer.of(state(), lastUpdate().predictedObservation());
+    }
 
     /** Returns the state as it is now, for good. */
-    default Estimate snapshot() { return Estimates.of("state", state().size(), Estimates.numbersOf(state())); }
+    default Estimate snapshot() {
+        return Estimates.of("state", state().size(), Estimates.numbersOf(state()));
+    }
 
     /** Names the code that runs the step. */
-    default String kernel() { return "loops"; }
+    default String kernel() {
+        return "loops";
+    }
 
     /** Returns how many rows took the square-root form. */
-    default long squareRootRowCount() { return 0; }
+    default long squareRootRowCount() {
+        return 0;
+    }
 }

@@ -1,27 +1,18 @@
 package dev.kalmia.internal.road;
-import dev.kalmia.track.Gate;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.Optional;
 
-import dev.kalmia.KalmiaException;
-import dev.kalmia.track.Reading;
+import dev.kalmia.track.Gate;
 import dev.kalmia.track.Verdict;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The keys of a stream: their order in time, lateness, lag and saved state. It does not know what a state's bytes mean.
@@ -56,29 +47,42 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
      * @param staysOpen whether a key's filter stays open until another key needs it. That lets a lone key's covariance
      *     settle; without it the bits do not depend on how the keys interleave.
      */
-    public record Rules<T>(Timeline<T> timeline, Gate gate, @Nullable Delay<T> delay, int lag, boolean staysOpen) {}
+    public record Rules<T>(
+            Timeline<T> timeline, Gate gate, @Nullable Delay<T> delay, int lag, boolean staysOpen) {}
 
     /** A filter at which the keys that share their lanes take turns. */
     private final class Desk {
         final KeyFilter<T> filter;
-        @Nullable Key open;
 
-        Desk(List<Lane<T>> lanes) { filter = new KeyFilter<>(rules.timeline, lanes, rules.gate); }
+        @Nullable
+        Key open;
+
+        Desk(List<Lane<T>> lanes) {
+            filter = new KeyFilter<>(rules.timeline, lanes, rules.gate);
+        }
     }
 
     /** There may be millions, so it is small. */
     private final class Key {
         final Desk desk;
         byte[] saved = KeyFilter.NO_STATE;
-        @Nullable T time;
-        @Nullable LagWindow<T, R> window;
 
-        Key(Desk desk) { this.desk = desk; }
+        @Nullable
+        T time;
+
+        @Nullable
+        LagWindow<T, R> window;
+
+        Key(Desk desk) {
+            this.desk = desk;
+        }
 
         KeyFilter<T> open() {
             Key other = desk.open;
             if (other != this) {
-                if (other != null) { other.save(); }
+                if (other != null) {
+                    other.save();
+                }
                 desk.open = null;
                 desk.filter.open(saved);
                 desk.open = rules.staysOpen ? this : null;
@@ -113,7 +117,9 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         T time = row.time();
         Delay<T> delay = rules.delay;
         if (delay == null) {
-            if (apply(row, key, known == null)) { advance(time); }
+            if (apply(row, key, known == null)) {
+                advance(time);
+            }
             return;
         }
         // A row that cannot be used must not move the clock.
@@ -136,7 +142,9 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         return newest;
     }
 
-    private Key newKey(String name) { return new Key(desks.computeIfAbsent(lanesOfKey.apply(name), Desk::new)); }
+    private Key newKey(String name) {
+        return new Key(desks.computeIfAbsent(lanesOfKey.apply(name), Desk::new));
+    }
 
     /** Applies the waiting rows in order, for as long as their times pass a test. */
     public void applyWhile(Predicate<T> isDue) {
@@ -155,8 +163,12 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         }
         key.time = filter.time();
         key.saved = rules.staysOpen ? key.saved : filter.save(key.saved);
-        if (isNew) { keys.put(row.key(), key); }
-        for (int lane = 0; lane < filter.laneCount(); lane++) { listener.filtered(row, lane, filter.judgement(lane)); }
+        if (isNew) {
+            keys.put(row.key(), key);
+        }
+        for (int lane = 0; lane < filter.laneCount(); lane++) {
+            listener.filtered(row, lane, filter.judgement(lane));
+        }
         if (rules.lag == NO_LAG) {
             listener.answered(row);
         } else {
@@ -176,14 +188,18 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
     public void flush() {
         applyWhile(time -> true);
         for (Key key : keys.values()) {
-            for (boolean more = key.window != null; more; ) { more = Objects.requireNonNull(key.window).answerOldest(); }
+            for (boolean more = key.window != null; more; ) {
+                more = Objects.requireNonNull(key.window).answerOldest();
+            }
         }
     }
 
     /** Returns a filter that holds a key's state until the next call, if the key has one. Stepping it changes nothing. */
     public Optional<KeyFilter<T>> peek(String name) {
         Key key = keys.get(name);
-        if (key == null) { return Optional.empty(); }
+        if (key == null) {
+            return Optional.empty();
+        }
         KeyFilter<T> filter = key.open();
         key.save();
         key.desk.open = null;
@@ -191,20 +207,32 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
     }
 
     /** Returns a read-only view of the keys that have a state. */
-    public Set<String> keys() { return Collections.unmodifiableSet(keys.keySet()); }
+    public Set<String> keys() {
+        return Collections.unmodifiableSet(keys.keySet());
+    }
 
-    public void remove(String name) { keys.remove(name); }
+    public void remove(String name) {
+        keys.remove(name);
+    }
 
     /** Forgets every key whose last row was before a time. */
-    public void removeIdleSince(T time) { keys.values().removeIf(key -> key.time == null || key.time.compareTo(time) < 0); }
+    public void removeIdleSince(T time) {
+        keys.values().removeIf(key -> key.time == null || key.time.compareTo(time) < 0);
+    }
 
     /** Returns the newest time of any row that was not rejected, or null before the first. */
-    public @Nullable T newest() { return newest; }
+    public @Nullable T newest() {
+        return newest;
+    }
 
-    public int waitingCount() { return early.size(); }
+    public int waitingCount() {
+        return early.size();
+    }
 
     /** Returns the rows that wait for earlier ones, in order. */
-    public List<R> waiting() { return early.rows(); }
+    public List<R> waiting() {
+        return early.rows();
+    }
 
     /** Returns each key's bytes, which are the fleet's own: write them before the next row. */
     public Map<String, byte[]> save() {

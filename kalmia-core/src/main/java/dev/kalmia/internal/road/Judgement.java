@@ -1,6 +1,6 @@
 package dev.kalmia.internal.road;
-import dev.kalmia.track.Verdict;
 
+import dev.kalmia.track.Verdict;
 
 /** What the gate made of the last row. It lasts until the next. */
 public interface Judgement {

@@ -1,13 +1,10 @@
 package dev.kalmia.internal.road;
-import dev.kalmia.internal.gate.GatedFilter;
 
-import dev.kalmia.KalmiaException;
-import dev.kalmia.model.Model;
+import dev.kalmia.internal.gate.GatedFilter;
 import dev.kalmia.model.RowException;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Verdict;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,20 +31,26 @@ public final class KeyFilter<T extends Comparable<T>> {
         this.lanes = lanes;
         intervals = new double[lanes.size()];
         filters = new GatedFilter[lanes.size()];
-        for (int lane = 0; lane < filters.length; lane++) { filters[lane] = GatedFilter.of(lanes.get(lane).estimator(), gate); }
+        for (int lane = 0; lane < filters.length; lane++) {
+            filters[lane] = GatedFilter.of(lanes.get(lane).estimator(), gate);
+        }
     }
 
     /** Takes up a key's saved state, or starts a new key from no bytes. */
     public void open(byte[] state) {
         if (state.length == 0) {
             time = null;
-            for (GatedFilter filter : filters) { filter.reset(); }
+            for (GatedFilter filter : filters) {
+                filter.reset();
+            }
             return;
         }
         packer.startReading(state);
         time = timeline.read(packer);
         for (GatedFilter filter : filters) {
-            if (timeline.isFramed()) { packer.enterFrame(); }
+            if (timeline.isFramed()) {
+                packer.enterFrame();
+            }
             filter.read(packer);
             packer.leaveFrame();
         }
@@ -55,19 +58,25 @@ public final class KeyFilter<T extends Comparable<T>> {
 
     /** Returns the open key's state in the given array if that has the right length, and otherwise in a new one. */
     public byte[] save(byte[] spare) {
-        if (time == null) { return NO_STATE; }
+        if (time == null) {
+            return NO_STATE;
+        }
         packer.startWriting();
         timeline.write(time, packer);
         for (GatedFilter filter : filters) {
             int frame = timeline.isFramed() ? packer.startFrame() : -1;
             filter.write(packer);
-            if (frame >= 0) { packer.endFrame(frame); }
+            if (frame >= 0) {
+                packer.endFrame(frame);
+            }
         }
         return packer.finishWriting(spare);
     }
 
     /** Returns the time in ticks of the last reading in a saved state that has had one. */
-    public static long ticksOf(byte[] state) { return ByteBuffer.wrap(state).getLong(); }
+    public static long ticksOf(byte[] state) {
+        return ByteBuffer.wrap(state).getLong();
+    }
 
     /**
      * Applies a row to the open key, and returns the first lane's verdict. After a late or an unusable row, {@link
@@ -97,10 +106,13 @@ public final class KeyFilter<T extends Comparable<T>> {
         return filters[0].verdict();
     }
 
-    static String behind(Object time, Object last) { return "its time, " + time + ", is before that of its key's last reading, " + last; }
+    static String behind(Object time, Object last) {
+        return "its time, " + time + ", is before that of its key's last reading, " + last;
+    }
 
     /** Says what is wrong with a row's numbers, or returns null. */
-    @Nullable String check(Row<T> row) {
+    @Nullable
+    String check(Row<T> row) {
         String flaw = null;
         for (int lane = 0; flaw == null && lane < filters.length; lane++) {
             flaw = estimator(lane).check(row.observations(lane), row.inputs(lane));
@@ -109,18 +121,31 @@ public final class KeyFilter<T extends Comparable<T>> {
     }
 
     /** Returns why the last row was late or unusable. */
-    public String problem() { return problem; }
+    public String problem() {
+        return problem;
+    }
 
     /** Returns what the gate made of the last row in a lane. */
-    public Judgement judgement(int lane) { return filters[lane]; }
+    public Judgement judgement(int lane) {
+        return filters[lane];
+    }
 
-    int laneCount() { return filters.length; }
+    int laneCount() {
+        return filters.length;
+    }
 
-    Estimator estimator(int lane) { return lanes.get(lane).estimator(); }
+    Estimator estimator(int lane) {
+        return lanes.get(lane).estimator();
+    }
 
     /** Returns the interval that led to the last row in a lane. */
-    double interval(int lane) { return intervals[lane]; }
+    double interval(int lane) {
+        return intervals[lane];
+    }
 
     /** Returns the time of the open key's last row, or null if it has had none. */
-    @Nullable T time() { return time; }
+    @Nullable
+    T time() {
+        return time;
+    }
 }

@@ -1,6 +1,5 @@
 package dev.kalmia.internal.road;
 
-
 /** A fixed-lag smoother of one series, from its start or its last jump. Not thread-safe. */
 public interface Lag {
     /** Takes the row that a filter has just taken. An outlier's values are NaN. */

@@ -1,8 +1,8 @@
 package dev.kalmia.internal.road;
-import java.util.ArrayDeque;
-import dev.kalmia.track.Verdict;
-import java.util.Arrays;
 
+import dev.kalmia.track.Verdict;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 
 /** One key's rows that wait for later ones, and each lane's fixed-lag smoother. */
 final class LagWindow<T extends Comparable<T>, R extends Row<T>> {
@@ -40,15 +40,21 @@ final class LagWindow<T extends Comparable<T>, R extends Row<T>> {
         }
         rows.addLast(row);
         int open = 0;
-        for (int count : unanswered) { open = Math.max(open, count); }
-        while (rows.size() > Math.min(lag, open)) { answerOldest(); }
+        for (int count : unanswered) {
+            open = Math.max(open, count);
+        }
+        while (rows.size() > Math.min(lag, open)) {
+            answerOldest();
+        }
     }
 
     /** Nothing after a jump bears on the rows before it, so they get their answers now. */
     private void restart(int lane, Estimator estimator) {
         int rowsBack = rows.size();
         for (R row : rows) {
-            if (--rowsBack < unanswered[lane]) { listener.smoothed(row, lane, smoothers[lane].answer(rowsBack)); }
+            if (--rowsBack < unanswered[lane]) {
+                listener.smoothed(row, lane, smoothers[lane].answer(rowsBack));
+            }
         }
         unanswered[lane] = 0;
         smoothers[lane] = estimator.afterJump().lag(lag);
@@ -57,9 +63,13 @@ final class LagWindow<T extends Comparable<T>, R extends Row<T>> {
     /** Answers the oldest row from the rows so far, and tells whether there was one. */
     boolean answerOldest() {
         R row = rows.pollFirst();
-        if (row == null) { return false; }
+        if (row == null) {
+            return false;
+        }
         for (int lane = 0; lane < smoothers.length; lane++) {
-            if (unanswered[lane] > rows.size()) { listener.smoothed(row, lane, smoothers[lane].answer(--unanswered[lane])); }
+            if (unanswered[lane] > rows.size()) {
+                listener.smoothed(row, lane, smoothers[lane].answer(--unanswered[lane]));
+            }
         }
         listener.answered(row);
         return true;

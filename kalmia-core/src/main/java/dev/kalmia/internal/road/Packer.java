@@ -1,6 +1,5 @@
 package dev.kalmia.internal.road;
 
-import dev.kalmia.internal.engine.Engine;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -16,7 +15,7 @@ public final class Packer {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private static final VarHandle LENGTHS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
-private byte[] written = new byte[256];
+    private byte[] written = new byte[256];
     private byte[] source = written;
     private int position;
     private int limit;
@@ -37,11 +36,10 @@ private byte[] written = new byte[256];
     }
 
     public void startReading(byte[] packed) {
-        source = packed; limit = packed.length;
+        source = packed;
+        limit = packed.length;
         position = 0;
     }
-
-
 
     public void writeLong(long value) {
         makeRoom(Long.BYTES);
@@ -76,28 +74,63 @@ private byte[] written = new byte[256];
         return small == MARKER ? Double.longBitsToDouble(readLong()) : small;
     }
 
-/** Writes a count, and that many numbers. */
-public void write(double[] numbers, int count) { write(count); makeRoom(count * (1 + Double.BYTES)); int at = position; for (int i = 0; i < count; i++) { at = put(numbers[i], written, at); } position = at; }
+    /** Writes a count, and that many numbers. */
+    public void write(double[] numbers, int count) {
+        write(count);
+        makeRoom(count * (1 + Double.BYTES));
+        int at = position;
+        for (int i = 0; i < count; i++) {
+            at = put(numbers[i], written, at);
+        }
+        position = at;
+    }
 
-/** Reads what {@link #write(double[], int)} wrote, and returns the count. */
-public int read(double[] numbers) { int count = (int) read(); for (int i = 0; i < count; i++) { numbers[i] = read(); } return count; }
+    /** Reads what {@link #write(double[], int)} wrote, and returns the count. */
+    public int read(double[] numbers) {
+        int count = (int) read();
+        for (int i = 0; i < count; i++) {
+            numbers[i] = read();
+        }
+        return count;
+    }
 
-/** Writes bytes of a filter's own format, as the last of its state. */
-public void writeRest(byte[] bytes) { makeRoom(bytes.length); System.arraycopy(bytes, 0, written, position, bytes.length); position += bytes.length; }
+    /** Writes bytes of a filter's own format, as the last of its state. */
+    public void writeRest(byte[] bytes) {
+        makeRoom(bytes.length);
+        System.arraycopy(bytes, 0, written, position, bytes.length);
+        position += bytes.length;
+    }
 
-public byte[] readRest() { byte[] rest = Arrays.copyOfRange(source, position, limit); position = limit; return rest; }
+    public byte[] readRest() {
+        byte[] rest = Arrays.copyOfRange(source, position, limit);
+        position = limit;
+        return rest;
+    }
 
-/** Leaves room for the length of what follows, and returns the place to give {@link #endFrame}. */
-int startFrame() { makeRoom(Integer.BYTES); position += Integer.BYTES; return position; }
+    /** Leaves room for the length of what follows, and returns the place to give {@link #endFrame}. */
+    int startFrame() {
+        makeRoom(Integer.BYTES);
+        position += Integer.BYTES;
+        return position;
+    }
 
-void endFrame(int start) { LENGTHS.set(written, start - Integer.BYTES, position - start); }
+    void endFrame(int start) {
+        LENGTHS.set(written, start - Integer.BYTES, position - start);
+    }
 
-void enterFrame() { int length = (int) LENGTHS.get(source, position); position += Integer.BYTES; limit = position + Math.min(length, source.length - position); }
+    void enterFrame() {
+        int length = (int) LENGTHS.get(source, position);
+        position += Integer.BYTES;
+        limit = position + Math.min(length, source.length - position);
+    }
 
-/** Ends a filter's bytes, framed or not. */
-void leaveFrame() { if (position != limit) { throw new IllegalArgumentException("the saved state is not as long as this model's"); } limit = source.length; }
-
-
+    /** Ends a filter's bytes, framed or not. */
+    void leaveFrame() {
+        if (position != limit) {
+            throw new IllegalArgumentException("the saved state is not as long as this model's");
+        }
+        limit = source.length;
+    }
 
     private void makeRoom(int count) {
         if (position + count > written.length) {

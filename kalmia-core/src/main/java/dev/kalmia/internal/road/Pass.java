@@ -1,12 +1,12 @@
 package dev.kalmia.internal.road;
-import dev.kalmia.internal.gate.Anomalies;
-import dev.kalmia.track.Gate;
-import dev.kalmia.internal.gate.OutlierSearch;
-import java.util.function.ObjIntConsumer;
-import dev.kalmia.model.RowException;
-import dev.kalmia.track.Verdict;
-import dev.kalmia.model.Series;
 
+import dev.kalmia.internal.gate.Anomalies;
+import dev.kalmia.internal.gate.OutlierSearch;
+import dev.kalmia.model.RowException;
+import dev.kalmia.model.Series;
+import dev.kalmia.track.Gate;
+import dev.kalmia.track.Verdict;
+import java.util.function.ObjIntConsumer;
 
 /** One whole series, screened with hindsight if there is a gate, and cut at its real jumps. */
 public final class Pass {
@@ -22,7 +22,9 @@ public final class Pass {
         kept = SeriesRows.without(series, anomalies.outliers());
     }
 
-    public Verdict verdict(int row) { return anomalies.verdict(row); }
+    public Verdict verdict(int row) {
+        return anomalies.verdict(row);
+    }
 
     /** Filters, shows the filter after each row, and returns it at the end. */
     public Filter filter(ObjIntConsumer<Filter> afterRow) {
@@ -59,14 +61,20 @@ public final class Pass {
             } catch (RowException mistake) {
                 throw new RowException(from + mistake.row(), mistake.problem());
             }
-            for (int row = from; row < to; row++) { answers.accept(part.answers().apply(row - from), row); }
+            for (int row = from; row < to; row++) {
+                answers.accept(part.answers().apply(row - from), row);
+            }
             kernel = part.kernel();
             squareRootRows += part.squareRootRows();
         }
     }
 
     /** Names the code that ran the last filtering or smoothing. */
-    public String kernel() { return kernel; }
+    public String kernel() {
+        return kernel;
+    }
 
-    public long squareRootRows() { return squareRootRows; }
+    public long squareRootRows() {
+        return squareRootRows;
+    }
 }

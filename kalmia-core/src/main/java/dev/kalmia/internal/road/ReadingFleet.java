@@ -1,23 +1,23 @@
 package dev.kalmia.internal.road;
-import dev.kalmia.track.Gate;
-import java.io.OutputStream;
-import java.io.DataInputStream;
-import java.util.LinkedHashMap;
-import dev.kalmia.track.Verdict;
-import java.util.Arrays;
-import java.util.Map;
-import java.io.ByteArrayOutputStream;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.kalmia.track.Reading;
-import dev.kalmia.KalmiaException;
-import java.io.DataOutputStream;
-import java.util.Optional;
 
+import dev.kalmia.KalmiaException;
+import dev.kalmia.track.Gate;
+import dev.kalmia.track.Reading;
+import dev.kalmia.track.Verdict;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A fleet of {@link Reading}s under one estimator, as the library's trackers offer it. Not thread-safe. */
 public final class ReadingFleet<O> {
@@ -43,13 +43,18 @@ public final class ReadingFleet<O> {
         identity.putAll(estimator.identity());
         identity.put("ticks per unit", SavedState.exact(ticksPerUnit));
         List<Lane<Long>> lanes = List.of(Lane.ofTicks(estimator, ticksPerUnit));
-        Fleet.Rules<Long> rules = new Fleet.Rules<>(Timeline.TICKS, gate, reorders ? Delay.ofTicks(maxDelay) : null, Fleet.NO_LAG, false);
+        Fleet.Rules<Long> rules =
+                new Fleet.Rules<>(Timeline.TICKS, gate, reorders ? Delay.ofTicks(maxDelay) : null, Fleet.NO_LAG, false);
         fleet = new Fleet<>(rules, key -> lanes, new Fleet.Listener<>() {
-            @Override public void filtered(TickRow row, int lane, Judgement judgement) {
+            @Override
+            public void filtered(TickRow row, int lane, Judgement judgement) {
                 settled.add(outcomes.of(row.reading(), judgement.verdict(), judgement.filter(), ""));
             }
 
-            @Override public void rejected(TickRow row, Verdict verdict, String problem) { settled.add(outcomes.of(row.reading(), verdict, null, problem)); }
+            @Override
+            public void rejected(TickRow row, Verdict verdict, String problem) {
+                settled.add(outcomes.of(row.reading(), verdict, null, problem));
+            }
         });
     }
 
@@ -66,7 +71,9 @@ public final class ReadingFleet<O> {
     }
 
     /** Returns a known key's filter, until the next call. */
-    public Optional<Filter> filter(String key) { return fleet.peek(key).map(open -> open.judgement(0).filter()); }
+    public Optional<Filter> filter(String key) {
+        return fleet.peek(key).map(open -> open.judgement(0).filter());
+    }
 
     /** Returns a known key's filter at a time with nothing observed, and changes nothing. */
     public Optional<Filter> predict(String key, long time, double[] inputs) {
@@ -80,7 +87,9 @@ public final class ReadingFleet<O> {
         });
     }
 
-    public Fleet<Long, TickRow> fleet() { return fleet; }
+    public Fleet<Long, TickRow> fleet() {
+        return fleet;
+    }
 
     /** Beside the keys, the state holds the newest time and the readings that wait. */
     public void save(OutputStream sink) throws IOException {
@@ -106,26 +115,32 @@ public final class ReadingFleet<O> {
             DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved.extra()));
             newest = in.readLong();
             for (int left = in.readInt(); left > 0; left--) {
-                waiting.add(TickRow.of(Reading.of(SavedState.readText(in), in.readLong(), readNumbers(in)).withInputs(readNumbers(in))));
+                waiting.add(TickRow.of(Reading.of(SavedState.readText(in), in.readLong(), readNumbers(in))
+                        .withInputs(readNumbers(in))));
             }
         } catch (IOException | RuntimeException unreadable) {
             throw SavedState.damaged(unreadable);
         }
         if (!reorders && !waiting.isEmpty()) {
-            throw new KalmiaException("the saved state holds readings that wait for their turn; give this tracker a maxDelay too");
+            throw new KalmiaException(
+                    "the saved state holds readings that wait for their turn; give this tracker a maxDelay too");
         }
         fleet.restore(saved.keys(), newest, waiting);
     }
 
     private static void writeNumbers(DataOutputStream out, double[] numbers) throws IOException {
         out.writeInt(numbers.length);
-        for (double number : numbers) { out.writeDouble(number); }
+        for (double number : numbers) {
+            out.writeDouble(number);
+        }
     }
 
     private static double[] readNumbers(DataInputStream in) throws IOException {
         int count = in.readInt();
         double[] numbers = new double[Math.min(count, in.available())];
-        for (int i = 0; i < count; i++) { numbers[i] = in.readDouble(); }
+        for (int i = 0; i < count; i++) {
+            numbers[i] = in.readDouble();
+        }
         return numbers;
     }
 }

@@ -1,6 +1,5 @@
 package dev.kalmia.internal.road;
 
-
 /** A reading on the road, in whatever form its carrier has it. */
 public interface Row<T> {
     String key();

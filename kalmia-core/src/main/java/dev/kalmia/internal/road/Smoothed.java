@@ -1,6 +1,6 @@
 package dev.kalmia.internal.road;
-import java.util.function.IntFunction;
 
+import java.util.function.IntFunction;
 
 /**
  * A whole series' answers, each from all the rows.

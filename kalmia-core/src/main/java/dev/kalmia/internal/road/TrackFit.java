@@ -1,8 +1,8 @@
 package dev.kalmia.internal.road;
-import java.util.Optional;
+
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Recipe;
-
+import java.util.Optional;
 
 /**
  * A motion recipe fitted to one or more series of fixes, without their outliers and jumps.
@@ -13,5 +13,10 @@ import dev.kalmia.fit.Recipe;
  */
 public record TrackFit(Recipe recipe, Method method, Optional<Fit> fit) {
     /** Where the values come from. */
-    public enum Method { GIVEN, USUAL_VALUES, CROSS_VALIDATION, MAXIMUM_LIKELIHOOD }
+    public enum Method {
+        GIVEN,
+        USUAL_VALUES,
+        CROSS_VALIDATION,
+        MAXIMUM_LIKELIHOOD
+    }
 }

@@ -14,6 +14,8 @@ import java.util.Arrays;
 /**
  * What the later rows say of the state, as a square-root information filter that runs backward. It never inverts A, Q
  * or a prediction, and the smoothed state is just the filtered one after observing its readings.
+ *
+ * <p>The two-filter smoother of Fraser and Potter (1969).
  */
 final class BackwardInformationFilter {
     private final Layout layout;

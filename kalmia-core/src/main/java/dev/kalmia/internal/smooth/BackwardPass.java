@@ -12,6 +12,8 @@ import java.util.Arrays;
 /**
  * Walks back over filtered rows. It starts with the cheap r and N recursion, and goes over to square-root form at the
  * first row that was filtered that way, or whose smoothed variance would cancel.
+ *
+ * <p>The recursion: de Jong (1989); Durbin and Koopman (2012), section 4.4.
  */
 public final class BackwardPass {
     /** Where the rows come from, and where their results go. */

@@ -22,6 +22,8 @@ import java.util.List;
  *
  * <p>A direction is the model with dQ and a diagonal dR in place of its noise. The log-likelihood is −½ (count ln 2π +
  * log-determinant + squares), and the two parts are given apart so that a scale can be concentrated out.
+ *
+ * <p>Source: Koopman and Shephard (1992).
  */
 public final class Scores {
     /** The share of a row's term that rounding may be, before the derivatives count as unreliable. */

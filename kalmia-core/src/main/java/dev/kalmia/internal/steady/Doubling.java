@@ -8,6 +8,8 @@ import java.util.Optional;
  *
  * <p>It needs R⁻¹, and misses the stabilising solution where a growing state has no noise. So it is run with some
  * noise added everywhere, only to find a stable gain for {@link Newton}, which solves the model as it was given.
+ *
+ * <p>Source: Anderson (1978); Chu, Fan, Lin and Wang (2004).
  */
 final class Doubling {
     private static final int MOST_ROUNDS = 56;

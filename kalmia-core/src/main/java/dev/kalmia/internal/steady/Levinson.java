@@ -7,6 +7,8 @@ import java.util.List;
  * Solves the Wiener-Hopf equations of a finite filter by Levinson's recursion, in Whittle's form for several channels.
  * The taps stand side by side, lag 0 first.
  *
+ * <p>Source: Whittle (1963).
+ *
  * @param explained the covariance of the estimate, which is the target's less the error's
  */
 public record Levinson(Matrix taps, Matrix explained) {

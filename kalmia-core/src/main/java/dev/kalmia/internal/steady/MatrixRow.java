@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A row of a matrix. In a wide row each value is the sum of two doubles, which gives about 32 digits. All arithmetic
  * on matrices comes down to {@link #add}.
+ *
+ * <p>Double-double arithmetic: Dekker (1971).
  */
 final class MatrixRow {
     /** 2^27 + 1 splits a double into halves whose products are exact (Dekker); Math.fma crawls on some processors. */

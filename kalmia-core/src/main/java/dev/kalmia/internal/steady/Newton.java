@@ -7,6 +7,8 @@ import java.util.Optional;
  * Hewer's form of Newton's method: find the error covariance that a stable gain leads to, take the best gain for that
  * covariance, and repeat. It inverts neither A nor R. Residuals are wide, so the answer is right to the last digit of
  * a double even where a pole near the unit circle makes the equation ill-conditioned.
+ *
+ * <p>Source: Hewer (1971).
  */
 final class Newton {
     private static final int MOST_STEPS = 120;

@@ -5,7 +5,11 @@ import dev.kalmia.model.ModelException;
 import java.util.List;
 import java.util.Optional;
 
-/** The stabilising solution of P = A P A' + Q − G F G', with its predictor gain G. */
+/**
+ * The stabilising solution of P = A P A' + Q − G F G', with its predictor gain G.
+ *
+ * <p>The discrete algebraic Riccati equation: Anderson and Moore (1979), chapter 4.
+ */
 public record Riccati(Matrix covariance, Matrix predictorGain) {
     /** In natural units: so little that Newton's method has two steps left, and then enough to calm any model. */
     private static final double[] ADDED_NOISE = {1e-11, 1};

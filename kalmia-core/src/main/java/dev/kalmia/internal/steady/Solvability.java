@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
 
-/** Says why a plant has no steady state. It is asked only after a solver has failed, so it refuses no sound model. */
+/**
+ * Says why a plant has no steady state. It is asked only after a solver has failed, so it refuses no sound model.
+ *
+ * <p>The rank tests of Hautus (1969).
+ */
 final class Solvability {
     /** What is left of a vector, against the terms that made it, when it is only rounding. */
     private static final double DEPENDENT = 1e-10;

@@ -8,6 +8,8 @@ import java.util.Optional;
 /**
  * Solves X = T X T' + N by doubling the series N + T N T' + .... The powers of T are kept for further right-hand sides,
  * and their dying out is the proof that T is stable.
+ *
+ * <p>The squared iteration of Smith (1968).
  */
 public final class Stein {
     /** 2^50 steps: a pole within about 1e-13 of the unit circle cannot be told from one on it. */

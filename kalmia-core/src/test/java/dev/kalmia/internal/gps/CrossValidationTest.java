@@ -1,11 +1,11 @@
 package dev.kalmia.internal.gps;
-import dev.kalmia.internal.road.SeriesRows;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
 import dev.kalmia.model.Series;

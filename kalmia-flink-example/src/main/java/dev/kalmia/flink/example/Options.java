@@ -1,11 +1,11 @@
 package dev.kalmia.flink.example;
-import dev.kalmia.io.internal.roles.Settings;
-import java.util.EnumMap;
-import dev.kalmia.io.internal.modelfile.ModelSpec;
-import dev.kalmia.io.internal.modelfile.Setting;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.io.internal.modelfile.ModelSpec;
+import dev.kalmia.io.internal.modelfile.Setting;
+import dev.kalmia.io.internal.roles.Settings;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -56,16 +56,23 @@ record Options(Path data, Path output, Map<String, String> named) {
         return Optional.ofNullable(named.get(name));
     }
 
-
-/** Reads the model file, whose settings hold unless an option is typed. */
-Settings settings() {
- ModelSpec spec = get("--model").map(file -> ModelSpec.read(java.nio.file.Path.of(file))).orElse(null);
- Map<Setting, List<String>> typed = new EnumMap<>(Setting.class);
- for (Setting setting : Setting.values()) {
-  get("--" + setting.key()).ifPresent(text -> typed.put(setting, List.of(text)));
-  if (spec != null && setting.isForReading() && !spec.setting(setting).isEmpty()) { throw spec.mistake(setting.key(), "the example job takes no reading options; remove the line, and give it plain CSV"); }
- }
- if (spec != null && spec.series().keySet().stream().anyMatch(series -> series.key() != null)) { System.err.println("kalmia: all keys take the general parameters of " + spec.name() + ", not their own"); }
- return new Settings(spec, typed);
-}
+    /** Reads the model file, whose settings hold unless an option is typed. */
+    Settings settings() {
+        ModelSpec spec = get("--model")
+                .map(file -> ModelSpec.read(java.nio.file.Path.of(file)))
+                .orElse(null);
+        Map<Setting, List<String>> typed = new EnumMap<>(Setting.class);
+        for (Setting setting : Setting.values()) {
+            get("--" + setting.key()).ifPresent(text -> typed.put(setting, List.of(text)));
+            if (spec != null && setting.isForReading() && !spec.setting(setting).isEmpty()) {
+                throw spec.mistake(
+                        setting.key(),
+                        "the example job takes no reading options; remove the line, and give it plain CSV");
+            }
+        }
+        if (spec != null && spec.series().keySet().stream().anyMatch(series -> series.key() != null)) {
+            System.err.println("kalmia: all keys take the general parameters of " + spec.name() + ", not their own");
+        }
+        return new Settings(spec, typed);
+    }
 }

@@ -1,8 +1,8 @@
 package dev.kalmia.flink.example;
-import dev.kalmia.io.internal.roles.TrackColumns;
-import dev.kalmia.io.internal.roles.Roles;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.roles.TrackColumns;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.ReadOptions;
 import dev.kalmia.io.internal.table.Table;
@@ -21,16 +21,24 @@ import org.jspecify.annotations.Nullable;
 /** Reads rows as the command line does. After a restore, Flink skips those that it had already read. */
 final class RowFormat extends SimpleStreamFormat<CsvRow> {
 
-
     private static final long serialVersionUID = 1L;
 
     private final String name;
-    private final int key; private final boolean isTrack;
+    private final int key;
+    private final boolean isTrack;
     private final String time;
     private final List<Integer> values;
     private final List<Integer> inputs;
 
-RowFormat(Roles roles) { Table table = roles.table(); name = table.name(); key = roles.key(); time = roles.time().orElseThrow().option(); isTrack = roles.isTrack(); values = roles.observations().stream().map(table::column).toList(); inputs = roles.inputs().stream().map(table::column).toList(); }
+    RowFormat(Roles roles) {
+        Table table = roles.table();
+        name = table.name();
+        key = roles.key();
+        time = roles.time().orElseThrow().option();
+        isTrack = roles.isTrack();
+        values = roles.observations().stream().map(table::column).toList();
+        inputs = roles.inputs().stream().map(table::column).toList();
+    }
 
     static Table open(InputStream in, String name) {
         return Table.open(Source.live(in, name), ReadOptions.DEFAULT);
@@ -64,7 +72,13 @@ RowFormat(Roles roles) { Table table = roles.table(); name = table.name(); key =
                 throw table.mistake(key, "the key is missing");
             }
             row.values = numbers(table, values);
-            row.inputs = numbers(table, inputs); if (isTrack) { double[] read = row.values; row.values = new double[2]; row.inputs = new double[1]; TrackColumns.pick(read, row.values, row.inputs); }
+            row.inputs = numbers(table, inputs);
+            if (isTrack) {
+                double[] read = row.values;
+                row.values = new double[2];
+                row.inputs = new double[1];
+                TrackColumns.pick(read, row.values, row.inputs);
+            }
         } catch (KalmiaException mistake) {
             row.problem = String.valueOf(mistake.getMessage());
         } catch (ArithmeticException | DateTimeException overflow) {
@@ -77,7 +91,7 @@ RowFormat(Roles roles) { Table table = roles.table(); name = table.name(); key =
     private static double[] numbers(Table table, List<Integer> columns) {
         double[] numbers = new double[columns.size()];
         for (int i = 0; i < numbers.length; i++) {
-            numbers[i] =  table.number(columns.get(i));
+            numbers[i] = table.number(columns.get(i));
         }
         return numbers;
     }

@@ -66,14 +66,15 @@ class ExampleJobTest {
     }
 
     @Test
-    void mistakesAreNamedBeforeAnyClusterStarts() {
+    void mistakesAreNamedBeforeAnyClusterStarts(@TempDir Path data) throws IOException {
         assertMistake("give --key", TRACKS);
         assertMistake("ship", TRACKS, "--key", "ship");
         assertMistake("--gate needs a probability", TRACKS, "--key", "id", "--gate", "wide");
         assertMistake("\"--kye\" is not an option", TRACKS, "--kye", "id");
         assertMistake("--key takes exactly one value", TRACKS, "--key");
         assertMistake("absent.csv", "absent.csv", "--key", "id");
-        assertMistake("dates or epoch times", "../examples/nile.csv", "--key", "volume");
+        Path steps = Files.writeString(data.resolve("steps.csv"), "t,id,y\n1,a,4.5\n2,a,5.5\n");
+        assertMistake("dates or epoch times", steps.toString(), "--key", "id");
         assertThat(folder).isEmptyDirectory();
     }
 

@@ -1,8 +1,8 @@
 package dev.kalmia.cli.internal.command;
-import dev.kalmia.io.internal.text.Shell;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.io.internal.modelfile.Spelling;
+import dev.kalmia.io.internal.text.Shell;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -99,8 +99,6 @@ final class Arguments {
         return new KalmiaException(problem + " (see kalmia " + usage.name() + " --help)");
     }
 
-
-
     /** Returns the call as it was typed, quoted for a shell. */
     public String commandLine() {
         StringBuilder line = new StringBuilder("kalmia ").append(usage.name());
@@ -109,8 +107,6 @@ final class Arguments {
         }
         return line.toString();
     }
-
-
 
     /** Returns the command's name. */
     public String command() {

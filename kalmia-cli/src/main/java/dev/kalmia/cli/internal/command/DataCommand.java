@@ -1,14 +1,14 @@
 package dev.kalmia.cli.internal.command;
+
 import dev.kalmia.cli.internal.call.Console;
-import dev.kalmia.cli.internal.run.Batch;
-import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.cli.internal.data.Input;
+import dev.kalmia.cli.internal.job.Job;
+import dev.kalmia.cli.internal.result.Outputs;
+import dev.kalmia.cli.internal.run.Batch;
+import dev.kalmia.cli.internal.run.Setup;
 import dev.kalmia.cli.internal.run.Streaming;
 import java.util.ArrayList;
-import dev.kalmia.cli.internal.job.Job;
-import dev.kalmia.cli.internal.run.Setup;
 import java.util.List;
-
 
 /** A command that reads a table. */
 abstract class DataCommand implements Command {
@@ -24,11 +24,17 @@ abstract class DataCommand implements Command {
         return options;
     }
 
-    @Override public final void run(Arguments arguments, Console console) {
+    @Override
+    public final void run(Arguments arguments, Console console) {
         check(arguments);
         Job job = JobReader.read(arguments);
-        try (Outputs outputs = new Outputs(job, console); Input input = Input.open(job, console)) {
-            if (job.streams()) { Streaming.run(Setup.streaming(input), outputs); } else { Batch.run(input, outputs); }
+        try (Outputs outputs = new Outputs(job, console);
+                Input input = Input.open(job, console)) {
+            if (job.streams()) {
+                Streaming.run(Setup.streaming(input), outputs);
+            } else {
+                Batch.run(input, outputs);
+            }
         }
     }
 

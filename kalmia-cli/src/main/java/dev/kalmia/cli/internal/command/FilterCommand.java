@@ -1,9 +1,5 @@
 package dev.kalmia.cli.internal.command;
 
-import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.cli.internal.run.Streaming;
-import dev.kalmia.cli.internal.run.Setup;
 import java.util.List;
 
 /** {@code kalmia filter}. */
@@ -19,6 +15,4 @@ final class FilterCommand extends DataCommand {
                         "kalmia filter examples/nile.csv --model examples/nile.yaml",
                         "tail -n +1 -f log.csv | kalmia filter - --model fitted.yaml --state log.state"));
     }
-
-
 }

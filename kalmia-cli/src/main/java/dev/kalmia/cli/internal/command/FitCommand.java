@@ -1,8 +1,5 @@
 package dev.kalmia.cli.internal.command;
 
-import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.cli.internal.run.Batch;
 import java.util.List;
 
 /** {@code kalmia fit}. */
@@ -16,6 +13,4 @@ final class FitCommand extends DataCommand {
                 options(),
                 List.of("kalmia fit examples/nile.csv --model level --output fitted.yaml"));
     }
-
-
 }

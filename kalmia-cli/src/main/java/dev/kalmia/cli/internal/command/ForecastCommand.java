@@ -1,10 +1,7 @@
 package dev.kalmia.cli.internal.command;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.job.Extra;
-import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.cli.internal.run.Batch;
 import java.util.List;
 import java.util.Set;
 
@@ -31,6 +28,4 @@ final class ForecastCommand extends DataCommand {
             throw new KalmiaException("a forecast has no observations to update it, so --with can add only covariance");
         }
     }
-
-
 }

@@ -1,25 +1,25 @@
 package dev.kalmia.cli.internal.command;
-import dev.kalmia.KalmiaException;
-import dev.kalmia.io.internal.roles.Settings;
-import java.util.Set;
-import java.util.OptionalInt;
-import dev.kalmia.io.internal.modelfile.Setting;
-import java.util.Map;
-import dev.kalmia.cli.internal.job.Extra;
-import java.nio.file.Files;
-import java.util.HashMap;
-import dev.kalmia.io.internal.time.Step;
-import java.util.Locale;
-import java.nio.file.Path;
-import java.util.OptionalLong;
-import java.util.EnumMap;
-import java.io.File;
-import java.util.Optional;
-import dev.kalmia.io.internal.modelfile.ModelSpec;
-import dev.kalmia.cli.internal.job.Job;
-import dev.kalmia.io.internal.output.Output;
-import java.util.List;
 
+import dev.kalmia.KalmiaException;
+import dev.kalmia.cli.internal.job.Extra;
+import dev.kalmia.cli.internal.job.Job;
+import dev.kalmia.io.internal.modelfile.ModelSpec;
+import dev.kalmia.io.internal.modelfile.Setting;
+import dev.kalmia.io.internal.output.Output;
+import dev.kalmia.io.internal.roles.Settings;
+import dev.kalmia.io.internal.time.Step;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
 
 /** Reads the options, once, into a job. */
 final class JobReader {
@@ -32,16 +32,32 @@ final class JobReader {
         Job.Task task = Job.Task.valueOf(arguments.command().toUpperCase(Locale.ROOT));
         Set<Extra> extras = Extra.parse(arguments.texts(Option.WITH));
         Map<Setting, List<String>> typed = new EnumMap<>(Setting.class);
-        for (Setting setting : Setting.values()) { typed.put(setting, arguments.texts(option(setting))); }
+        for (Setting setting : Setting.values()) {
+            typed.put(setting, arguments.texts(option(setting)));
+        }
         OptionalLong lag = arguments.whole(Option.LAG, 0, LONGEST_LAG);
-        Job.Destinations destinations = new Job.Destinations(arguments.path(Option.OUTPUT), arguments.path(Option.SUMMARY), arguments.path(Option.REPORT), arguments.path(Option.STATE));
+        Job.Destinations destinations = new Job.Destinations(
+                arguments.path(Option.OUTPUT),
+                arguments.path(Option.SUMMARY),
+                arguments.path(Option.REPORT),
+                arguments.path(Option.STATE));
         refuseClashes(arguments);
-        return new Job(task, arguments.commandLine(), arguments.data(),
-            new Settings(arguments.has(Option.MODEL) ? ModelSpec.of(arguments.require(Option.MODEL)) : null, typed),
-            extras, arguments.has(Option.STEADY), lag.isEmpty() ? OptionalInt.empty() : OptionalInt.of((int) lag.getAsLong()),
-            arguments.has(Option.MAX_DELAY) ? Optional.of(Step.parse(arguments.require(Option.MAX_DELAY))) : Optional.empty(),
-            arguments.whole(Option.STEPS, 1, task == Job.Task.FORECAST ? LONGEST_FORECAST : Long.MAX_VALUE).orElse(0),
-            arguments.text(Option.INPUTS), destinations);
+        return new Job(
+                task,
+                arguments.commandLine(),
+                arguments.data(),
+                new Settings(arguments.has(Option.MODEL) ? ModelSpec.of(arguments.require(Option.MODEL)) : null, typed),
+                extras,
+                arguments.has(Option.STEADY),
+                lag.isEmpty() ? OptionalInt.empty() : OptionalInt.of((int) lag.getAsLong()),
+                arguments.has(Option.MAX_DELAY)
+                        ? Optional.of(Step.parse(arguments.require(Option.MAX_DELAY)))
+                        : Optional.empty(),
+                arguments
+                        .whole(Option.STEPS, 1, task == Job.Task.FORECAST ? LONGEST_FORECAST : Long.MAX_VALUE)
+                        .orElse(0),
+                arguments.text(Option.INPUTS),
+                destinations);
     }
 
     private static Option option(Setting setting) {
@@ -57,15 +73,23 @@ final class JobReader {
         Map<Path, Option> written = new HashMap<>();
         for (Option option : List.of(Option.OUTPUT, Option.SUMMARY, Option.REPORT, Option.STATE)) {
             Path path = arguments.path(option).orElse(null);
-            if (path == null) { continue; }
+            if (path == null) {
+                continue;
+            }
             Option other = written.put(path.toAbsolutePath().normalize(), option);
             if (other != null && (Files.isRegularFile(path) || !Files.exists(path))) {
-                throw new KalmiaException(other.flag() + " and " + option.flag() + " both name " + path + "; give each its own file");
+                throw new KalmiaException(
+                        other.flag() + " and " + option.flag() + " both name " + path + "; give each its own file");
             }
             // A fit may replace the file that it started from; nothing else may replace what is read.
             boolean refit = option == Option.OUTPUT && arguments.command().equals("fit");
-            for (String read : List.of(arguments.data().equals("-") ? "/dev/stdin" : arguments.data(), arguments.text(Option.INPUTS).orElse(""), refit ? "" : arguments.text(Option.MODEL).orElse(""))) {
-                if (new File(read).isFile()) { Output.refuseOverwriting(path, option.flag(), Path.of(read)); }
+            for (String read : List.of(
+                    arguments.data().equals("-") ? "/dev/stdin" : arguments.data(),
+                    arguments.text(Option.INPUTS).orElse(""),
+                    refit ? "" : arguments.text(Option.MODEL).orElse(""))) {
+                if (new File(read).isFile()) {
+                    Output.refuseOverwriting(path, option.flag(), Path.of(read));
+                }
             }
         }
     }

@@ -1,28 +1,9 @@
 package dev.kalmia.cli.internal.command;
-import dev.kalmia.cli.internal.design.SimulationRun;
 
-import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Console;
-import dev.kalmia.cli.internal.call.Progress;
-import dev.kalmia.io.internal.roles.Settings;
-import dev.kalmia.cli.internal.report.Report;
-import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.internal.engine.Belief;
-import dev.kalmia.io.internal.modelfile.ModelSpec;
-import dev.kalmia.io.internal.output.CsvWriter;
-import dev.kalmia.io.internal.source.Source;
-import dev.kalmia.io.internal.table.Table;
-import dev.kalmia.model.Model;
-import dev.kalmia.model.ModelException;
-import dev.kalmia.model.Prior;
-import dev.kalmia.simulate.NoiseLaw;
-import dev.kalmia.simulate.Simulator;
-import java.io.File;
+import dev.kalmia.cli.internal.design.SimulationRun;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.ThreadLocalRandom;
 
 /** {@code kalmia simulate}. */
 final class SimulateCommand implements Command {
@@ -62,4 +43,10 @@ final class SimulateCommand implements Command {
         if (!arguments.has(Option.INPUTS)) {
             arguments.require(Option.STEPS);
         }
-        SimulationRun.run(JobReader.read(arguments), arguments.text(Option.NOISE).orElse("gaussian"), arguments.whole(Option.SEED, Long.MIN_VALUE, Long.MAX_VALUE), console); } }
+        SimulationRun.run(
+                JobReader.read(arguments),
+                arguments.text(Option.NOISE).orElse("gaussian"),
+                arguments.whole(Option.SEED, Long.MIN_VALUE, Long.MAX_VALUE),
+                console);
+    }
+}

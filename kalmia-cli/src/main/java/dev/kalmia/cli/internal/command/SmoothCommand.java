@@ -1,11 +1,6 @@
 package dev.kalmia.cli.internal.command;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.cli.internal.run.Batch;
-import dev.kalmia.cli.internal.run.Streaming;
-import dev.kalmia.cli.internal.run.Setup;
 import java.util.List;
 
 /** {@code kalmia smooth}. */
@@ -28,6 +23,4 @@ final class SmoothCommand extends DataCommand {
             throw new KalmiaException("smooth waits for all rows, so none is late; drop --max-delay, or add --lag N");
         }
     }
-
-
 }

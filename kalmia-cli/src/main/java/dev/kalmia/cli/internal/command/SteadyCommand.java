@@ -1,26 +1,13 @@
 package dev.kalmia.cli.internal.command;
-import dev.kalmia.cli.internal.design.SteadyRun;
-import dev.kalmia.cli.internal.job.Job;
 
 import dev.kalmia.cli.internal.call.Console;
-import dev.kalmia.cli.internal.call.Progress;
-import dev.kalmia.io.internal.roles.Settings;
-import dev.kalmia.cli.internal.report.Report;
-import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.io.internal.modelfile.ModelSpec;
-import dev.kalmia.model.Model;
-import dev.kalmia.model.ModelException;
-import dev.kalmia.steady.FrequencyResponse;
-import dev.kalmia.steady.SteadyState;
-import java.io.File;
+import dev.kalmia.cli.internal.design.SteadyRun;
+import dev.kalmia.cli.internal.job.Job;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 
 /** {@code kalmia steady}. */
 final class SteadyCommand implements Command {
-
-
 
     @Override
     public Usage usage() {
@@ -37,4 +24,10 @@ final class SteadyCommand implements Command {
     @Override
     public void run(Arguments arguments, Console console) throws IOException {
         arguments.require(Option.MODEL);
-        Job job = JobReader.read(arguments); int frequencies = (int) arguments.whole(Option.FREQUENCIES, 2, SteadyRun.mostFrequencies(job)).orElse(0); SteadyRun.run(job, frequencies, console); } }
+        Job job = JobReader.read(arguments);
+        int frequencies = (int) arguments
+                .whole(Option.FREQUENCIES, 2, SteadyRun.mostFrequencies(job))
+                .orElse(0);
+        SteadyRun.run(job, frequencies, console);
+    }
+}

@@ -1,9 +1,9 @@
 package dev.kalmia.cli.internal.data;
-import dev.kalmia.io.internal.roles.Roles;
-import java.util.List;
-import dev.kalmia.io.internal.text.Shell;
 
 import dev.kalmia.cli.internal.call.Console;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.text.Shell;
+import java.util.List;
 
 /** Remarks on a whole table, which read the same whether it was streamed or held. */
 public final class Cautions {
@@ -17,13 +17,18 @@ public final class Cautions {
         }
     }
 
-
-
-
-/** Says how a track's columns were taken. */
-static void ofTrack(Console console, Roles roles, boolean chosen) {
- List<String> names = roles.observations();
- if (chosen) { console.remark("chose --model track --lat " + Shell.quoted(names.get(0)) + " --lon " + Shell.quoted(names.get(1)) + (names.size() > 2 ? " --accuracy " + Shell.quoted(names.get(2)) : "") + " --gate " + roles.gate()); }
- if (roles.time().isEmpty()) { console.remark("there is no time column, so the rows count as a second apart; name one with --time COL"); } else if (!roles.hasDates()) { console.remark("the numbers in " + roles.time().get().option() + " count as seconds"); }
-}
+    /** Says how a track's columns were taken. */
+    static void ofTrack(Console console, Roles roles, boolean chosen) {
+        List<String> names = roles.observations();
+        if (chosen) {
+            console.remark("chose --model track --lat " + Shell.quoted(names.get(0)) + " --lon "
+                    + Shell.quoted(names.get(1)) + (names.size() > 2 ? " --accuracy " + Shell.quoted(names.get(2)) : "")
+                    + " --gate " + roles.gate());
+        }
+        if (roles.time().isEmpty()) {
+            console.remark("there is no time column, so the rows count as a second apart; name one with --time COL");
+        } else if (!roles.hasDates()) {
+            console.remark("the numbers in " + roles.time().get().option() + " count as seconds");
+        }
+    }
 }

@@ -1,8 +1,8 @@
 package dev.kalmia.cli.internal.data;
-import dev.kalmia.io.internal.roles.Roles;
 
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.io.internal.output.CsvWriter;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.table.KeyIndex;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.table.TextColumn;
@@ -102,7 +102,7 @@ public final class Dataset {
     }
 
     /** Returns the key that a row belongs to. */
-public int keyOf(int row) {
+    public int keyOf(int row) {
         return roles.key() < 0 ? 0 : keyOfRow[row];
     }
 

@@ -1,14 +1,12 @@
 package dev.kalmia.cli.internal.data;
-import java.util.Set;
-import dev.kalmia.io.internal.roles.TrackColumns;
-import dev.kalmia.io.internal.roles.Roles;
-import dev.kalmia.cli.internal.job.Extra;
-import dev.kalmia.cli.internal.job.Job;
-import org.jspecify.annotations.Nullable;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Console;
+import dev.kalmia.cli.internal.job.Extra;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.roles.TrackColumns;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.ReadOptions;
 import dev.kalmia.io.internal.table.Table;
@@ -16,27 +14,57 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** All that a command was given: its job, its console and its open data. */
 public final class Input implements AutoCloseable {
     private final Job job;
     private final Console console;
-    
+
     private final Source source;
     private final Roles roles;
-private final List<Table> tables = new ArrayList<>();
+    private final List<Table> tables = new ArrayList<>();
 
-private Input(Job job, Console console) { this.job = job; this.console = console; ReadOptions options = job.settings().reading().withRemarks(console::remark);
-if (!job.data().equals("-")) { source = Source.file(Path.of(job.data())); } else if (job.streams()) { source = Source.live(console.in(), "standard input"); } else { source = Source.spooled(console.in(), "standard input"); }
-try { tables.add(Table.open(source, options)); roles = new Roles(job.settings(), tables.get(0)); refuseWhatDoesNotSuit(job, roles); } catch (RuntimeException problem) { tables.forEach(Table::close); source.close(); throw problem; } 
-if (roles.isTrack()) { Cautions.ofTrack(console, roles, job.settings().spec().isEmpty()); } }
+    private Input(Job job, Console console) {
+        this.job = job;
+        this.console = console;
+        ReadOptions options = job.settings().reading().withRemarks(console::remark);
+        if (!job.data().equals("-")) {
+            source = Source.file(Path.of(job.data()));
+        } else if (job.streams()) {
+            source = Source.live(console.in(), "standard input");
+        } else {
+            source = Source.spooled(console.in(), "standard input");
+        }
+        try {
+            tables.add(Table.open(source, options));
+            roles = new Roles(job.settings(), tables.get(0));
+            refuseWhatDoesNotSuit(job, roles);
+        } catch (RuntimeException problem) {
+            tables.forEach(Table::close);
+            source.close();
+            throw problem;
+        }
+        if (roles.isTrack()) {
+            Cautions.ofTrack(console, roles, job.settings().spec().isEmpty());
+        }
+    }
 
-private static void refuseWhatDoesNotSuit(Job job, Roles roles) {
- if (job.writesGpx() && !roles.isTrack()) { throw new KalmiaException("GPX holds only tracks; name --lat COL and --lon COL, or write to a .csv file"); }
- if (job.writesGpx() && job.task() == Job.Task.FIT) { throw new KalmiaException("fit writes a model file, not GPX; name one such as fitted.yaml"); }
- if (roles.isTrack() && (job.steady() || job.inputs().isPresent())) { throw TrackColumns.doesNotApply(job.steady() ? "--steady" : "--inputs"); }
- if (roles.isTrack() && !Set.of(Extra.INNOVATIONS).containsAll(job.extras())) { throw new KalmiaException("a track's states lie on a plane of its own, so --with can add only innovations"); }
-}
+    private static void refuseWhatDoesNotSuit(Job job, Roles roles) {
+        if (job.writesGpx() && !roles.isTrack()) {
+            throw new KalmiaException("GPX holds only tracks; name --lat COL and --lon COL, or write to a .csv file");
+        }
+        if (job.writesGpx() && job.task() == Job.Task.FIT) {
+            throw new KalmiaException("fit writes a model file, not GPX; name one such as fitted.yaml");
+        }
+        if (roles.isTrack() && (job.steady() || job.inputs().isPresent())) {
+            throw TrackColumns.doesNotApply(job.steady() ? "--steady" : "--inputs");
+        }
+        if (roles.isTrack() && !Set.of(Extra.INNOVATIONS).containsAll(job.extras())) {
+            throw new KalmiaException("a track's states lie on a plane of its own, so --with can add only innovations");
+        }
+    }
 
     public static Input open(Job job, Console console) {
         Optional<ModelSpec> spec = job.settings().spec();
@@ -52,12 +80,14 @@ private static void refuseWhatDoesNotSuit(Job job, Roles roles) {
         return new Input(job, console);
     }
 
+    public Job job() {
+        return job;
+    }
 
-
-public Job job() { return job; }
-
-/** Returns the columns of the table as it was first opened. */
-public Roles roles() { return roles; }
+    /** Returns the columns of the table as it was first opened. */
+    public Roles roles() {
+        return roles;
+    }
 
     public Console console() {
         return console;
@@ -80,10 +110,13 @@ public Roles roles() { return roles; }
     public Roles reopen() {
         Table table = Table.open(source, job.settings().reading().withRemarks(remark -> {}));
         tables.add(table);
-        return new Roles(job.settings(), table); }
+        return new Roles(job.settings(), table);
+    }
 
     /** Returns a mistake in the data's row at a line. */
-    public KalmiaException mistake(long line, String problem, @Nullable Exception cause) { String message = table().name() + ", line " + line + ": " + problem; return cause == null ? new KalmiaException(message) : new KalmiaException(message, cause);
+    public KalmiaException mistake(long line, String problem, @Nullable Exception cause) {
+        String message = table().name() + ", line " + line + ": " + problem;
+        return cause == null ? new KalmiaException(message) : new KalmiaException(message, cause);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.kalmia.cli.internal.data;
-import dev.kalmia.io.internal.roles.Roles;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.io.internal.roles.Roles;
 
 /** Refuses work that cannot fit in the heap, before it starts. */
 public final class Memory {

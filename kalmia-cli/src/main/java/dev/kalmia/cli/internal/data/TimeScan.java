@@ -1,7 +1,7 @@
 package dev.kalmia.cli.internal.data;
-import dev.kalmia.io.internal.roles.Roles;
 
 import dev.kalmia.cli.internal.call.Progress;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.table.KeyIndex;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.time.Step;

@@ -1,9 +1,8 @@
 package dev.kalmia.cli.internal.design;
-import dev.kalmia.cli.internal.job.Job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kalmia.io.internal.roles.Settings;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.ReadOptions;

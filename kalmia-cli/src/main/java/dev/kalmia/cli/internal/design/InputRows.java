@@ -1,11 +1,10 @@
 package dev.kalmia.cli.internal.design;
-import dev.kalmia.cli.internal.job.Job;
-import dev.kalmia.io.internal.modelfile.Setting;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.io.internal.roles.Settings;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.cli.internal.report.PlotAxis;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
+import dev.kalmia.io.internal.modelfile.Setting;
 import dev.kalmia.io.internal.output.CsvWriter;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.time.Time;

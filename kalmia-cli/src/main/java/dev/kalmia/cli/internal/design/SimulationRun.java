@@ -1,19 +1,14 @@
 package dev.kalmia.cli.internal.design;
-import java.nio.file.Path;
-import dev.kalmia.internal.road.Estimates;
-import java.util.OptionalLong;
-import dev.kalmia.cli.internal.job.Job;
-import dev.kalmia.io.internal.modelfile.Setting;
-
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Console;
 import dev.kalmia.cli.internal.call.Progress;
-import dev.kalmia.io.internal.roles.Settings;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.cli.internal.report.Report;
 import dev.kalmia.cli.internal.result.Outputs;
-
+import dev.kalmia.internal.road.Estimates;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
+import dev.kalmia.io.internal.modelfile.Setting;
 import dev.kalmia.io.internal.output.CsvWriter;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.Table;
@@ -24,18 +19,20 @@ import dev.kalmia.simulate.NoiseLaw;
 import dev.kalmia.simulate.Simulator;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Runs {@code simulate}. */
 public final class SimulationRun {
-private SimulationRun() {}
+    private SimulationRun() {}
 
-/** Takes the name of the noise's law, and a seed if one was given. */
-public static void run(Job job, String noise, OptionalLong givenSeed, Console console) throws IOException {
-ModelSpec spec = job.settings().spec().orElseThrow();
+    /** Takes the name of the noise's law, and a seed if one was given. */
+    public static void run(Job job, String noise, OptionalLong givenSeed, Console console) throws IOException {
+        ModelSpec spec = job.settings().spec().orElseThrow();
         Model model = spec.model().toBuilder()
                 .angles(job.settings().texts(Setting.ANGLES).toArray(new String[0]))
                 .build();
@@ -74,8 +71,6 @@ ModelSpec spec = job.settings().spec().orElseThrow();
                 .build();
     }
 
-
-
     private static SimulatedRows evenScript(Job job, ModelSpec spec, Model model) {
         List<String> taken = new ArrayList<>(model.observationNames());
         taken.addAll(model.inputNames());
@@ -85,10 +80,15 @@ ModelSpec spec = job.settings().spec().orElseThrow();
     }
 
     private static void simulate(
-            SimulatedRows script, ModelSpec spec, Model model, Job job, String noise, OptionalLong givenSeed, Console console)
+            SimulatedRows script,
+            ModelSpec spec,
+            Model model,
+            Job job,
+            String noise,
+            OptionalLong givenSeed,
+            Console console)
             throws IOException {
-        long seed = givenSeed
-                .orElse(ThreadLocalRandom.current().nextInt(1_000_000));
+        long seed = givenSeed.orElse(ThreadLocalRandom.current().nextInt(1_000_000));
         Simulator simulator;
         try {
             simulator = Simulator.of(model, seed, law(noise));

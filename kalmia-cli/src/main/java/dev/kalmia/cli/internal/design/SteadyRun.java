@@ -1,10 +1,8 @@
 package dev.kalmia.cli.internal.design;
-import dev.kalmia.cli.internal.job.Job;
-
 
 import dev.kalmia.cli.internal.call.Console;
 import dev.kalmia.cli.internal.call.Progress;
-import dev.kalmia.io.internal.roles.Settings;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.cli.internal.report.Report;
 import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
@@ -19,16 +17,20 @@ import java.util.List;
 
 /** Runs {@code steady}. */
 public final class SteadyRun {
-private static final int MOST_FREQUENCIES = 100_000; private static final int MOST_RESPONSES = 5_000_000;
+    private static final int MOST_FREQUENCIES = 100_000;
+    private static final int MOST_RESPONSES = 5_000_000;
 
-private SteadyRun() {}
+    private SteadyRun() {}
 
-public static int mostFrequencies(Job job) { Model model = job.settings().spec().orElseThrow().modelForDesign(); return Math.min(MOST_FREQUENCIES, MOST_RESPONSES / model.stateCount() / model.observationCount()); }
+    public static int mostFrequencies(Job job) {
+        Model model = job.settings().spec().orElseThrow().modelForDesign();
+        return Math.min(MOST_FREQUENCIES, MOST_RESPONSES / model.stateCount() / model.observationCount());
+    }
 
-public static void run(Job job, int frequencies, Console console) throws IOException {
-ModelSpec spec = job.settings().spec().orElseThrow();
+    public static void run(Job job, int frequencies, Console console) throws IOException {
+        ModelSpec spec = job.settings().spec().orElseThrow();
         Model model = spec.modelForDesign();
-        
+
         try (Outputs outputs = new Outputs(job, console)) {
             SteadyState steady;
             try {

@@ -1,10 +1,10 @@
 package dev.kalmia.cli.internal.plan;
-import dev.kalmia.io.internal.roles.TrackColumns;
 
-import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.fit.Transform;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.roles.TrackColumns;
 import dev.kalmia.model.Model;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +15,8 @@ public final class Channel {
     private final List<String> observations;
     private final List<String> states;
     private final @Nullable Recipe recipe;
-    private final Clock clock; private final boolean isTrack;
+    private final Clock clock;
+    private final boolean isTrack;
     private final Transform transform;
     private final int[] observationSlots;
     private final int[] inputSlots;
@@ -31,9 +32,11 @@ public final class Channel {
     }
 
     /** Takes a track's latitude and longitude, whose one input is the accuracy. */
-Channel(Roles roles) { this(roles, roles.observations().subList(0, 2), List.of("accuracy"), List.of(), null, Clock.units(null)); }
+    Channel(Roles roles) {
+        this(roles, roles.observations().subList(0, 2), List.of("accuracy"), List.of(), null, Clock.units(null));
+    }
 
-private Channel(
+    private Channel(
             Roles roles,
             List<String> observations,
             List<String> inputs,
@@ -44,7 +47,8 @@ private Channel(
         this.states = states;
         this.recipe = recipe;
         this.clock = clock;
-        transform = roles.transform(); isTrack = roles.isTrack();
+        transform = roles.transform();
+        isTrack = roles.isTrack();
         observationSlots = new int[observations.size()];
         angles = new boolean[observations.size()];
         for (int i = 0; i < observationSlots.length; i++) {
@@ -80,9 +84,11 @@ private Channel(
         return recipe == null ? state : recipe.parts(state);
     }
 
-    public boolean isTrack() { return isTrack; }
+    public boolean isTrack() {
+        return isTrack;
+    }
 
-public Clock clock() {
+    public Clock clock() {
         return clock;
     }
 
@@ -110,7 +116,11 @@ public Clock clock() {
     }
 
     /** Picks the model's observations and inputs out of a row's values. */
-    public void pick(double[] values, double[] y, double[] u) { if (isTrack) { TrackColumns.pick(values, y, u); return; }
+    public void pick(double[] values, double[] y, double[] u) {
+        if (isTrack) {
+            TrackColumns.pick(values, y, u);
+            return;
+        }
         for (int i = 0; i < y.length; i++) {
             double value = values[observationSlots[i]];
             y[i] = Double.isNaN(value) ? value : transform.apply(value);

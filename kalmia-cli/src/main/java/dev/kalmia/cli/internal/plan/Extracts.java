@@ -8,10 +8,13 @@ import dev.kalmia.model.Series;
 public final class Extracts {
     private Extracts() {}
 
-    public static Series series(Dataset dataset, Channel channel, int key) { return series(dataset, channel, key, 0, dataset.length(key)); }
+    public static Series series(Dataset dataset, Channel channel, int key) {
+        return series(dataset, channel, key, 0, dataset.length(key));
+    }
 
-/** Cuts out the positions from one up to, but not including, another. */
-static Series series(Dataset dataset, Channel channel, int key, int from, int to) { int rows = to - from;
+    /** Cuts out the positions from one up to, but not including, another. */
+    static Series series(Dataset dataset, Channel channel, int key, int from, int to) {
+        int rows = to - from;
         double[] values = new double[dataset.values().width()];
         double[] y = new double[channel.observations().size()];
         double[] u = new double[channel.inputCount()];

@@ -1,11 +1,10 @@
 package dev.kalmia.cli.internal.plan;
-import dev.kalmia.cli.internal.job.Job;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.io.internal.roles.Settings;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.fit.Choice;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Fitter;
@@ -100,8 +99,7 @@ final class Fitting {
     private void fitKeys() {
         Variant general = plans.variant(null);
         ParametricModel common = plans.family(general);
-        boolean wantsErrors =
-                input.job().task() == Job.Task.FIT || input.job().wantsSummary();
+        boolean wantsErrors = input.job().task() == Job.Task.FIT || input.job().wantsSummary();
         AtomicInteger fitted = new AtomicInteger();
         AtomicInteger borrowers = new AtomicInteger();
         AtomicInteger unconverged = new AtomicInteger();
@@ -128,8 +126,7 @@ final class Fitting {
             });
             // A fitted file also needs values for the keys that it has not seen.
             if (borrowers.get() > 0
-                    || (!common.parameters().isEmpty()
-                            && input.job().task() == Job.Task.FIT)) {
+                    || (!common.parameters().isEmpty() && input.job().task() == Job.Task.FIT)) {
                 plans.share(plans.planOf(general, common, pooled(common), true));
             }
         }

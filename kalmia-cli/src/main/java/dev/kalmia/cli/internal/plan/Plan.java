@@ -1,12 +1,11 @@
 package dev.kalmia.cli.internal.plan;
-import dev.kalmia.internal.road.TrackFit;
-import dev.kalmia.fit.Recipe;
-import dev.kalmia.internal.road.Estimators;
-import java.util.Locale;
-import dev.kalmia.internal.road.Estimator;
 
 import dev.kalmia.fit.Fit;
-import dev.kalmia.model.Model;
+import dev.kalmia.fit.Recipe;
+import dev.kalmia.internal.road.Estimator;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.TrackFit;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -18,17 +17,30 @@ import java.util.Optional;
  * @param method how the parameters were found, in words
  * @param isPooled whether the fit was to many keys together
  */
-public record Plan(Estimator estimator, String description, Map<String, Double> parameters, String method, Optional<Fit> fit, boolean isPooled) {
-    public boolean isFitted(String parameter) { return fit.isPresent() && fit.get().parameters().containsKey(parameter); }
+public record Plan(
+        Estimator estimator,
+        String description,
+        Map<String, Double> parameters,
+        String method,
+        Optional<Fit> fit,
+        boolean isPooled) {
+    public boolean isFitted(String parameter) {
+        return fit.isPresent() && fit.get().parameters().containsKey(parameter);
+    }
 
-    public boolean isOnBound(String parameter) { return isFitted(parameter) && fit.orElseThrow().isOnBound(parameter); }
+    public boolean isOnBound(String parameter) {
+        return isFitted(parameter) && fit.orElseThrow().isOnBound(parameter);
+    }
 
     /** Returns NaN where there is none. */
-    public double standardError(String parameter) { return isFitted(parameter) ? fit.orElseThrow().standardError(parameter).orElse(Double.NaN) : Double.NaN; }
+    public double standardError(String parameter) {
+        return isFitted(parameter) ? fit.orElseThrow().standardError(parameter).orElse(Double.NaN) : Double.NaN;
+    }
 
     static Plan of(TrackFit track, boolean isPooled) {
         Recipe recipe = track.recipe();
         String method = track.method().name().toLowerCase(Locale.ROOT).replace('_', ' ');
-        return new Plan(Estimators.ofTrack(recipe), recipe.toString(), recipe.fixedValues(), method, track.fit(), isPooled);
+        return new Plan(
+                Estimators.ofTrack(recipe), recipe.toString(), recipe.fixedValues(), method, track.fit(), isPooled);
     }
 }

@@ -1,16 +1,14 @@
 package dev.kalmia.cli.internal.plan;
-import dev.kalmia.internal.road.Estimators;
-import dev.kalmia.io.internal.text.Shell;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.io.internal.roles.Roles;
-import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.fit.Choice;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.modelfile.Variant;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.text.Shell;
 import dev.kalmia.model.Model;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -35,8 +33,10 @@ public final class Planner {
     public static List<Plans> plan(Input input, Roles roles, Timing timing, @Nullable Dataset dataset) {
         Planner planner = new Planner(input, roles, timing, dataset);
         ModelSpec spec = input.spec().orElse(null);
-        if (roles.isTrack()) { return List.of(planner.ofTrack(spec == null ? ModelSpec.ofRecipe("track") : spec)); }
-if (spec != null && !spec.isRecipe()) {
+        if (roles.isTrack()) {
+            return List.of(planner.ofTrack(spec == null ? ModelSpec.ofRecipe("track") : spec));
+        }
+        if (spec != null && !spec.isRecipe()) {
             return List.of(planner.fitted(planner.ofMatrices(spec), null));
         }
         List<Plans> all = new ArrayList<>();
@@ -64,19 +64,18 @@ if (spec != null && !spec.isRecipe()) {
     }
 
     private Plans ofTrack(ModelSpec spec) {
- Channel channel = new Channel(roles);
- Plans plans = new Plans(channel, input, roles, spec, new RecipeForm(channel.clock(), Double.NaN, List.of()));
- List<Variant> variants = new ArrayList<>(spec.series().values()); variants.add(0, spec.general());
- for (Variant variant : variants) {
-  Recipe recipe = spec.recipe(variant);
-  try { Estimators.requireMotion(recipe); } catch (KalmiaException unsuitable) { throw spec.mistake("components", String.valueOf(unsuitable.getMessage())); }
-  input.job().whyNotFit().ifPresent(reason -> spec.requireFitted(recipe.parameters(), reason));
- }
- if (dataset != null && needsData(input, roles)) { new TrackFitting(input, dataset, plans).fit(); }
- return plans;
-}
+        Channel channel = new Channel(roles);
+        Plans plans = new Plans(channel, input, roles, spec, new RecipeForm(channel.clock(), Double.NaN, List.of()));
+        for (Variant variant : spec.variants()) {
+            input.job().whyNotFit().ifPresent(reason -> spec.requireFitted(spec.unfitted(variant), reason));
+        }
+        if (dataset != null && needsData(input, roles)) {
+            new TrackFitting(input, dataset, plans).fit();
+        }
+        return plans;
+    }
 
-private Plans ofMatrices(ModelSpec spec) {
+    private Plans ofMatrices(ModelSpec spec) {
         Model sample = spec.sample(roles.observations(), roles.angles());
         Clock clock = sample.isContinuous() && roles.time().isPresent()
                 ? Clock.units(null)
@@ -123,8 +122,7 @@ private Plans ofMatrices(ModelSpec spec) {
         String time = roles.time().isEmpty()
                 ? ""
                 : " --time " + Shell.quoted(roles.time().get().option());
-        input.console()
-                .remark("chose --model " + choice.recipe() + " --value " + Shell.quoted(column) + time + step);
+        input.console().remark("chose --model " + choice.recipe() + " --value " + Shell.quoted(column) + time + step);
         return fitted(plans, choice);
     }
 

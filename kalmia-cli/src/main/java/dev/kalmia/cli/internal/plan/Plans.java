@@ -1,20 +1,20 @@
 package dev.kalmia.cli.internal.plan;
-import dev.kalmia.internal.road.TrackFit;
-import dev.kalmia.internal.road.Estimators;
-import java.util.List;
 
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.TrackFit;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.modelfile.Variant;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.ParametricModel;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -49,8 +49,10 @@ public final class Plans {
 
     /** Returns the recipe, or the name of the file of matrices. */
     public String description() {
-        if (channel.isTrack()) { return spec.recipe(spec.general()).toString(); }
-return channel.recipe().isPresent() ? channel.recipe().get().toString() : spec.name();
+        if (channel.isTrack()) {
+            return spec.recipe(spec.general()).toString();
+        }
+        return channel.recipe().isPresent() ? channel.recipe().get().toString() : spec.name();
     }
 
     /** Returns the plan of a key; for null, that of a table without keys, or of a key that was never seen. */
@@ -73,11 +75,20 @@ return channel.recipe().isPresent() ? channel.recipe().get().toString() : spec.n
     }
 
     private Plan given(Variant variant) {
- ParametricModel family = family(variant); spec.requireFitted(family.parameters(), input.job().whyNotFit().orElse(""));
- return channel.isTrack() ? Plan.of(new TrackFit(spec.recipe(variant), TrackFit.Method.GIVEN, Optional.empty()), false) : new Plan(Estimators.of(build(family)), description(), variant.values(), "given", Optional.empty(), false);
-}
+        ParametricModel family = family(variant);
+        spec.requireFitted(family.parameters(), input.job().whyNotFit().orElse(""));
+        return channel.isTrack()
+                ? Plan.of(new TrackFit(spec.recipe(variant), TrackFit.Method.GIVEN, Optional.empty()), false)
+                : new Plan(
+                        Estimators.of(build(family)),
+                        description(),
+                        variant.values(),
+                        "given",
+                        Optional.empty(),
+                        false);
+    }
 
-private Model build(ParametricModel family) {
+    private Model build(ParametricModel family) {
         try {
             return family.at();
         } catch (ModelException mistake) {
@@ -86,9 +97,11 @@ private Model build(ParametricModel family) {
     }
 
     /** Names what the channel's estimators report beside their states. */
-public List<String> extras() { return channel.isTrack() ? of(null).estimator().extras() : List.of(); }
+    public List<String> extras() {
+        return channel.isTrack() ? of(null).estimator().extras() : List.of();
+    }
 
-Variant variant(@Nullable String key) {
+    Variant variant(@Nullable String key) {
         return spec.variant(key, channel.column());
     }
 
@@ -118,6 +131,12 @@ Variant variant(@Nullable String key) {
     Plan planOf(Variant variant, ParametricModel family, Fit fit, boolean isPooled) {
         Map<String, Double> parameters = new LinkedHashMap<>(variant.values());
         parameters.putAll(fit.parameters());
-        return new Plan(Estimators.of(family.at(fit.parameters())), description(), parameters, "maximum likelihood", Optional.of(fit), isPooled);
+        return new Plan(
+                Estimators.of(family.at(fit.parameters())),
+                description(),
+                parameters,
+                "maximum likelihood",
+                Optional.of(fit),
+                isPooled);
     }
 }

@@ -2,8 +2,8 @@ package dev.kalmia.cli.internal.plan;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.time.TimeAxis;
 import java.util.List;
 

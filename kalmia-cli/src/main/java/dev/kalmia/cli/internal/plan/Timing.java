@@ -2,9 +2,8 @@ package dev.kalmia.cli.internal.plan;
 
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.io.internal.roles.Roles;
-import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.cli.internal.data.TimeScan;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.time.Step;
 import dev.kalmia.io.internal.time.TimeAxis;
 import java.util.Optional;

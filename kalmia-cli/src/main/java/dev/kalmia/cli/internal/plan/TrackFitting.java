@@ -1,22 +1,22 @@
 package dev.kalmia.cli.internal.plan;
+
+import dev.kalmia.cli.internal.call.Console;
 import dev.kalmia.cli.internal.call.Progress;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.kalmia.track.Gate;
-import dev.kalmia.internal.road.TrackFit;
+import dev.kalmia.cli.internal.data.Dataset;
+import dev.kalmia.cli.internal.data.Input;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.internal.road.Estimators;
-import org.jspecify.annotations.Nullable;
-import dev.kalmia.cli.internal.call.Console;
-import dev.kalmia.io.internal.modelfile.Variant;
-import dev.kalmia.cli.internal.data.Dataset;
-import java.util.stream.Collectors;
-import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.model.Series;
-import java.util.ArrayList;
+import dev.kalmia.internal.road.TrackFit;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
-import dev.kalmia.cli.internal.job.Job;
+import dev.kalmia.io.internal.modelfile.Variant;
+import dev.kalmia.model.Series;
+import dev.kalmia.track.Gate;
+import java.util.ArrayList;
 import java.util.List;
-
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Fits the unknowns of tracks: to each key's own fixes, or where those are few, to all the keys together. */
 final class TrackFitting {
@@ -55,7 +55,9 @@ final class TrackFitting {
             TrackFit only = count == 1 ? own[0] : null;
             TrackFit shared = only == null ? pooled() : only;
             plans.share(Plan.of(shared, only == null));
-            if (borrowers.get() == count || dataset.key(0) == null) { countIfUnconverged(shared); }
+            if (borrowers.get() == count || dataset.key(0) == null) {
+                countIfUnconverged(shared);
+            }
             explain(shared, count, borrowers.get());
         }
     }
@@ -64,12 +66,15 @@ final class TrackFitting {
     private @Nullable TrackFit alone(int key) {
         String name = dataset.key(key);
         Variant variant = plans.variant(name);
-        if (spec.unfitted(variant).isEmpty()) { return null; }
+        if (spec.unfitted(variant).isEmpty()) {
+            return null;
+        }
         if (dataset.keyCount() > 1 && plans.isGeneral(variant) && fixCount(key) < FEWEST_OWN_FIXES) {
             borrowers.incrementAndGet();
             return null;
         }
-        TrackFit fit = Estimators.fitTracks(spec.recipe(variant), List.of(Extracts.series(dataset, plans.channel(), key)), gate);
+        TrackFit fit = Estimators.fitTracks(
+                spec.recipe(variant), List.of(Extracts.series(dataset, plans.channel(), key)), gate);
         if (name != null) {
             plans.put(name, Plan.of(fit, false));
             countIfUnconverged(fit);
@@ -81,12 +86,15 @@ final class TrackFitting {
         int count = 0;
         for (int at = 0; at < dataset.length(key); at++) {
             int row = dataset.row(key, at);
-            count += Double.isNaN(dataset.values().get(row, 0) + dataset.values().get(row, 1)) ? 0 : 1;
+            count +=
+                    Double.isNaN(dataset.values().get(row, 0) + dataset.values().get(row, 1)) ? 0 : 1;
         }
         return count;
     }
 
-    private void countIfUnconverged(TrackFit track) { unconverged.addAndGet(track.fit().isPresent() && !track.fit().get().converged() ? 1 : 0); }
+    private void countIfUnconverged(TrackFit track) {
+        unconverged.addAndGet(track.fit().isPresent() && !track.fit().get().converged() ? 1 : 0);
+    }
 
     /** Fits to the middle of each key's rows, over keys spread through the file. */
     private TrackFit pooled() {
@@ -97,7 +105,8 @@ final class TrackFitting {
         for (int i = 0; isUsed && i < keys; i++) {
             int key = (int) ((long) i * dataset.keyCount() / keys);
             int from = Math.max(0, (dataset.length(key) - share) / 2);
-            sample.add(Extracts.series(dataset, plans.channel(), key, from, Math.min(dataset.length(key), from + share)));
+            sample.add(
+                    Extracts.series(dataset, plans.channel(), key, from, Math.min(dataset.length(key), from + share)));
         }
         return Estimators.fitTracks(spec.recipe(spec.general()), sample, gate);
     }
@@ -106,14 +115,22 @@ final class TrackFitting {
         Console console = input.console();
         Recipe recipe = shared.recipe();
         if ((keys == 1 || borrowing > 0) && shared.method() == TrackFit.Method.USUAL_VALUES) {
-            console.remark("the fixes are too few, or too still, to fit " + recipe + ", so it takes usual values: " + recipe.fixedValues().entrySet().stream().map(value -> value.getKey() + " " + value.getValue()).collect(Collectors.joining(", ")));
+            console.remark("the fixes are too few, or too still, to fit " + recipe + ", so it takes usual values: "
+                    + recipe.fixedValues().entrySet().stream()
+                            .map(value -> value.getKey() + " " + value.getValue())
+                            .collect(Collectors.joining(", ")));
         } else if (keys == 1) {
             console.remark("fitted " + recipe + " to the whole track");
         } else if (borrowing == keys) {
             console.remark("fitted " + recipe + " to all " + keys + " tracks together, since each has few fixes");
         } else {
-            console.remark("fitted " + recipe + " to each of " + (keys - borrowing) + " tracks" + (borrowing == 0 ? "" : "; " + borrowing + " with fewer than " + FEWEST_OWN_FIXES + " fixes borrow from all"));
+            console.remark("fitted " + recipe + " to each of " + (keys - borrowing) + " tracks"
+                    + (borrowing == 0
+                            ? ""
+                            : "; " + borrowing + " with fewer than " + FEWEST_OWN_FIXES + " fixes borrow from all"));
         }
-        if (unconverged.get() > 0) { console.remark("the fit did not converge for " + unconverged + " of the tracks; --summary says which"); }
+        if (unconverged.get() > 0) {
+            console.remark("the fit did not converge for " + unconverged + " of the tracks; --summary says which");
+        }
     }
 }

@@ -1,9 +1,9 @@
 package dev.kalmia.cli.internal.result;
-import dev.kalmia.track.Verdict;
 
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.cli.internal.plan.Plans;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.track.Verdict;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -33,7 +33,8 @@ public final class Findings {
 
     /** Starts a series, of which the diagnostics use up to this many of the latest rows. */
     public SeriesLog start(@Nullable String key, Plans plans, ResultLayout cells, int window) {
-        SeriesLog log = new SeriesLog(key, plans, cells, window, all, report == null ? null : report.plots(key, plans, cells));
+        SeriesLog log =
+                new SeriesLog(key, plans, cells, window, all, report == null ? null : report.plots(key, plans, cells));
         series.add(log);
         return log;
     }
@@ -45,13 +46,20 @@ public final class Findings {
     }
 
     /** Tells whether a series started now would still be shown in a report. */
-    public boolean isPlotting() { return report != null && !report.isFull(); }
+    public boolean isPlotting() {
+        return report != null && !report.isFull();
+    }
 
     public void remarkOnOutliers() {
         long odd = all.outliers + all.jumps;
         if (roles.isTrack() && odd > 0) {
             boolean mixed = roles.key() < 0 && odd > FEW && (double) odd > SUSPICIOUS_SHARE * (double) all.rows;
-            input.console().remark("left out " + all.outliers + " of " + all.rows + " fixes as outliers" + (all.jumps == 0 ? "" : ", and followed " + all.jumps + (all.jumps == 1 ? " jump" : " jumps")) + (mixed ? "; if the rows are of several objects, tell them apart with --key COL" : ""));
+            input.console()
+                    .remark("left out " + all.outliers + " of " + all.rows + " fixes as outliers"
+                            + (all.jumps == 0
+                                    ? ""
+                                    : ", and followed " + all.jumps + (all.jumps == 1 ? " jump" : " jumps"))
+                            + (mixed ? "; if the rows are of several objects, tell them apart with --key COL" : ""));
         } else if (all.outliers > 0) {
             input.console().remark("the gate left out readings in " + all.outliers + " of " + all.rows + " rows");
         }
@@ -61,8 +69,12 @@ public final class Findings {
     public void write(long rows, Outputs outputs) {
         all.rows = rows;
         try {
-            if (outputs.summary().isPresent()) { Summary.write(all, roles, channels.get(0), series, outputs.summary().get().stream()); }
-            if (report != null) { report.write(input.console().remarks(), series, outputs.report().orElseThrow().stream()); }
+            if (outputs.summary().isPresent()) {
+                Summary.write(all, roles, channels.get(0), series, outputs.summary().get().stream());
+            }
+            if (report != null) {
+                report.write(input.console().remarks(), series, outputs.report().orElseThrow().stream());
+            }
         } catch (IOException problem) {
             throw new UncheckedIOException(problem);
         }

@@ -2,8 +2,6 @@ package dev.kalmia.cli.internal.result;
 
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.io.internal.roles.Roles;
-import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.fit.Fit;
@@ -12,6 +10,7 @@ import dev.kalmia.io.internal.modelfile.ModelText;
 import dev.kalmia.io.internal.modelfile.SeriesName;
 import dev.kalmia.io.internal.modelfile.Setting;
 import dev.kalmia.io.internal.output.Decimals;
+import dev.kalmia.io.internal.roles.Roles;
 import java.io.File;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -25,8 +24,10 @@ public final class FittedFile {
 
     private final boolean isTrack;
 
-private FittedFile(String dataName, boolean isTrack) { this.isTrack = isTrack;
-        text = new ModelText(List.of("Fitted to " + new File(dataName).getName() + (isTrack ? ", in metres and seconds." : " by maximum likelihood.")));
+    private FittedFile(String dataName, boolean isTrack) {
+        this.isTrack = isTrack;
+        text = new ModelText(List.of("Fitted to " + new File(dataName).getName()
+                + (isTrack ? ", in metres and seconds." : " by maximum likelihood.")));
     }
 
     public static String of(Input input, Roles roles, Dataset dataset, List<Plans> channels) {
@@ -48,7 +49,10 @@ private FittedFile(String dataName, boolean isTrack) { this.isTrack = isTrack;
             for (String key : keys(dataset, plans)) {
                 Plan plan = plans.of(key);
                 if (!plan.parameters().equals(plans.of(null).parameters())) {
-                    file.text.series(new SeriesName(key, column)); if (!plan.description().equals(plans.of(null).description())) { file.text.components(plan.description()); }
+                    file.text.series(new SeriesName(key, column));
+                    if (!plan.description().equals(plans.of(null).description())) {
+                        file.text.components(plan.description());
+                    }
                     file.plan(plan);
                 }
             }
@@ -84,8 +88,15 @@ private FittedFile(String dataName, boolean isTrack) { this.isTrack = isTrack;
                         channels.get(c).channel().clock().axis().get().step().toString());
             }
         }
-        List<String> typed = input.job().settings().texts(setting); List<String> names = roles.observations();
-return switch (setting) { case OBSERVATIONS -> roles.isTrack() ? List.of() : names; case LAT -> roles.isTrack() ? names.subList(0, 1) : typed; case LON -> roles.isTrack() ? names.subList(1, 2) : typed; case ACCURACY -> roles.isTrack() ? names.subList(2, names.size()) : typed; case GATE -> roles.isTrack() ? List.of(roles.gate().toString()) : typed; case KEY -> typed.isEmpty() && roles.key() >= 0 ? roles.labelNames().subList(0, 1) : typed;
+        List<String> typed = input.job().settings().texts(setting);
+        List<String> names = roles.observations();
+        return switch (setting) {
+            case OBSERVATIONS -> roles.isTrack() ? List.of() : names;
+            case LAT -> roles.isTrack() ? names.subList(0, 1) : typed;
+            case LON -> roles.isTrack() ? names.subList(1, 2) : typed;
+            case ACCURACY -> roles.isTrack() ? names.subList(2, names.size()) : typed;
+            case GATE -> roles.isTrack() ? List.of(roles.gate().toString()) : typed;
+            case KEY -> typed.isEmpty() && roles.key() >= 0 ? roles.labelNames().subList(0, 1) : typed;
             case ANGLES -> roles.angles();
             case TIME ->
                 roles.time().isEmpty() ? List.of() : List.of(roles.time().get().option());
@@ -95,10 +106,12 @@ return switch (setting) { case OBSERVATIONS -> roles.isTrack() ? List.of() : nam
 
     private void model(Plans plans) {
         Recipe recipe = plans.channel().recipe().orElse(null);
-        if (!plans.spec().isRecipe()) { text.matrices(plans.spec().matrices().orElseThrow());
+        if (!plans.spec().isRecipe()) {
+            text.matrices(plans.spec().matrices().orElseThrow());
             return;
         }
-        text.components(plans.description()); if (recipe != null && recipe.isContinuous() && !recipe.isMotion()) {
+        text.components(plans.description());
+        if (recipe != null && recipe.isContinuous() && !recipe.isMotion()) {
             text.continuousForm();
         }
     }
@@ -106,12 +119,17 @@ return switch (setting) { case OBSERVATIONS -> roles.isTrack() ? List.of() : nam
     private void plan(Plan plan) {
         Map<String, String> notes = new HashMap<>();
         Fit fit = plan.fit().orElse(null);
-        if (isTrack) { text.comment("Method: " + plan.method() + (plan.isPooled() ? ", over many keys together, for those with no entry under series." : ".")); } if (fit != null) { if (plan.isPooled() && !isTrack) {
+        if (isTrack) {
+            text.comment("Method: " + plan.method()
+                    + (plan.isPooled() ? ", over many keys together, for those with no entry under series." : "."));
+        }
+        if (fit != null) {
+            if (plan.isPooled() && !isTrack) {
                 text.comment("Fitted to many keys together, for those with no entry under series.");
             } else {
-                text.comment(
-                        "log-likelihood " + Decimals.brief(fit.logLikelihood()) + ", AIC " + Decimals.brief(fit.aic())
-                                + ", BIC " + Decimals.brief(fit.bic()) + (isTrack ? "" : ", from " + fit.valueCount() + " values"));
+                text.comment("log-likelihood " + Decimals.brief(fit.logLikelihood()) + ", AIC "
+                        + Decimals.brief(fit.aic()) + ", BIC " + Decimals.brief(fit.bic())
+                        + (isTrack ? "" : ", from " + fit.valueCount() + " values"));
             }
             if (!fit.converged()) {
                 text.comment("The fit did not converge: these may not be the best values.");

@@ -1,19 +1,19 @@
 package dev.kalmia.cli.internal.result;
-import dev.kalmia.io.internal.gpx.GpxWriter;
+
 import dev.kalmia.KalmiaException;
-import dev.kalmia.io.internal.source.Source;
-import java.util.Comparator;
-import java.util.Map;
-import java.io.OutputStream;
-import org.jspecify.annotations.Nullable;
-import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.cli.internal.data.Input;
-import java.util.ArrayList;
-import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.cli.internal.job.Job;
+import dev.kalmia.io.internal.gpx.GpxWriter;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.source.Source;
+import dev.kalmia.io.internal.time.Time;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes tracks as GPX: the input again with its points moved, or else a track for each key in time order. */
 final class GpxRows implements RowWriter {
@@ -28,25 +28,40 @@ final class GpxRows implements RowWriter {
         this.cells = cells;
         this.out = out;
         original = roles.table().isGpx() && input.job().task() != Job.Task.FORECAST ? input.source() : null;
-        if (original != null && original.isLive()) { throw new KalmiaException("GPX is rewritten from a file; name the file in place of -"); }
-        if (original == null && !roles.hasDates()) { throw new KalmiaException("GPX needs dates, and " + roles.table().name() + " has none; name their column with --time, or write CSV"); }
+        if (original != null && original.isLive()) {
+            throw new KalmiaException("GPX is rewritten from a file; name the file in place of -");
+        }
+        if (original == null && !roles.hasDates()) {
+            throw new KalmiaException("GPX needs dates, and " + roles.table().name()
+                    + " has none; name their column with --time, or write CSV");
+        }
     }
 
-    @Override public void write(ResultRow row) {
+    @Override
+    public void write(ResultRow row) {
         double[] at = row.cells[0];
-        points.add(new Placed(row.key == null ? "" : row.key, row.time, rounded(at[cells.signal]), rounded(at[cells.signal + 2])));
+        points.add(new Placed(
+                row.key == null ? "" : row.key, row.time, rounded(at[cells.signal]), rounded(at[cells.signal + 2])));
     }
 
     /** Nine decimals are a tenth of a millimetre, and what other GPX writers give. */
-    private static double rounded(double degrees) { return Math.rint(degrees * 1e9) / 1e9; }
+    private static double rounded(double degrees) {
+        return Math.rint(degrees * 1e9) / 1e9;
+    }
 
-    @Override public void finish() {
+    @Override
+    public void finish() {
         if (original != null) {
-            GpxWriter.rewrite(original, points.stream().mapToDouble(Placed::latitude).toArray(), points.stream().mapToDouble(Placed::longitude).toArray(), out);
+            GpxWriter.rewrite(
+                    original,
+                    points.stream().mapToDouble(Placed::latitude).toArray(),
+                    points.stream().mapToDouble(Placed::longitude).toArray(),
+                    out);
             return;
         }
         Map<String, List<Placed>> tracks = new LinkedHashMap<>();
-        points.forEach(point -> tracks.computeIfAbsent(point.key, key -> new ArrayList<>()).add(point));
+        points.forEach(point ->
+                tracks.computeIfAbsent(point.key, key -> new ArrayList<>()).add(point));
         GpxWriter gpx = new GpxWriter(out);
         tracks.forEach((key, track) -> {
             gpx.track(key);

@@ -1,12 +1,11 @@
 package dev.kalmia.cli.internal.result;
-import dev.kalmia.cli.internal.job.Job;
-import dev.kalmia.cli.internal.job.Extra;
-import dev.kalmia.track.Verdict;
 
-import dev.kalmia.io.internal.roles.Roles;
-import dev.kalmia.io.internal.roles.Settings;
+import dev.kalmia.cli.internal.job.Extra;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.io.internal.output.CsvWriter;
+import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.track.Verdict;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,10 +19,11 @@ public final class OutputColumns {
     private final List<int[]> shown = new ArrayList<>();
     private final int echoed;
     private final boolean scored;
-    private final boolean gated; private boolean flagsLate;
+    private final boolean gated;
+    private boolean flagsLate;
 
-/** The place of a track's longitude among the cells that are shown, or -1. */
-private int longitude = -1;
+    /** The place of a track's longitude among the cells that are shown, or -1. */
+    private int longitude = -1;
 
     private OutputColumns(List<String> labels, List<String> echoed, boolean scored, boolean gated) {
         this.echoed = echoed.size();
@@ -46,12 +46,22 @@ private int longitude = -1;
                 new OutputColumns(roles.labelNames(), roles.observations(), extras.contains(Extra.INNOVATIONS), gated);
         columns.taken.addAll(List.of("nis", "log_likelihood", "outlier", "late"));
         for (Plans plans : channels) {
-            ResultLayout cells = new ResultLayout(plans, needed, job.wantsReport(), gated); columns.cells.add(cells); if (roles.isTrack()) { columns.addPosition(cells, "_estimate"); columns.addReported(plans, cells); continue; }
+            ResultLayout cells = new ResultLayout(plans, needed, job.wantsReport(), gated);
+            columns.cells.add(cells);
+            if (roles.isTrack()) {
+                columns.addPosition(cells, "_estimate");
+                columns.addReported(plans, cells);
+                continue;
+            }
             columns.addPairs(cells.channel.observations(), "_estimate", cells.signal);
-            List<String> states = columns.addStates(cells); columns.addReported(plans, cells);
+            List<String> states = columns.addStates(cells);
+            columns.addReported(plans, cells);
             columns.addExtras(cells, states, extras);
         }
-        columns.flagsLate = job.streams() && roles.time().isPresent() && (roles.table().isLive() || job.maxDelay().isPresent()); columns.addRowNames();
+        columns.flagsLate = job.streams()
+                && roles.time().isPresent()
+                && (roles.table().isLive() || job.maxDelay().isPresent());
+        columns.addRowNames();
         return columns;
     }
 
@@ -61,24 +71,41 @@ private int longitude = -1;
         OutputColumns columns = new OutputColumns(labels, List.of(), false, false);
         columns.taken.addAll(roles.isTrack() ? List.of() : roles.observations());
         for (Plans plans : channels) {
-            ResultLayout cells = new ResultLayout(plans, extras, true, false); columns.cells.add(cells); if (roles.isTrack()) { columns.addPosition(cells, "_forecast"); columns.addReported(plans, cells); continue; }
+            ResultLayout cells = new ResultLayout(plans, extras, true, false);
+            columns.cells.add(cells);
+            if (roles.isTrack()) {
+                columns.addPosition(cells, "_forecast");
+                columns.addReported(plans, cells);
+                continue;
+            }
             for (int i = 0; i < cells.observations; i++) {
                 String name = cells.channel.observations().get(i);
                 columns.addPairs(List.of(name), "_forecast", cells.signal + 2 * i);
                 columns.add(name + "_lower", cells.band + 2 * i);
                 columns.add(name + "_upper", cells.band + 2 * i + 1);
             }
-            List<String> states = columns.addStates(cells); columns.addReported(plans, cells); columns.addExtras(cells, states, extras);
+            List<String> states = columns.addStates(cells);
+            columns.addReported(plans, cells);
+            columns.addExtras(cells, states, extras);
         }
         return columns;
     }
 
     /** A position's error is one figure in metres, among the estimator's extras. */
-private void addPosition(ResultLayout cells, String suffix) { add(cells.channel.observations().get(0) + suffix, cells.signal); longitude = shown.size(); add(cells.channel.observations().get(1) + suffix, cells.signal + 2); }
+    private void addPosition(ResultLayout cells, String suffix) {
+        add(cells.channel.observations().get(0) + suffix, cells.signal);
+        longitude = shown.size();
+        add(cells.channel.observations().get(1) + suffix, cells.signal + 2);
+    }
 
-private void addReported(Plans plans, ResultLayout cells) { int at = cells.extra; for (String name : plans.extras()) { add(taken.contains(name) ? name + "_state" : name, at++); } }
+    private void addReported(Plans plans, ResultLayout cells) {
+        int at = cells.extra;
+        for (String name : plans.extras()) {
+            add(taken.contains(name) ? name + "_state" : name, at++);
+        }
+    }
 
-private List<String> addStates(ResultLayout cells) {
+    private List<String> addStates(ResultLayout cells) {
         List<String> states = new ArrayList<>();
         for (String state : cells.channel.states()) {
             String name = state;
@@ -131,13 +158,16 @@ private List<String> addStates(ResultLayout cells) {
         for (int c = 0; gated && cells.size() > 1 && c < cells.size(); c++) {
             names.add(cells.get(c).channel.column() + "_outlier");
         }
-        names.addAll(gated ? List.of("outlier") : List.of()); names.addAll(flagsLate ? List.of("late") : List.of());
+        names.addAll(gated ? List.of("outlier") : List.of());
+        names.addAll(flagsLate ? List.of("late") : List.of());
     }
 
     /** Tells whether a late row is flagged, as on a live stream, where otherwise it is a mistake. */
-public boolean flagsLate() { return flagsLate; }
+    public boolean flagsLate() {
+        return flagsLate;
+    }
 
-public List<String> names() {
+    public List<String> names() {
         return List.copyOf(names);
     }
 
@@ -155,15 +185,17 @@ public List<String> names() {
     }
 
     /** Writes all of a row but its labels and its end. */
-    void write(ResultRow result, CsvWriter csv) { double[] values = result.values; double[][] row = result.cells;
+    void write(ResultRow result, CsvWriter csv) {
+        double[] values = result.values;
+        double[][] row = result.cells;
         for (int i = 0; i < echoed; i++) {
             csv.number(values[i]);
         }
         for (int i = 0; i < shown.size(); i++) {
             int[] place = shown.get(i);
             double cell = row[place[0]][place[1]];
-// A file that counts longitudes to 360 gets its own kind back.
-csv.number(i == longitude && cell < 0 && values[1] > 180 && !Double.isNaN(values[0]) ? cell + 360 : cell);
+            // A file that counts longitudes to 360 gets its own kind back.
+            csv.number(i == longitude && cell < 0 && values[1] > 180 && !Double.isNaN(values[0]) ? cell + 360 : cell);
         }
         if (scored) {
             csv.number(total(row, 0));
@@ -171,7 +203,10 @@ csv.number(i == longitude && cell < 0 && values[1] > 180 && !Double.isNaN(values
         }
         if (gated) {
             writeOutliers(row, csv);
-        } if (flagsLate) { csv.bool(result.isLate); }
+        }
+        if (flagsLate) {
+            csv.bool(result.isLate);
+        }
     }
 
     /** Channels are independent, so a row's score is the sum of theirs. */
@@ -196,6 +231,13 @@ csv.number(i == longitude && cell < 0 && values[1] > 180 && !Double.isNaN(values
         csv.bool(any);
     }
 
-/** Returns the gate's verdict on a whole row: an outlier if it is one in any series, and otherwise any jump. */
-public Verdict verdict(double[][] row) { Verdict worst = Verdict.USED; for (int c = 0; gated && c < row.length && worst != Verdict.OUTLIER; c++) { Verdict verdict = cells(c).verdict(row[c]); worst = verdict == Verdict.USED ? worst : verdict; } return worst; }
+    /** Returns the gate's verdict on a whole row: an outlier if it is one in any series, and otherwise any jump. */
+    public Verdict verdict(double[][] row) {
+        Verdict worst = Verdict.USED;
+        for (int c = 0; gated && c < row.length && worst != Verdict.OUTLIER; c++) {
+            Verdict verdict = cells(c).verdict(row[c]);
+            worst = verdict == Verdict.USED ? worst : verdict;
+        }
+        return worst;
+    }
 }

@@ -1,32 +1,43 @@
 package dev.kalmia.cli.internal.result;
-import java.util.ArrayList;
-import dev.kalmia.cli.internal.job.Job;
-import org.jspecify.annotations.Nullable;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Console;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.io.internal.output.Output;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A run's result, summary and report. They are opened before the work, and replace their files together or not at all. */
 public final class Outputs implements AutoCloseable {
     private static final Path STANDARD = Path.of("-");
 
-private final List<Output> outputs = new ArrayList<>(); private final Output result; private final @Nullable Output summary; private final @Nullable Output report;
+    private final List<Output> outputs = new ArrayList<>();
+    private final Output result;
+    private final @Nullable Output summary;
+    private final @Nullable Output report;
 
-public Outputs(Job job, Console console) { refuseOtherFormats(job); Job.Destinations to = job.destinations();
-try { result = open(to.output().orElse(STANDARD), console); summary = to.summary().isEmpty() ? null : open(to.summary().get(), console); report = to.report().isEmpty() ? null : open(to.report().get(), console); } catch (RuntimeException problem) { close(); throw problem; } }
+    public Outputs(Job job, Console console) {
+        refuseOtherFormats(job);
+        Job.Destinations to = job.destinations();
+        try {
+            result = open(to.output().orElse(STANDARD), console);
+            summary = to.summary().isEmpty() ? null : open(to.summary().get(), console);
+            report = to.report().isEmpty() ? null : open(to.report().get(), console);
+        } catch (RuntimeException problem) {
+            close();
+            throw problem;
+        }
+    }
 
-private Output open(Path path, Console console) { Output output = path.equals(STANDARD) ? Output.standard(console.out()) : Output.file(path); outputs.add(output); return output; }
+    private Output open(Path path, Console console) {
+        Output output = path.equals(STANDARD) ? Output.standard(console.out()) : Output.file(path);
+        outputs.add(output);
+        return output;
+    }
 
     /** CSV under one of these names would not open. */
     private static void refuseOtherFormats(Job job) {
@@ -40,8 +51,6 @@ private Output open(Path path, Console console) { Output output = path.equals(ST
             }
         }
     }
-
-
 
     public Output result() {
         return result;

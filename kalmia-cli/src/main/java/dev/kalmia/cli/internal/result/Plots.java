@@ -1,6 +1,6 @@
 package dev.kalmia.cli.internal.result;
-import dev.kalmia.io.internal.time.Time;
 
+import dev.kalmia.io.internal.time.Time;
 
 /** Passes one series' cells to a report. */
 interface Plots {

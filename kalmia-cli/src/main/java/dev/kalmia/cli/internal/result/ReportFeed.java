@@ -1,18 +1,18 @@
 package dev.kalmia.cli.internal.result;
-import dev.kalmia.cli.internal.report.TrackPlot;
-import dev.kalmia.cli.internal.report.TrackSection;
 
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.cli.internal.report.Check;
 import dev.kalmia.cli.internal.report.PlotAxis;
 import dev.kalmia.cli.internal.report.Report;
 import dev.kalmia.cli.internal.report.SeriesSection;
+import dev.kalmia.cli.internal.report.TrackPlot;
+import dev.kalmia.cli.internal.report.TrackSection;
 import dev.kalmia.fit.Diagnostics;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Transform;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.time.TimeColumn;
 import java.io.File;
 import java.io.IOException;
@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class ReportFeed {
     private final Report report;
     private final Roles roles;
-    private final PlotAxis axis; private final @Nullable TrackSection map;
+    private final PlotAxis axis;
+    private final @Nullable TrackSection map;
 
     ReportFeed(Input input, Roles roles, List<Plans> channels) {
         this.roles = roles;
@@ -48,13 +49,21 @@ final class ReportFeed {
                         + (roles.transform() == Transform.LOG ? ", in logarithms" : ""));
         report.command(input.job().commandLine());
         TimeColumn time = roles.time().orElse(null);
-        axis = time == null ? PlotAxis.numbers("row") : new PlotAxis(time.option(), time.isDate()); map = roles.isTrack() ? report.tracks(axis) : null;
+        axis = time == null ? PlotAxis.numbers("row") : new PlotAxis(time.option(), time.isDate());
+        map = roles.isTrack() ? report.tracks(axis) : null;
     }
 
     boolean isFull() {
-        return map == null && report.isFull(); }
+        return map == null && report.isFull();
+    }
 
-    @Nullable Plots plots(@Nullable String key, Plans plans, ResultLayout cells) { if (map != null) { TrackPlot plot = map.track(key == null ? "" : key); plans.of(key).parameters().forEach(plot::parameter); return new MapPlots(plot, cells); }
+    @Nullable
+    Plots plots(@Nullable String key, Plans plans, ResultLayout cells) {
+        if (map != null) {
+            TrackPlot plot = map.track(key == null ? "" : key);
+            plans.of(key).parameters().forEach(plot::parameter);
+            return new MapPlots(plot, cells);
+        }
         boolean onlyCounted = report.isFull();
         String prefix = key == null ? "" : roles.labelNames().get(0) + " " + key + ": ";
         SeriesSection section = report.series(prefix + String.join(", ", cells.channel.observations()), axis);
@@ -63,7 +72,9 @@ final class ReportFeed {
 
     void write(List<String> remarks, List<SeriesLog> series, OutputStream out) throws IOException {
         for (SeriesLog log : series) {
-            if (log.plots instanceof SeriesPlots plots) { describe(log, plots.section); diagnose(log, plots.section);
+            if (log.plots instanceof SeriesPlots plots) {
+                describe(log, plots.section);
+                diagnose(log, plots.section);
             }
         }
         for (String remark : remarks) {

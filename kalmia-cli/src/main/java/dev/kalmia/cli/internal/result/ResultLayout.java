@@ -1,15 +1,15 @@
 package dev.kalmia.cli.internal.result;
-import dev.kalmia.internal.road.Filter;
-import dev.kalmia.cli.internal.plan.Plans;
-import dev.kalmia.cli.internal.job.Extra;
-import dev.kalmia.internal.road.Answer;
-import dev.kalmia.track.Verdict;
 
+import dev.kalmia.cli.internal.job.Extra;
 import dev.kalmia.cli.internal.plan.Channel;
+import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.cli.internal.report.StatePlot;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.Update;
 import dev.kalmia.fit.Transform;
+import dev.kalmia.internal.road.Answer;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.track.Verdict;
 import java.util.Arrays;
 import java.util.Set;
 
@@ -20,7 +20,7 @@ import java.util.Set;
 public final class ResultLayout {
     private static final Verdict[] VERDICTS = Verdict.values();
 
-final Channel channel;
+    final Channel channel;
     final int observations;
     final int states;
 
@@ -39,17 +39,19 @@ final Channel channel;
     final int gain;
     final int predictorGain;
     final int covariance;
-    
-/** The first of the quantities that the estimator reports beside its state. */
-final int extra;
 
-/** What the gate did, by its place among the verdicts. */
-final int verdict;
+    /** The first of the quantities that the estimator reports beside its state. */
+    final int extra;
 
-private final int extraCount;
+    /** What the gate did, by its place among the verdicts. */
+    final int verdict;
+
+    private final int extraCount;
     private int width;
 
-    ResultLayout(Plans plans, Set<Extra> extras, boolean banded, boolean gated) { channel = plans.channel(); extraCount = plans.extras().size();
+    ResultLayout(Plans plans, Set<Extra> extras, boolean banded, boolean gated) {
+        channel = plans.channel();
+        extraCount = plans.extras().size();
         observations = channel.observations().size();
         states = channel.states().size();
         signal = take(true, 2 * observations);
@@ -61,7 +63,8 @@ private final int extraCount;
         predictorGain = take(extras.contains(Extra.PREDICTOR_GAIN), states * observations);
         covariance = take(extras.contains(Extra.COVARIANCE), states * states);
         band = take(banded, 2 * observations);
-        extra = take(true, extraCount); verdict = take(gated, 1);
+        extra = take(true, extraCount);
+        verdict = take(gated, 1);
     }
 
     private int take(boolean wanted, int count) {
@@ -85,7 +88,11 @@ private final int extraCount;
         return predicted >= 0 || score >= 0 || gain >= 0 || predictorGain >= 0;
     }
 
-    public void putAnswer(Answer answer, double[] row) { Estimate observed = answer.signal(); for (int i = 0; i < extraCount; i++) { row[extra + i] = answer.extra(i); }
+    public void putAnswer(Answer answer, double[] row) {
+        Estimate observed = answer.signal();
+        for (int i = 0; i < extraCount; i++) {
+            row[extra + i] = answer.extra(i);
+        }
         for (int i = 0; i < observations; i++) {
             boolean known = observed.isDetermined(i);
             double mean = known ? observed.mean(i) : Double.NaN;
@@ -132,11 +139,18 @@ private final int extraCount;
     }
 
     /** Puts what a filter and the gate made of the row that the filter has just taken. */
-public void putUpdate(Filter filter, Verdict judged, double[] row) { putVerdict(judged, row);
-if (score >= 0) { row[score] = filter.lastCount() > 0 ? filter.lastSquares() : Double.NaN; row[score + 1] = judged == Verdict.OUTLIER ? 0 : filter.lastLogLikelihood(); }
-if (predicted >= 0 || innovation >= 0 || gain >= 0 || predictorGain >= 0) { putUpdate(filter.lastUpdate(), row); } }
+    public void putUpdate(Filter filter, Verdict judged, double[] row) {
+        putVerdict(judged, row);
+        if (score >= 0) {
+            row[score] = filter.lastCount() > 0 ? filter.lastSquares() : Double.NaN;
+            row[score + 1] = judged == Verdict.OUTLIER ? 0 : filter.lastLogLikelihood();
+        }
+        if (predicted >= 0 || innovation >= 0 || gain >= 0 || predictorGain >= 0) {
+            putUpdate(filter.lastUpdate(), row);
+        }
+    }
 
-private void putUpdate(Update update, double[] row) {
+    private void putUpdate(Update update, double[] row) {
         if (predicted >= 0) {
             putStates(channel.shown(update.predicted()), row, predicted);
         }
@@ -147,7 +161,6 @@ private void putUpdate(Update update, double[] row) {
                 row[innovation + 2 * i] = known ? update.innovation(i) : Double.NaN;
                 row[innovation + 2 * i + 1] = known ? expected.standardDeviation(i) : Double.NaN;
             }
-            
         }
         for (int j = 0; j < observations; j++) {
             int column = j;
@@ -177,9 +190,15 @@ private void putUpdate(Update update, double[] row) {
         return true;
     }
 
-public void putVerdict(Verdict judged, double[] row) { if (verdict >= 0) { row[verdict] = Arrays.asList(VERDICTS).indexOf(judged); } }
+    public void putVerdict(Verdict judged, double[] row) {
+        if (verdict >= 0) {
+            row[verdict] = Arrays.asList(VERDICTS).indexOf(judged);
+        }
+    }
 
-Verdict verdict(double[] row) { return verdict < 0 || Double.isNaN(row[verdict]) ? Verdict.USED : VERDICTS[(int) row[verdict]]; }
+    Verdict verdict(double[] row) {
+        return verdict < 0 || Double.isNaN(row[verdict]) ? Verdict.USED : VERDICTS[(int) row[verdict]];
+    }
 
     boolean isOutlier(double[] row) {
         return verdict(row) == Verdict.OUTLIER;

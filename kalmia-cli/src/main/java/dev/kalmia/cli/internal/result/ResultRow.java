@@ -1,9 +1,9 @@
 package dev.kalmia.cli.internal.result;
+
 import dev.kalmia.io.internal.output.CsvWriter;
 import dev.kalmia.io.internal.time.Time;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-
 
 /** One row of the output: what was read, and each channel's cells. */
 public class ResultRow {

@@ -1,10 +1,10 @@
 package dev.kalmia.cli.internal.result;
-import dev.kalmia.track.Verdict;
 
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.fit.Diagnostics;
 import dev.kalmia.io.internal.time.Time;
+import dev.kalmia.track.Verdict;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,22 +12,27 @@ import org.jspecify.annotations.Nullable;
 public final class SeriesLog {
     final @Nullable String key;
     final Plans plans;
-    final @Nullable Plots plots; final Tally tally = new Tally(); private final Tally all;
+    final @Nullable Plots plots;
+    final Tally tally = new Tally();
+    private final Tally all;
     private final ResultLayout cells;
     private final int window;
-    private final double[][] normalised; private final double[] latest;
+    private final double[][] normalised;
+    private final double[] latest;
 
     private long rows;
     long squareRootRows;
     String kernel = "none";
 
-    SeriesLog(@Nullable String key, Plans plans, ResultLayout cells, int window, Tally all, @Nullable Plots plots) { this.all = all;
+    SeriesLog(@Nullable String key, Plans plans, ResultLayout cells, int window, Tally all, @Nullable Plots plots) {
+        this.all = all;
         this.key = key;
         this.plans = plans;
         this.cells = cells;
         this.window = window;
         this.plots = plots;
-        normalised = new double[cells.innovation < 0 ? 0 : cells.observations][0]; latest = new double[normalised.length];
+        normalised = new double[cells.innovation < 0 ? 0 : cells.observations][0];
+        latest = new double[normalised.length];
     }
 
     Plan plan() {
@@ -37,7 +42,13 @@ public final class SeriesLog {
     /** Takes the series' next row in time: its values and its finished cells. */
     public void add(Time time, double[] values, double[] row) {
         boolean outlier = cells.isOutlier(row);
-        tally.count(cells.verdict(row)); tally.logLikelihood += row[cells.score + 1]; all.logLikelihood += row[cells.score + 1]; if (!outlier && !Double.isNaN(row[cells.score])) { tally.predicted++; tally.squares += row[cells.score]; }
+        tally.count(cells.verdict(row));
+        tally.logLikelihood += row[cells.score + 1];
+        all.logLikelihood += row[cells.score + 1];
+        if (!outlier && !Double.isNaN(row[cells.score])) {
+            tally.predicted++;
+            tally.squares += row[cells.score];
+        }
         int at = (int) (rows++ % window);
         for (int i = 0; i < normalised.length; i++) {
             if (at == normalised[i].length) {
@@ -52,9 +63,11 @@ public final class SeriesLog {
         }
     }
 
-    public void addLate() { tally.count(Verdict.LATE); }
+    public void addLate() {
+        tally.count(Verdict.LATE);
+    }
 
-/** Takes a row to come, laid out by other cells. */
+    /** Takes a row to come, laid out by other cells. */
     public void addForecast(Time time, ResultLayout layout, double[] row) {
         if (plots != null) {
             plots.addForecast(time, layout, row);

@@ -46,13 +46,18 @@ final class SeriesPlots implements Plots {
         return cells.channel.isAngle(observation) && side * (bound - estimate) < 0 ? bound + side * 360 : bound;
     }
 
-    @Override public void add(Time time, double[] values, double[] row, double[] normalised) { for (int i = 0; i < normalised.length; i++) { addObservation(time, i, values[cells.channel.slot(i)], normalised[i], row); }
+    @Override
+    public void add(Time time, double[] values, double[] row, double[] normalised) {
+        for (int i = 0; i < normalised.length; i++) {
+            addObservation(time, i, values[cells.channel.slot(i)], normalised[i], row);
+        }
         for (int i = 0; i < states.size(); i++) {
             states.get(i).add(time.toDouble(), row[cells.state + 2 * i], row[cells.state + 2 * i + 1]);
         }
     }
 
-    @Override public void addForecast(Time time, ResultLayout layout, double[] row) {
+    @Override
+    public void addForecast(Time time, ResultLayout layout, double[] row) {
         for (int i = 0; i < signals.size(); i++) {
             double mean = row[layout.signal + 2 * i];
             signals.get(i)

@@ -1,13 +1,13 @@
 package dev.kalmia.cli.internal.result;
-import dev.kalmia.cli.internal.plan.Plans;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.cli.internal.plan.Plan;
+import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.fit.Diagnostics;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.io.internal.output.Decimals;
+import dev.kalmia.io.internal.roles.Roles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashSet;
@@ -30,12 +30,33 @@ final class Summary {
     static void write(Tally all, Roles roles, Plans first, List<SeriesLog> series, OutputStream out)
             throws IOException {
         JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter();
-        Summary summary = new Summary(json); json.writeStartObject(); json.writeNumberField("format", FORMAT);
-if (roles.isTrack()) { summary.tally(all); json.writeStringField("kernel", first.of(null).estimator().filter().kernel()); } else { summary.totals(all, roles, series); }
-if (series.size() == 1) { summary.parameters(series.get(0).plan()); }
-json.writeArrayFieldStart("series");
-for (SeriesLog log : series) { json.writeStartObject(); json.writeStringField("key", log.key); json.writeStringField("column", String.join(",", log.plans.channel().observations())); json.writeStringField("model", log.plan().description()); if (roles.isTrack()) { summary.track(log); } else { summary.series(log); } json.writeEndObject(); }
-json.writeEndArray(); json.writeEndObject();
+        Summary summary = new Summary(json);
+        json.writeStartObject();
+        json.writeNumberField("format", FORMAT);
+        if (roles.isTrack()) {
+            summary.tally(all);
+            json.writeStringField("kernel", first.of(null).estimator().filter().kernel());
+        } else {
+            summary.totals(all, roles, series);
+        }
+        if (series.size() == 1) {
+            summary.parameters(series.get(0).plan());
+        }
+        json.writeArrayFieldStart("series");
+        for (SeriesLog log : series) {
+            json.writeStartObject();
+            json.writeStringField("key", log.key);
+            json.writeStringField("column", String.join(",", log.plans.channel().observations()));
+            json.writeStringField("model", log.plan().description());
+            if (roles.isTrack()) {
+                summary.track(log);
+            } else {
+                summary.series(log);
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
         json.writeRaw('\n');
         json.flush();
     }
@@ -58,18 +79,39 @@ json.writeEndArray(); json.writeEndObject();
         json.writeNumberField("outliers", outliers);
         json.writeNumberField("late_rows", all.late);
         json.writeStringField("transform", roles.transform().name().toLowerCase(Locale.ROOT));
+    }
+
+    private void tally(Tally tally) throws IOException {
+        json.writeNumberField("rows", tally.rows);
+        number("log_likelihood", tally.logLikelihood);
+        json.writeNumberField("outliers", tally.outliers);
+        json.writeNumberField("jumps", tally.jumps);
+        json.writeNumberField("late_rows", tally.late);
+    }
+
+    /** The likelihood is that of the fixes used, as points in metres. */
+    private void track(SeriesLog log) throws IOException {
+        Plan plan = log.plan();
+        tally(log.tally);
+        parameters(plan);
+        json.writeStringField("method", plan.method());
+        json.writeBooleanField("borrowed", plan.isPooled());
+        if (plan.fit().isPresent()) {
+            json.writeBooleanField("converged", plan.fit().get().converged());
+            criteria(plan, plan.fit().get());
         }
-
-private void tally(Tally tally) throws IOException { json.writeNumberField("rows", tally.rows); number("log_likelihood", tally.logLikelihood); json.writeNumberField("outliers", tally.outliers); json.writeNumberField("jumps", tally.jumps); json.writeNumberField("late_rows", tally.late); }
-
-/** The likelihood is that of the fixes used, as points in metres. */
-private void track(SeriesLog log) throws IOException { Plan plan = log.plan(); tally(log.tally); parameters(plan); json.writeStringField("method", plan.method()); json.writeBooleanField("borrowed", plan.isPooled());
-if (plan.fit().isPresent()) { json.writeBooleanField("converged", plan.fit().get().converged()); criteria(plan, plan.fit().get()); }
-json.writeArrayFieldStart("diagnostics"); json.writeStartObject(); json.writeStringField("observation", "position"); json.writeNumberField("count", log.tally.predicted); number("mean_nis", log.tally.squares / (double) log.tally.predicted); json.writeEndObject(); json.writeEndArray(); }
+        json.writeArrayFieldStart("diagnostics");
+        json.writeStartObject();
+        json.writeStringField("observation", "position");
+        json.writeNumberField("count", log.tally.predicted);
+        number("mean_nis", log.tally.squares / (double) log.tally.predicted);
+        json.writeEndObject();
+        json.writeEndArray();
+    }
 
     private void series(SeriesLog log) throws IOException {
         List<String> observations = log.plans.channel().observations();
-        
+
         if (log.plans.channel().clock().axis().isPresent()) {
             json.writeStringField(
                     "step", log.plans.channel().clock().axis().get().step().toString());
@@ -85,7 +127,9 @@ json.writeArrayFieldStart("diagnostics"); json.writeStartObject(); json.writeStr
         }
         json.writeArrayFieldStart("diagnostics");
         for (int i = 0; i < observations.size(); i++) {
-            diagnostics(observations.get(i), log.normalised(i)); } json.writeEndArray();
+            diagnostics(observations.get(i), log.normalised(i));
+        }
+        json.writeEndArray();
     }
 
     private void parameters(Plan plan) throws IOException {
@@ -111,9 +155,11 @@ json.writeArrayFieldStart("diagnostics"); json.writeStartObject(); json.writeStr
         json.writeEndArray();
         json.writeBooleanField("converged", fit.converged());
         json.writeBooleanField("borrowed", plan.isPooled());
-        criteria(plan, fit); }
+        criteria(plan, fit);
+    }
 
-private void criteria(Plan plan, Fit fit) throws IOException { number("aic", plan.isPooled() ? Double.NaN : fit.aic());
+    private void criteria(Plan plan, Fit fit) throws IOException {
+        number("aic", plan.isPooled() ? Double.NaN : fit.aic());
         number("bic", plan.isPooled() ? Double.NaN : fit.bic());
     }
 

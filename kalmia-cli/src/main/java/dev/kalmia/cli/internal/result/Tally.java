@@ -1,6 +1,6 @@
 package dev.kalmia.cli.internal.result;
-import dev.kalmia.track.Verdict;
 
+import dev.kalmia.track.Verdict;
 
 /** The running totals of a series, or of a whole run. */
 final class Tally {

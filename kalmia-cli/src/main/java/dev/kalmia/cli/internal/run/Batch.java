@@ -1,14 +1,10 @@
 package dev.kalmia.cli.internal.run;
-import dev.kalmia.cli.internal.result.ResultRow;
-import dev.kalmia.cli.internal.result.RowWriter;
-import dev.kalmia.cli.internal.job.Job;
 
 import dev.kalmia.cli.internal.call.Progress;
-import dev.kalmia.cli.internal.data.Cautions;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.Numbers;
-import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.cli.internal.plan.Parallel;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.cli.internal.result.Findings;
@@ -16,8 +12,10 @@ import dev.kalmia.cli.internal.result.FittedFile;
 import dev.kalmia.cli.internal.result.OutputColumns;
 import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.cli.internal.result.ResultLayout;
+import dev.kalmia.cli.internal.result.ResultRow;
+import dev.kalmia.cli.internal.result.RowWriter;
 import dev.kalmia.cli.internal.result.SeriesLog;
-import dev.kalmia.io.internal.output.CsvWriter;
+import dev.kalmia.io.internal.roles.Roles;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +79,9 @@ public final class Batch {
 
     private void read(int index, ResultRow row) {
         dataset.values().read(index, row.values);
-        for (int c = 0; c < row.cells.length; c++) { results.get(c).read(index, row.cells[c]); }
+        for (int c = 0; c < row.cells.length; c++) {
+            results.get(c).read(index, row.cells[c]);
+        }
     }
 
     private void forecast() {
@@ -94,9 +94,13 @@ public final class Batch {
         String file = FittedFile.of(input, roles, dataset, setup.channels());
         boolean fitted = roles.isTrack();
         for (Plans plans : setup.channels()) {
-            for (int key = 0; key < dataset.keyCount() && !fitted; key++) { fitted = plans.of(dataset.key(key)).fit().isPresent(); }
+            for (int key = 0; key < dataset.keyCount() && !fitted; key++) {
+                fitted = plans.of(dataset.key(key)).fit().isPresent();
+            }
         }
-        if (!fitted) { input.console().remark("every parameter already has a value; to fit one, write {} or {start: N} for it"); }
+        if (!fitted) {
+            input.console().remark("every parameter already has a value; to fit one, write {} or {start: N} for it");
+        }
         outputs.result().write(file);
         describe(null);
     }
@@ -105,14 +109,21 @@ public final class Batch {
     private void estimate() {
         int channels = setup.channels().size();
         Footprint.check(setup, dataset, columns, smooths);
-        for (int c = 0; c < channels; c++) { results.add(new Numbers(dataset.rowCount(), columns.cells(c).width())); }
+        for (int c = 0; c < channels; c++) {
+            results.add(new Numbers(dataset.rowCount(), columns.cells(c).width()));
+        }
         try (Progress progress = Progress.of(input.console(), smooths ? "smoothing" : "filtering", work.length)) {
             Parallel.forEach(work.length, series -> {
                 int c = series % channels;
                 ResultLayout cells = columns.cells(c);
-                SeriesPass pass = new SeriesPass(setup, dataset, setup.channels().get(c), series / channels);
-                if (cells.wantsUpdate() || !smooths) { pass.filter(cells, results.get(c)); }
-                if (smooths) { pass.smooth(cells, results.get(c)); }
+                SeriesPass pass =
+                        new SeriesPass(setup, dataset, setup.channels().get(c), series / channels);
+                if (cells.wantsUpdate() || !smooths) {
+                    pass.filter(cells, results.get(c));
+                }
+                if (smooths) {
+                    pass.smooth(cells, results.get(c));
+                }
                 work[series] = pass.work();
                 progress.advance(1);
             });
@@ -122,28 +133,36 @@ public final class Batch {
     /** Remarks on the outliers, and writes the summary and the report. Tracks are gated unasked, so theirs are always told. */
     private void describe(@Nullable Forecasts asked) {
         boolean tellsOutliers = job.task() == Job.Task.SMOOTH || roles.isTrack();
-        if (results.isEmpty() && (tellsOutliers || job.wantsFindings())) { estimate(); }
+        if (results.isEmpty() && (tellsOutliers || job.wantsFindings())) {
+            estimate();
+        }
         ResultRow row = new ResultRow(new double[roles.width()], columns.blank());
         for (int index = 0; tellsOutliers && roles.gate().isOn() && index < dataset.rowCount(); index++) {
             read(index, row);
             findings.count(columns.verdict(row.cells));
         }
         findings.remarkOnOutliers();
-        if (!job.wantsFindings()) { return; }
-        Forecasts forecasts = asked == null && smooths ? Forecasts.forReport(setup, dataset).orElse(null) : asked;
+        if (!job.wantsFindings()) {
+            return;
+        }
+        Forecasts forecasts =
+                asked == null && smooths ? Forecasts.forReport(setup, dataset).orElse(null) : asked;
         int channels = setup.channels().size();
         for (int series = 0; series < work.length; series++) {
             int key = series / channels;
             int c = series % channels;
             boolean plotted = findings.isPlotting();
-            SeriesLog log = findings.start(dataset.key(key), setup.channels().get(c), columns.cells(c), dataset.length(key));
+            SeriesLog log =
+                    findings.start(dataset.key(key), setup.channels().get(c), columns.cells(c), dataset.length(key));
             log.addWork(work[series].kernel(), work[series].squareRootRows());
             for (int at = 0; at < dataset.length(key); at++) {
                 int index = dataset.row(key, at);
                 read(index, row);
                 log.add(dataset.time(index), row.values, row.cells[c]);
             }
-            if (forecasts != null && plotted) { forecasts.plot(key, c, log); }
+            if (forecasts != null && plotted) {
+                forecasts.plot(key, c, log);
+            }
         }
         findings.write(dataset.rowCount(), outputs);
     }

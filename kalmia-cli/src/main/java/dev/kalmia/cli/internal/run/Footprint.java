@@ -3,9 +3,9 @@ package dev.kalmia.cli.internal.run;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.Memory;
-import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.cli.internal.result.OutputColumns;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
+import dev.kalmia.io.internal.roles.Roles;
 import java.util.List;
 
 /** Reckons the heap that a whole table needs: roughly before it is read, and again once its models are known. */
@@ -15,8 +15,11 @@ final class Footprint {
     static void check(Input input, Roles roles, boolean smooths) {
         long rows = input.table().estimatedRows();
         ModelSpec spec = input.spec().orElse(null);
-        int states = roles.isTrack() ? 4 : spec == null || spec.isRecipe() ? 1
-                : spec.sample(roles.observations(), List.of()).stateCount();
+        int states = roles.isTrack()
+                ? 4
+                : spec == null || spec.isRecipe()
+                        ? 1
+                        : spec.sample(roles.observations(), List.of()).stateCount();
         double results = smooths ? 16.0 * (roles.observations().size() + states) : 0;
         double series = roles.key() >= 0 ? 0 : ofSeries(roles.width(), smooths ? states : 0);
         Memory.require(input, rows, (double) rows * (Memory.perRow(roles) + results + series));

@@ -1,16 +1,15 @@
 package dev.kalmia.cli.internal.run;
-import dev.kalmia.internal.road.Filter;
-import dev.kalmia.cli.internal.result.ResultRow;
-import dev.kalmia.cli.internal.result.Outputs;
-import dev.kalmia.cli.internal.result.RowWriter;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.plan.Channel;
 import dev.kalmia.cli.internal.result.OutputColumns;
+import dev.kalmia.cli.internal.result.Outputs;
 import dev.kalmia.cli.internal.result.ResultLayout;
+import dev.kalmia.cli.internal.result.ResultRow;
+import dev.kalmia.cli.internal.result.RowWriter;
 import dev.kalmia.cli.internal.result.SeriesLog;
-import dev.kalmia.io.internal.output.CsvWriter;
+import dev.kalmia.internal.road.Filter;
 import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.model.RowException;
 import java.util.ArrayList;
@@ -45,7 +44,8 @@ final class Forecasts {
                 : Optional.of(new Forecasts(setup, dataset, new Horizon(setup, dataset, steps)));
     }
 
-    void write(Outputs outputs) { RowWriter writer = RowWriter.of(setup.input(), setup.roles(), columns, outputs);
+    void write(Outputs outputs) {
+        RowWriter writer = RowWriter.of(setup.input(), setup.roles(), columns, outputs);
         boolean undetermined = false;
         double[][] cells = columns.blank();
         for (int key = 0; key < dataset.keyCount(); key++) {
@@ -59,7 +59,15 @@ final class Forecasts {
                 for (int c = 0; c < cells.length; c++) {
                     channels[c].step(row, cells[c]);
                 }
-                ResultRow result = new ResultRow(row.values(), cells); result.key = name; result.time = channels[0].time; result.labels = csv -> { if (name != null) { csv.text(name); } row.labels().forEach(csv::text); };
+                ResultRow result = new ResultRow(row.values(), cells);
+                result.key = name;
+                result.time = channels[0].time;
+                result.labels = csv -> {
+                    if (name != null) {
+                        csv.text(name);
+                    }
+                    row.labels().forEach(csv::text);
+                };
                 for (int c = 0; c < cells.length; c++) {
                     undetermined |= !columns.cells(c).isDetermined(cells[c]);
                 }
@@ -68,7 +76,9 @@ final class Forecasts {
         }
         writer.finish();
         if (undetermined) {
-            setup.input().console().remark("some forecasts are empty, because too few rows came to determine the states");
+            setup.input()
+                    .console()
+                    .remark("some forecasts are empty, because too few rows came to determine the states");
         }
     }
 

@@ -1,14 +1,13 @@
 package dev.kalmia.cli.internal.run;
-import java.nio.file.Path;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.io.internal.roles.Roles;
-import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.io.internal.time.TimeColumn;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows to come for each key: their times, and from {@code --inputs}, the values that the model reads. */
 final class Horizon {
-
 
     /** A row of {@code --inputs}. Its values are laid out as the data's are, and its time is null if it gives none. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -59,8 +57,14 @@ final class Horizon {
                     "the model reads " + String.join(", ", setup.roles().inputs())
                             + " on every row, so a forecast needs the future values; give them with --inputs FILE");
         }
-        if (setup.roles().isTrack() && setup.roles().time().isPresent() && setup.job().settings().step().isEmpty()) { setup.input().console().remark("forecasting with --step " + setup.timing().axis().step()); }
-return horizon;
+        if (setup.roles().isTrack()
+                && setup.roles().time().isPresent()
+                && setup.job().settings().step().isEmpty()) {
+            setup.input()
+                    .console()
+                    .remark("forecasting with --step " + setup.timing().axis().step());
+        }
+        return horizon;
     }
 
     private void read(Table table) {
@@ -117,7 +121,8 @@ return horizon;
 
     /** Returns the time of a key's last row of data. */
     Time last(int key) {
-        return setup.roles().time().isEmpty() && !setup.roles().isTrack() ? Time.of(dataset.length(key), 0)
+        return setup.roles().time().isEmpty() && !setup.roles().isTrack()
+                ? Time.of(dataset.length(key), 0)
                 : dataset.time(dataset.row(key, dataset.length(key) - 1));
     }
 
@@ -130,7 +135,8 @@ return horizon;
             return row;
         }
         if (setup.roles().time().isEmpty()) {
-            List<String> labels = setup.roles().isTrack() ? List.of() : List.of(Integer.toString(index + 1)); return new Coming(last(key).plus(index + 1), labels, row.values, row.line);
+            List<String> labels = setup.roles().isTrack() ? List.of() : List.of(Integer.toString(index + 1));
+            return new Coming(last(key).plus(index + 1), labels, row.values, row.line);
         }
         Time time = setup.timing().axis().after(last(key), index + 1L);
         return new Coming(time, setup.timing().axis().format(time), row.values, row.line);

@@ -1,26 +1,21 @@
 package dev.kalmia.cli.internal.run;
-import dev.kalmia.cli.internal.plan.Plan;
-import dev.kalmia.internal.road.Packer;
-import dev.kalmia.internal.road.Fleet;
-import dev.kalmia.io.internal.roles.Roles;
-import java.util.Locale;
-import java.util.List;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.io.internal.roles.Settings;
+import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
+import dev.kalmia.internal.road.Fleet;
+import dev.kalmia.internal.road.Packer;
 import dev.kalmia.internal.road.SavedState;
 import dev.kalmia.io.internal.modelfile.SeriesName;
 import dev.kalmia.io.internal.output.Output;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.state.StateFiles;
 import dev.kalmia.io.internal.time.Time;
-import dev.kalmia.io.internal.time.TimeColumn;
-import dev.kalmia.track.Gate;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Carries a stream's fleet from one run to the next in {@code --state}. Beside the keys it holds the newest time. */
@@ -36,20 +31,36 @@ final class Resumption {
         Output.file(path).close();
         Roles roles = setup.roles();
         timeline = FileTimeline.of(roles);
-        identity.put(SavedState.WRITER, roles.isTrack() ? "filter, of latitude and longitude" : setup.job().steady() ? "filter --steady" : "filter");
+        identity.put(
+                SavedState.WRITER,
+                roles.isTrack()
+                        ? "filter, of latitude and longitude"
+                        : setup.job().steady() ? "filter --steady" : "filter");
         identity.put("--key", roles.key() < 0 ? "none" : "given");
         identity.put("--time", roles.time().isEmpty() ? "none" : roles.hasDates() ? "dates" : "numbers");
-        if (!roles.isTrack()) { identity.put("--transform", roles.transform().name().toLowerCase(Locale.ROOT)); }
-        identity.put("--gate", roles.gate().isOn() ? SavedState.exact(roles.gate().probability()) : "off");
-        if (!roles.isTrack()) { identity.put("--value", roles.observations().toString()); }
-        for (Plans plans : setup.channels()) { describe(plans, setup.channels().size() == 1 ? "" : plans.channel().column() + "'s "); }
+        if (!roles.isTrack()) {
+            identity.put("--transform", roles.transform().name().toLowerCase(Locale.ROOT));
+        }
+        identity.put(
+                "--gate", roles.gate().isOn() ? SavedState.exact(roles.gate().probability()) : "off");
+        if (!roles.isTrack()) {
+            identity.put("--value", roles.observations().toString());
+        }
+        for (Plans plans : setup.channels()) {
+            describe(plans, setup.channels().size() == 1 ? "" : plans.channel().column() + "'s ");
+        }
     }
 
     private void describe(Plans plans, String owner) {
-        plans.channel().clock().axis().ifPresent(axis -> identity.put("--step", axis.step().toString()));
+        plans.channel()
+                .clock()
+                .axis()
+                .ifPresent(axis -> identity.put("--step", axis.step().toString()));
         plans.of(null).estimator().identity().forEach((name, value) -> identity.put(owner + name, value));
         for (SeriesName series : plans.spec().series().keySet()) {
-            if (series.key() == null) { continue; }
+            if (series.key() == null) {
+                continue;
+            }
             Plan plan = plans.of(series.key());
             String ofKey = " of key " + series.key();
             if (plans.channel().isTrack()) {
@@ -64,9 +75,12 @@ final class Resumption {
      * Gives the fleet the saved keys, if there is a file, and returns the newest time that they have seen. A delay that
      * was measured on this file alone must not count from that.
      */
-    @Nullable Time restore(Fleet<Time, StreamRow> fleet, boolean delayGoesOn) {
+    @Nullable
+    Time restore(Fleet<Time, StreamRow> fleet, boolean delayGoesOn) {
         SavedState state = StateFiles.read(path, identity).orElse(null);
-        if (state == null) { return null; }
+        if (state == null) {
+            return null;
+        }
         if (state.extra().length >= (timeline.isFramed() ? 2 : 1) * Long.BYTES) {
             Packer packer = new Packer();
             packer.startReading(state.extra());
@@ -86,7 +100,9 @@ final class Resumption {
         Time latest = fleet.newest();
         latest = latest == null || (newest != null && newest.compareTo(latest) > 0) ? newest : latest;
         Packer packer = new Packer();
-        if (latest != null) { timeline.write(latest, packer); }
+        if (latest != null) {
+            timeline.write(latest, packer);
+        }
         StateFiles.write(path, new SavedState(identity, fleet.save(), packer.finishWriting()));
     }
 }

@@ -1,17 +1,17 @@
 package dev.kalmia.cli.internal.run;
+
 import dev.kalmia.KalmiaException;
-import dev.kalmia.internal.road.Pass;
-import dev.kalmia.cli.internal.plan.Plans;
+import dev.kalmia.cli.internal.data.Dataset;
+import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.Numbers;
+import dev.kalmia.cli.internal.plan.Extracts;
+import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.cli.internal.result.ResultLayout;
-import org.jspecify.annotations.Nullable;
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.Pass;
 import dev.kalmia.model.RowException;
-import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.cli.internal.plan.Extracts;
-import dev.kalmia.cli.internal.data.Dataset;
-
+import org.jspecify.annotations.Nullable;
 
 /** One key's series of one channel on its way through a {@link Pass}: cells are filled, and mistakes get their lines. */
 final class SeriesPass {
@@ -26,7 +26,10 @@ final class SeriesPass {
         this.key = key;
         Estimator estimator = plans.of(dataset.key(key)).estimator();
         try {
-            pass = new Pass(estimator, Extracts.series(dataset, plans.channel(), key), setup.roles().gate());
+            pass = new Pass(
+                    estimator,
+                    Extracts.series(dataset, plans.channel(), key),
+                    setup.roles().gate());
         } catch (RowException mistake) {
             throw placed(input, dataset, key, mistake);
         }
@@ -62,7 +65,9 @@ final class SeriesPass {
         }
     }
 
-    Work work() { return new Work(pass.kernel(), pass.squareRootRows()); }
+    Work work() {
+        return new Work(pass.kernel(), pass.squareRootRows());
+    }
 
     /** How a series was computed. */
     record Work(String kernel, long squareRootRows) {}

@@ -1,18 +1,18 @@
 package dev.kalmia.cli.internal.run;
+
 import dev.kalmia.KalmiaException;
-import java.util.IdentityHashMap;
-import dev.kalmia.internal.road.Lane;
-import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.cli.internal.plan.Clock;
-import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.cli.internal.plan.Plan;
+import dev.kalmia.cli.internal.plan.Plans;
+import dev.kalmia.internal.road.Estimator;
+import dev.kalmia.internal.road.Lane;
+import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.RowException;
-import dev.kalmia.io.internal.time.Time;
-import java.util.function.Function;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
-
+import java.util.function.Function;
 
 /** Gives each key of a stream its lanes: one for each channel, with that key's estimator and the channel's clock. */
 final class StreamLanes implements Function<String, List<Lane<Time>>> {
@@ -25,13 +25,17 @@ final class StreamLanes implements Function<String, List<Lane<Time>>> {
 
     StreamLanes(Setup setup) {
         this.setup = setup;
-        if (setup.job().steady() && setup.roles().gate().isOn()) { throw new KalmiaException("a fixed gain cannot leave out outliers; drop --steady, or give --gate off"); }
+        if (setup.job().steady() && setup.roles().gate().isOn()) {
+            throw new KalmiaException("a fixed gain cannot leave out outliers; drop --steady, or give --gate off");
+        }
     }
 
-    @Override public List<Lane<Time>> apply(String key) {
+    @Override
+    public List<Lane<Time>> apply(String key) {
         List<Lane<Time>> ofKey = new ArrayList<>();
         for (Plans plans : setup.channels()) {
-            ofKey.add(lanes.computeIfAbsent(plans.of(setup.roles().key() < 0 ? null : key), plan -> lane(plans, plan.estimator())));
+            ofKey.add(lanes.computeIfAbsent(
+                    plans.of(setup.roles().key() < 0 ? null : key), plan -> lane(plans, plan.estimator())));
         }
         return ofKey;
     }
@@ -48,7 +52,11 @@ final class StreamLanes implements Function<String, List<Lane<Time>>> {
             return new Lane<>(setup.job().steady() ? estimator.withFixedGain(spacing) : estimator, (from, to) -> {
                 double interval = clock.interval(from, to);
                 if (interval != Math.rint(interval) && !estimator.isContinuous()) {
-                    throw new RowException(0, "this time is " + interval + " steps after the last, off the grid that the earlier ones fell on;" + " add form: continuous to the model file, or give a finer --step");
+                    throw new RowException(
+                            0,
+                            "this time is " + interval
+                                    + " steps after the last, off the grid that the earlier ones fell on;"
+                                    + " add form: continuous to the model file, or give a finer --step");
                 }
                 steps = interval / spacing;
                 return interval;
@@ -61,10 +69,15 @@ final class StreamLanes implements Function<String, List<Lane<Time>>> {
     /** Takes a row that a fixed gain has just filtered. */
     void warnOfGaps(StreamRow row, int lane) {
         boolean gap = steps > 1.5;
-        for (double value : row.observations(lane)) { gap |= Double.isNaN(value); }
+        for (double value : row.observations(lane)) {
+            gap |= Double.isNaN(value);
+        }
         if (gap && !warnedOfGaps) {
             warnedOfGaps = true;
-            setup.input().console().remark("line " + row.line + " has a gap: the fixed gain coasts, and its standard deviations are" + " too small for a while after each one");
+            setup.input()
+                    .console()
+                    .remark("line " + row.line + " has a gap: the fixed gain coasts, and its standard deviations are"
+                            + " too small for a while after each one");
         }
     }
 }

@@ -1,11 +1,11 @@
 package dev.kalmia.cli.internal.run;
-import dev.kalmia.cli.internal.result.ResultRow;
+
 import dev.kalmia.cli.internal.plan.Channel;
+import dev.kalmia.cli.internal.plan.Plans;
+import dev.kalmia.cli.internal.result.ResultRow;
 import dev.kalmia.internal.road.Row;
 import dev.kalmia.io.internal.time.Time;
-import dev.kalmia.cli.internal.plan.Plans;
 import java.util.List;
-
 
 /** A row of a stream on its way from the input to the output. */
 final class StreamRow extends ResultRow implements Row<Time> {
@@ -28,7 +28,9 @@ final class StreamRow extends ResultRow implements Row<Time> {
         }
 
         private Picker holding(StreamRow row) {
-            for (int c = 0; held != row.number && c < channels.length; c++) { channels[c].pick(row.values, ys[c], us[c]); }
+            for (int c = 0; held != row.number && c < channels.length; c++) {
+                channels[c].pick(row.values, ys[c], us[c]);
+            }
             held = row.number;
             return this;
         }
@@ -47,11 +49,23 @@ final class StreamRow extends ResultRow implements Row<Time> {
         this.picker = picker;
     }
 
-    @Override public String key() { return key == null ? "" : key; }
+    @Override
+    public String key() {
+        return key == null ? "" : key;
+    }
 
-    @Override public Time time() { return time; }
+    @Override
+    public Time time() {
+        return time;
+    }
 
-    @Override public double[] observations(int lane) { return picker.holding(this).ys[lane]; }
+    @Override
+    public double[] observations(int lane) {
+        return picker.holding(this).ys[lane];
+    }
 
-    @Override public double[] inputs(int lane) { return picker.holding(this).us[lane]; }
+    @Override
+    public double[] inputs(int lane) {
+        return picker.holding(this).us[lane];
+    }
 }

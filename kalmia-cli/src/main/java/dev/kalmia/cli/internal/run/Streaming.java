@@ -1,31 +1,27 @@
 package dev.kalmia.cli.internal.run;
-import dev.kalmia.cli.internal.result.RowWriter;
-import dev.kalmia.internal.road.Fleet;
-import dev.kalmia.internal.road.Delay;
-import dev.kalmia.cli.internal.job.Job;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.cli.internal.data.Cautions;
 import dev.kalmia.cli.internal.data.Memory;
-import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.cli.internal.data.TimeScan;
+import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.cli.internal.plan.Planner;
 import dev.kalmia.cli.internal.result.Findings;
 import dev.kalmia.cli.internal.result.OutputColumns;
 import dev.kalmia.cli.internal.result.Outputs;
+import dev.kalmia.cli.internal.result.RowWriter;
+import dev.kalmia.internal.road.Delay;
+import dev.kalmia.internal.road.Fleet;
 import dev.kalmia.io.internal.output.CsvWriter;
+import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.table.KeyIndex;
 import dev.kalmia.io.internal.table.Table;
-import dev.kalmia.io.internal.time.Step;
 import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.io.internal.time.TimeColumn;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,9 +79,16 @@ public final class Streaming {
         StreamLanes lanes = new StreamLanes(setup);
         answers = new StreamAnswers(setup, columns, lanes, findings);
         Delay<Time> delay = findDelay();
-        fleet = new Fleet<>(new Fleet.Rules<>(FileTimeline.of(roles), roles.gate(), delay, job.lag().orElse(Fleet.NO_LAG), !roles.isTrack()), lanes, answers);
-        resumption = job.resumes() ? new Resumption(setup, job.destinations().state().orElseThrow()) : null;
-        Time newest = resumption == null ? null : resumption.restore(fleet, delay == null || job.maxDelay().isPresent());
+        fleet = new Fleet<>(
+                new Fleet.Rules<>(
+                        FileTimeline.of(roles), roles.gate(), delay, job.lag().orElse(Fleet.NO_LAG), !roles.isTrack()),
+                lanes,
+                answers);
+        resumption =
+                job.resumes() ? new Resumption(setup, job.destinations().state().orElseThrow()) : null;
+        Time newest = resumption == null
+                ? null
+                : resumption.restore(fleet, delay == null || job.maxDelay().isPresent());
         rowsBefore = newest == null ? 0 : newest.whole();
         fleet.keys().forEach(answers::introduce);
         if (roles.key() < 0) {
@@ -94,12 +97,16 @@ public final class Streaming {
         }
         writer = RowWriter.of(setup.input(), roles, columns, outputs);
         reused = delay == null && job.lag().isEmpty() ? newRow() : null;
-        if (reused != null) { reused.labels = this::writeLabels; }
+        if (reused != null) {
+            reused.labels = this::writeLabels;
+        }
     }
 
     public static void run(Setup setup, Outputs outputs) {
         Streaming stream = new Streaming(setup, outputs);
-        if (stream.table.isLive()) { stream.listen(); } else {
+        if (stream.table.isLive()) {
+            stream.listen();
+        } else {
             stream.readFile();
             stream.finish();
         }
@@ -107,13 +114,22 @@ public final class Streaming {
 
     private @Nullable Delay<Time> findDelay() {
         if (job.maxDelay().isPresent()) {
-            if (time == null) { throw new KalmiaException(table.name() + ": --max-delay needs times; name their column with --time COL"); }
+            if (time == null) {
+                throw new KalmiaException(
+                        table.name() + ": --max-delay needs times; name their column with --time COL");
+            }
             return delay(job.maxDelay().get().length(time));
         }
         TimeScan scan = setup.timing().scan().orElse(null);
-        if (scan == null || scan.delay().isEmpty()) { return null; }
+        if (scan == null || scan.delay().isEmpty()) {
+            return null;
+        }
         double perRow = 260 + 70 * labels.size() + 8 * columns.names().size();
-        Memory.require(setup.input(), scan.rowsHeld(), perRow * (double) scan.rowsHeld(), "they are out of order, so sort them by time");
+        Memory.require(
+                setup.input(),
+                scan.rowsHeld(),
+                perRow * (double) scan.rowsHeld(),
+                "they are out of order, so sort them by time");
         return delay(scan.delay().get());
     }
 
@@ -124,17 +140,25 @@ public final class Streaming {
         };
     }
 
-    private StreamRow newRow() { return new StreamRow(new double[roles.width()], columns.blank(), picker); }
+    private StreamRow newRow() {
+        return new StreamRow(new double[roles.width()], columns.blank(), picker);
+    }
 
     private void readFile() {
         boolean rowsAreShown = job.destinations().output().isEmpty();
-        try (Progress progress = rowsAreShown ? Progress.none(setup.input().console()) : Progress.of(setup.input().console(), "rows", table.estimatedRows())) {
+        try (Progress progress = rowsAreShown
+                ? Progress.none(setup.input().console())
+                : Progress.of(setup.input().console(), "rows", table.estimatedRows())) {
             while (table.next()) {
                 read();
-                if ((rows & 0xFFF) == 0) { progress.advance(0x1000); }
+                if ((rows & 0xFFF) == 0) {
+                    progress.advance(0x1000);
+                }
             }
         }
-        if (rows == 0 && !job.resumes()) { throw table.noRows(); }
+        if (rows == 0 && !job.resumes()) {
+            throw table.noRows();
+        }
     }
 
     /** A stream such as tail -f ends only by a signal, and must then save what it has. */
@@ -142,7 +166,9 @@ public final class Streaming {
         try (Shutdown ending = new Shutdown(setup.input().console(), this::finish)) {
             table.beforeWaiting(() -> ending.unlessEnded(writer::flush));
             Runnable read = this::read;
-            while (table.next()) { ending.unlessEnded(read); }
+            while (table.next()) {
+                ending.unlessEnded(read);
+            }
             ending.end();
         } catch (KalmiaException mistake) {
             writer.flush(); // what was answered before the mistake still stands
@@ -158,11 +184,17 @@ public final class Streaming {
         row.key = roles.key() < 0 ? null : key();
         row.isLate = false;
         roles.read(row.values);
-        if (roles.isTrack()) { requireNanos(row.time); }
+        if (roles.isTrack()) {
+            requireNanos(row.time);
+        }
         boolean sharesTime = row.time.equals(fleet.newest());
         fleet.offer(row);
         sharedTimes += sharesTime && !row.isLate ? 1 : 0;
-        if (reused == null) { hold(row); } else { writer.write(row); }
+        if (reused == null) {
+            hold(row);
+        } else {
+            writer.write(row);
+        }
     }
 
     private String key() {
@@ -182,38 +214,64 @@ public final class Streaming {
         }
     }
 
-    private void writeLabels(CsvWriter csv) { for (int i = 0; i < labels.size(); i++) { csv.cell(table, labels.get(i)); } }
+    private void writeLabels(CsvWriter csv) {
+        for (int i = 0; i < labels.size(); i++) {
+            csv.cell(table, labels.get(i));
+        }
+    }
 
     private void hold(StreamRow row) {
         String[] typed = new String[labels.size()];
-        for (int i = 0; i < typed.length; i++) { typed[i] = table.text(labels.get(i)); }
-        row.labels = csv -> { for (String label : typed) { csv.text(label); } };
+        for (int i = 0; i < typed.length; i++) {
+            typed[i] = table.text(labels.get(i));
+        }
+        row.labels = csv -> {
+            for (String label : typed) {
+                csv.text(label);
+            }
+        };
         unwritten.addLast(row);
-        long lagging = (long) job.lag().orElse(0) * (roles.isTrack() ? 1 : fleet.keys().size());
-        if (unwritten.size() - fleet.waitingCount() > MOST_HELD_UP + lagging) { release(unwritten.element()); }
+        long lagging =
+                (long) job.lag().orElse(0) * (roles.isTrack() ? 1 : fleet.keys().size());
+        if (unwritten.size() - fleet.waitingCount() > MOST_HELD_UP + lagging) {
+            release(unwritten.element());
+        }
         writeAnswered();
     }
 
     /** Answers the row that holds up the output: one whose key fell silent, or whose time lies far ahead. */
     private void release(StreamRow oldest) {
-        if (columns.flagsLate()) { fleet.applyWhile(first -> !oldest.isAnswered && first.compareTo(oldest.time) <= 0); }
+        if (columns.flagsLate()) {
+            fleet.applyWhile(first -> !oldest.isAnswered && first.compareTo(oldest.time) <= 0);
+        }
         if (!oldest.isAnswered && fleet.hurry(oldest.key()) && !warnedOfSilence) {
             warnedOfSilence = true;
-            setup.input().console().remark("the key " + oldest.key() + " fell silent, so its last rows are answered" + " with less than the whole lag, as are those of any other that does");
+            setup.input()
+                    .console()
+                    .remark("the key " + oldest.key() + " fell silent, so its last rows are answered"
+                            + " with less than the whole lag, as are those of any other that does");
         }
     }
 
-    private void writeAnswered() { while (!unwritten.isEmpty() && unwritten.element().isAnswered) { writer.write(unwritten.remove()); } }
+    private void writeAnswered() {
+        while (!unwritten.isEmpty() && unwritten.element().isAnswered) {
+            writer.write(unwritten.remove());
+        }
+    }
 
     private void finish() {
         fleet.flush();
         writeAnswered();
         writer.finish();
-        if (roles.key() < 0 && !roles.isTrack() && !Planner.needsData(setup.input(), roles)) { Cautions.ofSharedTimes(setup.input().console(), sharedTimes, rows); }
+        if (roles.key() < 0 && !roles.isTrack() && !Planner.needsData(setup.input(), roles)) {
+            Cautions.ofSharedTimes(setup.input().console(), sharedTimes, rows);
+        }
         findings.remarkOnOutliers();
         findings.write(rows, outputs);
         // The state goes last: after a crash, rows may be answered twice, but never lost.
         outputs.commit();
-        if (resumption != null) { resumption.save(fleet); }
+        if (resumption != null) {
+            resumption.save(fleet);
+        }
     }
 }

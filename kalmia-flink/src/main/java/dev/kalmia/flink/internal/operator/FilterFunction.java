@@ -1,10 +1,10 @@
 package dev.kalmia.flink.internal.operator;
-import dev.kalmia.internal.road.TickRow;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.flink.Rejection;
 import dev.kalmia.flink.internal.types.KeyState;
 import dev.kalmia.internal.road.KeyFilter;
+import dev.kalmia.internal.road.TickRow;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -53,7 +53,8 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
     protected void release(KeyState key, Reading reading, double[] y, double[] u, Context context, Collector<E> out) {
         // The gap decides, not the alarm: a key restored from a job with a longer expiry has no alarm in time.
         boolean stale = key.hasFilter() && reading.time() > deadline(key);
-        filter.open(stale ? KeyFilter.NO_STATE : key.filter); Verdict verdict = filter.step(new TickRow(reading, y, u));
+        filter.open(stale ? KeyFilter.NO_STATE : key.filter);
+        Verdict verdict = filter.step(new TickRow(reading, y, u));
         if (verdict == Verdict.LATE) {
             // Watermarks are not in checkpoints, so just after a restore only the key's own time shows this.
             rejectAsLate(reading, filter.problem(), context);
@@ -65,7 +66,8 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
         }
         E estimate;
         try {
-            estimate = spec.estimation().of(reading, verdict, filter.judgement(0).filter());
+            estimate =
+                    spec.estimation().of(reading, verdict, filter.judgement(0).filter());
         } catch (KalmiaException overflow) {
             rejectAsUnusable(reading, String.valueOf(overflow.getMessage()), context);
             return;

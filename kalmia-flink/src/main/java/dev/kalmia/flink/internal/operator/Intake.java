@@ -1,9 +1,9 @@
 package dev.kalmia.flink.internal.operator;
-import dev.kalmia.internal.road.Estimator;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.flink.Rejection;
 import dev.kalmia.flink.internal.types.RecordType;
+import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
 import org.apache.flink.api.common.eventtime.TimestampAssigner;

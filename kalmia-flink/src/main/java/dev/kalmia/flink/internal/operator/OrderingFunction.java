@@ -1,9 +1,9 @@
 package dev.kalmia.flink.internal.operator;
-import dev.kalmia.internal.road.Estimator;
 
 import dev.kalmia.flink.Rejection;
 import dev.kalmia.flink.internal.types.KeyState;
 import dev.kalmia.flink.internal.types.KeyStateSerializer;
+import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
 import java.util.Arrays;
@@ -45,7 +45,10 @@ public abstract class OrderingFunction<O> extends KeyedProcessFunction<String, R
     protected transient MetricGroup metrics;
 
     protected OrderingFunction(FilterSpec<?> spec) {
-        Estimator estimator = spec.estimator(); valueCount = estimator.observations().size(); inputCount = estimator.inputs().size(); layout = estimator.layout();
+        Estimator estimator = spec.estimator();
+        valueCount = estimator.observations().size();
+        inputCount = estimator.inputs().size();
+        layout = estimator.layout();
     }
 
     /** Takes a key's next reading in time order. The arrays hold its numbers until the next call. */

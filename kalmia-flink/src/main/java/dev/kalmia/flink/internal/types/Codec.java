@@ -1,17 +1,15 @@
 package dev.kalmia.flink.internal.types;
-import dev.kalmia.internal.road.Estimates;
 
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.flink.KeyEstimate;
 import dev.kalmia.flink.KeyPosition;
 import dev.kalmia.flink.Rejection;
-
+import dev.kalmia.internal.road.Estimates;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.AbstractList;
 import java.util.List;
 import org.apache.flink.types.StringValue;
 
@@ -86,7 +84,8 @@ enum Codec {
         };
     }
 
-    Object blank() { Estimate none = Estimates.of("state", 0, new double[0]);
+    Object blank() {
+        Estimate none = Estimates.of("state", 0, new double[0]);
         Reading reading = Reading.of("", 0);
         return switch (this) {
             case READING -> reading;
@@ -145,8 +144,6 @@ enum Codec {
         }
     }
 
-
-
     private static Estimate readEstimate(DataInput in, String kind) throws IOException {
         int n = Counts.read(in);
         double[] numbers = new double[n + n * n];
@@ -158,6 +155,4 @@ enum Codec {
         }
         return Estimates.of(kind, n, numbers);
     }
-
-
 }

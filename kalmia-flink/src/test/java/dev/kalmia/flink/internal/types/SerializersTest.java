@@ -1,5 +1,4 @@
 package dev.kalmia.flink.internal.types;
-import dev.kalmia.flink.internal.operator.FilterSpec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,6 +7,7 @@ import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.flink.KeyEstimate;
 import dev.kalmia.flink.KeyPosition;
 import dev.kalmia.flink.Rejection;
+import dev.kalmia.flink.internal.operator.FilterSpec;
 import dev.kalmia.internal.road.KeyFilter;
 import dev.kalmia.io.ModelFile;
 import dev.kalmia.model.Model;

@@ -83,6 +83,13 @@ public final class ModelSpec {
         return contents.series();
     }
 
+    /** Returns the general variant, then those under {@code series}. */
+    public List<Variant> variants() {
+        List<Variant> all = new ArrayList<>(List.of(general()));
+        all.addAll(series().values());
+        return all;
+    }
+
     /** Returns the closest entry for a series. */
     public Variant variant(@Nullable String key, @Nullable String column) {
         for (SeriesName candidate :

@@ -30,7 +30,8 @@ public enum Setting {
         return this == OBSERVATIONS || this == ANGLES || this == MISSING;
     }
 
-
-/** Tells whether it says how the text of a table is read, as all from {@code missing} on do. */
-public boolean isForReading() { return compareTo(MISSING) >= 0; }
+    /** Tells whether it says how the text of a table is read, as all from {@code missing} on do. */
+    public boolean isForReading() {
+        return compareTo(MISSING) >= 0;
+    }
 }

@@ -1,16 +1,16 @@
 package dev.kalmia.io.internal.roles;
-import dev.kalmia.track.Gate;
-import dev.kalmia.io.internal.modelfile.Setting;
-import dev.kalmia.internal.road.Estimators;
-import dev.kalmia.io.internal.text.Shell;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.fit.Transform;
+import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
+import dev.kalmia.io.internal.modelfile.Setting;
 import dev.kalmia.io.internal.table.Columns;
 import dev.kalmia.io.internal.table.Table;
+import dev.kalmia.io.internal.text.Shell;
 import dev.kalmia.io.internal.time.TimeColumn;
 import dev.kalmia.model.Model;
+import dev.kalmia.track.Gate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Roles {
     private final Table table;
     private final Transform transform;
-    private final int key; private final boolean isTrack; private final Gate gate;
+    private final int key;
+    private final boolean isTrack;
+    private final Gate gate;
     private final @Nullable TimeColumn time;
     private final List<String> observations = new ArrayList<>();
     private final List<String> angles = new ArrayList<>();
@@ -29,9 +31,14 @@ public final class Roles {
     /** The observations' columns, then the inputs'. */
     private final int[] columns;
 
-    public Roles(Settings settings, Table table) { this.table = table; transform = settings.transform(); isTrack = TrackColumns.apply(settings, table); gate = settings.gate().orElse(isTrack ? Estimators.TRACK_GATE : Gate.off());
-observations.addAll(isTrack ? TrackColumns.find(settings, table) : settings.texts(Setting.OBSERVATIONS));
-String keyName = settings.text(Setting.KEY).orElse(isTrack && table.isGpx() ? "track" : null); key = keyName == null ? -1 : table.column(keyName);
+    public Roles(Settings settings, Table table) {
+        this.table = table;
+        transform = settings.transform();
+        isTrack = TrackColumns.apply(settings, table);
+        gate = settings.gate().orElse(isTrack ? Estimators.TRACK_GATE : Gate.off());
+        observations.addAll(isTrack ? TrackColumns.find(settings, table) : settings.texts(Setting.OBSERVATIONS));
+        String keyName = settings.text(Setting.KEY).orElse(isTrack && table.isGpx() ? "track" : null);
+        key = keyName == null ? -1 : table.column(keyName);
         ModelSpec spec = settings.spec().orElse(null);
         boolean isRecipe = spec == null || spec.isRecipe();
         if (spec != null && isRecipe) {
@@ -68,8 +75,6 @@ String keyName = settings.text(Setting.KEY).orElse(isTrack && table.isGpx() ? "t
             addAngle(angle, indexes.indexOf(table.column(angle)));
         }
     }
-
-
 
     private List<Integer> indexes(List<String> first, List<String> second) {
         List<Integer> indexes = new ArrayList<>();
@@ -134,13 +139,19 @@ String keyName = settings.text(Setting.KEY).orElse(isTrack && table.isGpx() ? "t
         return table;
     }
 
-/** Tells whether the observations are a latitude, a longitude and perhaps an accuracy. */
-public boolean isTrack() { return isTrack; }
+    /** Tells whether the observations are a latitude, a longitude and perhaps an accuracy. */
+    public boolean isTrack() {
+        return isTrack;
+    }
 
-/** Returns the gate that was asked for, or else the usual one for such columns. */
-public Gate gate() { return gate; }
+    /** Returns the gate that was asked for, or else the usual one for such columns. */
+    public Gate gate() {
+        return gate;
+    }
 
-public boolean hasDates() { return time != null && time.isDate(); }
+    public boolean hasDates() {
+        return time != null && time.isDate();
+    }
 
     /** Returns the key's column, or -1 if the table holds one object. */
     public int key() {
@@ -201,7 +212,10 @@ public boolean hasDates() { return time != null && time.isDate(); }
                                 + " --missing " + table.text(columns[i]));
             }
             values[i] = value;
-        } if (isTrack) { TrackColumns.check(values, table, columns); }
+        }
+        if (isTrack) {
+            TrackColumns.check(values, table, columns);
+        }
     }
 
     public static void requireInput(Table table, int column, double value) {

@@ -1,8 +1,4 @@
 package dev.kalmia.io.internal.roles;
-import java.util.EnumMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.fit.Transform;
@@ -11,7 +7,11 @@ import dev.kalmia.io.internal.modelfile.Setting;
 import dev.kalmia.io.internal.table.ReadOptions;
 import dev.kalmia.io.internal.time.Step;
 import dev.kalmia.track.Gate;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The model, and the options that a model file may also hold. One that is typed wins over the file's. Immutable. */
 public final class Settings {
@@ -27,17 +27,24 @@ public final class Settings {
             List<String> texts = typed.getOrDefault(setting, List.of());
             values.put(setting, texts.isEmpty() && spec != null ? spec.setting(setting) : List.copyOf(texts));
         }
-        step = texts(Setting.TIME_STEP).isEmpty() ? null : Step.parse(texts(Setting.TIME_STEP).get(0));
+        step = texts(Setting.TIME_STEP).isEmpty()
+                ? null
+                : Step.parse(texts(Setting.TIME_STEP).get(0));
         gate = texts(Setting.GATE).isEmpty() ? null : gate(texts(Setting.GATE).get(0));
         transform = transform(text(Setting.TRANSFORM).orElse("none"));
-        if (spec != null && step != null) { refuseAnotherStep(spec, step); }
+        if (spec != null && step != null) {
+            refuseAnotherStep(spec, step);
+        }
     }
 
     /** A recipe's periods and variances count in the file's step, and would mean something else in another. */
     private static void refuseAnotherStep(ModelSpec spec, Step typed) {
         for (String stated : spec.setting(Setting.TIME_STEP)) {
             if (spec.isRecipe() && !spec.recipe(spec.general()).isMotion() && !typed.equals(Step.parse(stated))) {
-                throw spec.mistake("time_step", "the model counts in steps of " + stated + ", but --step is " + typed + "; drop --step, or fit the recipe again with it");
+                throw spec.mistake(
+                        "time_step",
+                        "the model counts in steps of " + stated + ", but --step is " + typed
+                                + "; drop --step, or fit the recipe again with it");
             }
         }
     }
@@ -54,24 +61,39 @@ public final class Settings {
         try {
             return text.equals("off") ? Gate.off() : Gate.at(Double.parseDouble(text));
         } catch (IllegalArgumentException cause) {
-            throw new KalmiaException("--gate needs a probability between 0 and 1, such as 0.999, or off; not '" + text + "'", cause);
+            throw new KalmiaException(
+                    "--gate needs a probability between 0 and 1, such as 0.999, or off; not '" + text + "'", cause);
         }
     }
 
-    public Optional<ModelSpec> spec() { return Optional.ofNullable(spec); }
+    public Optional<ModelSpec> spec() {
+        return Optional.ofNullable(spec);
+    }
 
-    public boolean has(Setting setting) { return !texts(setting).isEmpty(); }
+    public boolean has(Setting setting) {
+        return !texts(setting).isEmpty();
+    }
 
-    public List<String> texts(Setting setting) { return values.getOrDefault(setting, List.of()); }
+    public List<String> texts(Setting setting) {
+        return values.getOrDefault(setting, List.of());
+    }
 
-    public Optional<String> text(Setting setting) { return has(setting) ? Optional.of(texts(setting).get(0)) : Optional.empty(); }
+    public Optional<String> text(Setting setting) {
+        return has(setting) ? Optional.of(texts(setting).get(0)) : Optional.empty();
+    }
 
-    public Optional<Step> step() { return Optional.ofNullable(step); }
+    public Optional<Step> step() {
+        return Optional.ofNullable(step);
+    }
 
     /** Returns the gate, if one was asked for or turned off. */
-    public Optional<Gate> gate() { return Optional.ofNullable(gate); }
+    public Optional<Gate> gate() {
+        return Optional.ofNullable(gate);
+    }
 
-    public Transform transform() { return transform; }
+    public Transform transform() {
+        return transform;
+    }
 
     public ReadOptions reading() {
         ReadOptions options = readingBeside();
@@ -92,8 +114,12 @@ public final class Settings {
     /** Returns how to read a second file: its numbers and dates are written as the data's are, but not laid out so. */
     public ReadOptions readingBeside() {
         ReadOptions options = ReadOptions.DEFAULT.withMissing(texts(Setting.MISSING));
-        for (String text : texts(Setting.DECIMAL)) { options = options.withDecimal(text); }
-        for (String text : texts(Setting.DATE_ORDER)) { options = options.withDateOrder(text); }
+        for (String text : texts(Setting.DECIMAL)) {
+            options = options.withDecimal(text);
+        }
+        for (String text : texts(Setting.DATE_ORDER)) {
+            options = options.withDateOrder(text);
+        }
         return options;
     }
 }

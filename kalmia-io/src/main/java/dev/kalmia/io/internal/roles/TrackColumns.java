@@ -1,15 +1,18 @@
 package dev.kalmia.io.internal.roles;
-import dev.kalmia.KalmiaException;
-import dev.kalmia.io.internal.table.Columns;
-import java.util.OptionalInt;
-import java.util.ArrayList;
-import dev.kalmia.io.internal.modelfile.ModelSpec;
-import dev.kalmia.fit.Transform;
-import dev.kalmia.io.internal.modelfile.Setting;
-import dev.kalmia.io.internal.output.Decimals;
-import java.util.List;
-import dev.kalmia.io.internal.table.Table;
 
+import dev.kalmia.KalmiaException;
+import dev.kalmia.fit.Recipe;
+import dev.kalmia.fit.Transform;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.io.internal.modelfile.ModelSpec;
+import dev.kalmia.io.internal.modelfile.Setting;
+import dev.kalmia.io.internal.modelfile.Variant;
+import dev.kalmia.io.internal.output.Decimals;
+import dev.kalmia.io.internal.table.Columns;
+import dev.kalmia.io.internal.table.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
 
 /** The columns of a track: latitude, longitude and perhaps accuracy. */
 public final class TrackColumns {
@@ -22,18 +25,29 @@ public final class TrackColumns {
 
     /** Tells whether the settings name a track's columns, or the table has them and nothing else was asked for. */
     static boolean apply(Settings settings, Table table) {
-        if (settings.has(Setting.LAT) || settings.has(Setting.LON) || settings.has(Setting.ACCURACY)) { return true; }
-        if (settings.has(Setting.OBSERVATIONS) || settings.has(Setting.ANGLES)) { return false; }
+        if (settings.has(Setting.LAT) || settings.has(Setting.LON) || settings.has(Setting.ACCURACY)) {
+            return true;
+        }
+        if (settings.has(Setting.OBSERVATIONS) || settings.has(Setting.ANGLES)) {
+            return false;
+        }
         ModelSpec spec = settings.spec().orElse(null);
-        return Columns.latitude(table).isPresent() && Columns.longitude(table).isPresent() && (spec == null || (spec.isRecipe() && spec.recipe(spec.general()).isMotion()));
+        return Columns.latitude(table).isPresent()
+                && Columns.longitude(table).isPresent()
+                && (spec == null
+                        || (spec.isRecipe() && spec.recipe(spec.general()).isMotion()));
     }
 
     static List<String> find(Settings settings, Table table) {
-        if (settings.has(Setting.OBSERVATIONS) || settings.has(Setting.ANGLES)) { throw doesNotApply(settings.has(Setting.OBSERVATIONS) ? "--value" : "--angle"); }
-        if (settings.transform() != Transform.NONE) { throw new KalmiaException("a position has no logarithm; drop --transform"); }
+        if (settings.has(Setting.OBSERVATIONS) || settings.has(Setting.ANGLES)) {
+            throw doesNotApply(settings.has(Setting.OBSERVATIONS) ? "--value" : "--angle");
+        }
+        if (settings.transform() != Transform.NONE) {
+            throw new KalmiaException("a position has no logarithm; drop --transform");
+        }
         ModelSpec spec = settings.spec().orElse(null);
-        if (spec != null && !spec.isRecipe()) {
-            throw new KalmiaException(spec.name() + " has matrices, but latitude and longitude need one of the recipes" + " track, velocity and acceleration; drop --lat and --lon to filter the columns as plain numbers");
+        if (spec != null) {
+            requireMotion(spec);
         }
         List<String> columns = new ArrayList<>();
         columns.add(column(settings, table, Setting.LAT, Columns.latitude(table), "latitude"));
@@ -44,10 +58,30 @@ public final class TrackColumns {
         return columns;
     }
 
-    public static KalmiaException doesNotApply(String flag) { return new KalmiaException(flag + " does not apply to a track of latitude and longitude; drop it"); }
+    private static void requireMotion(ModelSpec spec) {
+        if (!spec.isRecipe()) {
+            throw new KalmiaException(spec.name() + " has matrices, but latitude and longitude need one of the recipes"
+                    + " track, velocity and acceleration; drop --lat and --lon to filter the columns as plain numbers");
+        }
+        for (Variant variant : spec.variants()) {
+            Recipe recipe = spec.recipe(variant);
+            try {
+                Estimators.requireMotion(recipe);
+            } catch (KalmiaException unsuitable) {
+                throw spec.mistake("components", String.valueOf(unsuitable.getMessage()));
+            }
+        }
+    }
+
+    public static KalmiaException doesNotApply(String flag) {
+        return new KalmiaException(flag + " does not apply to a track of latitude and longitude; drop it");
+    }
 
     private static String column(Settings settings, Table table, Setting setting, OptionalInt found, String what) {
-        int column = settings.has(setting) ? table.column(settings.texts(setting).get(0)) : found.orElseThrow(() -> new KalmiaException(table.name() + ": say which column is the " + what + " with --" + setting.key() + " COL; the columns are " + String.join(", ", table.columns())));
+        int column = settings.has(setting)
+                ? table.column(settings.texts(setting).get(0))
+                : found.orElseThrow(() -> new KalmiaException(table.name() + ": say which column is the " + what
+                        + " with --" + setting.key() + " COL; the columns are " + String.join(", ", table.columns())));
         return table.columns().get(column);
     }
 
@@ -57,9 +91,16 @@ public final class TrackColumns {
             values[0] = Double.NaN;
             values[1] = Double.NaN;
         }
-        if (Math.abs(values[0]) > 90) { throw mistake(table, columns[0], values[0], "is not a latitude from -90 to 90 degrees; check --lat and --lon"); }
-        if (values[1] < -180 || values[1] > 360) { throw mistake(table, columns[1], values[1], "is not a longitude from -180 to 360 degrees; check --lon"); }
-        if (values.length > 2 && (values[2] < 0 || Double.isInfinite(values[2] * values[2]))) { throw mistake(table, columns[2], values[2], "is not an error in metres; check --accuracy"); }
+        if (Math.abs(values[0]) > 90) {
+            throw mistake(
+                    table, columns[0], values[0], "is not a latitude from -90 to 90 degrees; check --lat and --lon");
+        }
+        if (values[1] < -180 || values[1] > 360) {
+            throw mistake(table, columns[1], values[1], "is not a longitude from -180 to 360 degrees; check --lon");
+        }
+        if (values.length > 2 && (values[2] < 0 || Double.isInfinite(values[2] * values[2]))) {
+            throw mistake(table, columns[2], values[2], "is not an error in metres; check --accuracy");
+        }
     }
 
     private static KalmiaException mistake(Table table, int column, double value, String problem) {
