@@ -19,7 +19,8 @@ abstract class DataCommand implements Command {
         options.addAll(List.of(Option.OUTPUT, Option.SUMMARY, Option.REPORT));
         options.addAll(List.of(Option.STEP, Option.TRANSFORM, Option.ANGLE, Option.GATE));
         options.addAll(List.of(Option.LAT, Option.LON, Option.ACCURACY));
-        options.addAll(List.of(Option.MISSING, Option.DELIMITER, Option.DECIMAL, Option.DATE_ORDER));
+        options.addAll(List.of(Option.MISSING, Option.MISSING_CODES));
+        options.addAll(List.of(Option.DELIMITER, Option.DECIMAL, Option.DATE_ORDER));
         options.addAll(List.of(Option.ENCODING, Option.HEADER, Option.SHEET));
         return options;
     }

@@ -211,7 +211,7 @@ public final class ModelText {
     }
 
     private static String scalar(String name) {
-        boolean plain = !name.isEmpty();
+        boolean plain = !name.isEmpty() && !name.equalsIgnoreCase("null");
         for (int i = 0; plain && i < name.length(); i++) {
             char c = name.charAt(i);
             plain = Character.isLetterOrDigit(c) || c == '_' || c == '$' || (c == '.' && i > 0);

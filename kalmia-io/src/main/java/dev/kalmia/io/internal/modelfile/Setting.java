@@ -15,6 +15,7 @@ public enum Setting {
     ANGLES,
     GATE,
     MISSING,
+    MISSING_CODES,
     DELIMITER,
     DECIMAL,
     DATE_ORDER,

@@ -1,6 +1,7 @@
 package dev.kalmia.io.internal.modelfile;
 
 import dev.kalmia.KalmiaException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -113,12 +114,29 @@ final class YamlTree {
                 parent.items.add(child);
                 continue;
             }
-            Node earlier = parent.entries.put(
-                    child.word("a key"), node(events.next(), depth).at(child.line));
+            Event value = events.next();
+            Node entry = node(value, depth).at(child.line);
+            if (isNull(value) && mayBeUnset(child.text, depth)) {
+                continue;
+            }
+            Node earlier = parent.entries.put(child.word("a key"), entry);
             if (earlier != null) {
                 throw child.mistake(child.describe() + " is already given on line " + earlier.line + "; keep one");
             }
         }
+    }
+
+    private static boolean isNull(Event event) {
+        return event instanceof ScalarEvent scalar
+                && scalar.isPlain()
+                && scalar.getValue().matches("|~|null|Null|NULL");
+    }
+
+    /** A setting that is null is not set, and neither is the key or the column of an entry of series. */
+    private static boolean mayBeUnset(String key, int depth) {
+        return depth == 1
+                ? Arrays.stream(Setting.values()).anyMatch(each -> each.key().equals(key))
+                : key.equals("key") || key.equals("column");
     }
 
     private Node resolve(String name, int line) {
