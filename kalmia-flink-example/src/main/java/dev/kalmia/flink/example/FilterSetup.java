@@ -38,7 +38,7 @@ record FilterSetup<E>(KeyedFilter<E> filter, RowFormat format, CsvFiles<E> estim
         try (InputStream in = data.getFileSystem().open(data)) {
             Table table = RowFormat.open(in, data.getName());
             Settings settings = options.settings();
-            if (!settings.has(Setting.KEY)) {
+            if (!settings.has(Setting.KEY) || settings.forbidsKey()) {
                 throw new KalmiaException("give --key, the column that names each object: one of " + table.columns());
             }
             Roles roles = new Roles(settings, table);

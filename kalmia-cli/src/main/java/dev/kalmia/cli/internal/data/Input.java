@@ -5,7 +5,9 @@ import dev.kalmia.cli.internal.call.Console;
 import dev.kalmia.cli.internal.job.Extra;
 import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
+import dev.kalmia.io.internal.roles.KeyFinder;
 import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.io.internal.roles.TrackColumns;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.ReadOptions;
@@ -23,6 +25,7 @@ public final class Input implements AutoCloseable {
     private final Console console;
 
     private final Source source;
+    private final Settings settings;
     private final Roles roles;
     private final List<Table> tables = new ArrayList<>();
 
@@ -39,7 +42,11 @@ public final class Input implements AutoCloseable {
         }
         try {
             tables.add(Table.open(source, options));
-            roles = new Roles(job.settings(), tables.get(0));
+            // The parts of a resumed run must agree on their key, so none is guessed from one of them.
+            settings = job.resumes()
+                    ? job.settings()
+                    : KeyFinder.withKey(job.settings(), tables.get(0), console::remark);
+            roles = new Roles(settings, tables.get(0));
             refuseWhatDoesNotSuit(job, roles);
         } catch (RuntimeException problem) {
             tables.forEach(Table::close);
@@ -110,7 +117,7 @@ public final class Input implements AutoCloseable {
     public Roles reopen() {
         Table table = Table.open(source, job.settings().reading().withRemarks(remark -> {}));
         tables.add(table);
-        return new Roles(job.settings(), table);
+        return new Roles(settings, table);
     }
 
     /** Returns a mistake in the data's row at a line. */

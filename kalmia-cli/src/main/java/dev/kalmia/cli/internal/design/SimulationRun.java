@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -109,7 +110,8 @@ public final class SimulationRun {
             SimulationPlots plots = outputs.report().isPresent()
                     ? new SimulationPlots(report.series("", script.axis()), readings)
                     : null;
-            new Simulation(script, simulator, readings, job.settings().text(Setting.KEY))
+            Optional<String> key = job.settings().forbidsKey() ? Optional.empty() : job.settings().text(Setting.KEY);
+            new Simulation(script, simulator, readings, key)
                     .run(new CsvWriter(outputs.result().stream()), plots, progress);
             if (plots != null) {
                 report.command(job.commandLine());

@@ -12,6 +12,7 @@ import dev.kalmia.io.internal.time.TimeColumn;
 import dev.kalmia.model.Model;
 import dev.kalmia.track.Gate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,9 @@ public final class Roles {
         gate = settings.gate().orElse(isTrack ? Estimators.TRACK_GATE : Gate.off());
         observations.addAll(isTrack ? TrackColumns.find(settings, table) : settings.texts(Setting.OBSERVATIONS));
         String keyName = settings.text(Setting.KEY).orElse(isTrack && table.isGpx() ? "track" : null);
-        key = keyName == null ? -1 : table.column(keyName);
+        // A column that really is called none keeps its name.
+        boolean none = settings.forbidsKey() && !table.columns().contains("none");
+        key = keyName == null || none ? -1 : table.column(keyName);
         ModelSpec spec = settings.spec().orElse(null);
         boolean isRecipe = spec == null || spec.isRecipe();
         if (spec != null && isRecipe) {
@@ -191,6 +194,11 @@ public final class Roles {
 
     public Transform transform() {
         return transform;
+    }
+
+    /** Tells whether a column is an observation or an input. */
+    boolean reads(int column) {
+        return Arrays.stream(columns).anyMatch(each -> each == column);
     }
 
     /** Returns the number of values in a row: the observations, then the inputs. */

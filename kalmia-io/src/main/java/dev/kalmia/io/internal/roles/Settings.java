@@ -37,6 +37,18 @@ public final class Settings {
         }
     }
 
+    /** Returns these settings as if --key had named a column. */
+    Settings withKey(String column) {
+        Map<Setting, List<String>> typed = new EnumMap<>(values);
+        typed.put(Setting.KEY, List.of(column));
+        return new Settings(spec, typed);
+    }
+
+    /** Tells whether --key none was given. */
+    public boolean forbidsKey() {
+        return texts(Setting.KEY).contains("none");
+    }
+
     /** A recipe's periods and variances count in the file's step, and would mean something else in another. */
     private static void refuseAnotherStep(ModelSpec spec, Step typed) {
         for (String stated : spec.setting(Setting.TIME_STEP)) {

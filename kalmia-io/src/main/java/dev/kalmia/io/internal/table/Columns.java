@@ -2,6 +2,8 @@ package dev.kalmia.io.internal.table;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -22,6 +24,16 @@ public final class Columns {
     private static final Set<String> DEGREE_QUALIFIERS =
             words("deg degree degrees dd decimal gps wgs84 position pos" + " location coords n e north east");
 
+    private static final Set<String> KEY_WORDS = words("id ids uid uuid guid key mmsi imei icao icao24 vin callsign"
+            + " serial sku ticker symbol identifier deviceid stationid sensorid userid nodeid siteid entityid");
+
+    /** Things that are numbered or named: "store" and "station_name", but not "store sales". */
+    private static final Set<String> KEY_NOUNS = words("device sensor station site node vehicle vessel ship truck bus"
+            + " car taxi tag animal individual subject patient participant user customer store shop item product meter"
+            + " machine host series entity object channel country state region city location track trip run trial name");
+
+    private static final Set<String> KEY_QUALIFIERS = words("name code no nr num number nbr");
+
     private Columns() {}
 
     private static Set<String> words(String list) {
@@ -36,7 +48,7 @@ public final class Columns {
         for (int column = 0; column < table.columns().size(); column++) {
             Kind kind = taken.contains(column) ? Kind.TEXT : table.sample().kind(column);
             if (kind == Kind.NUMBER) {
-                (isRowNumber(table, column) ? counters : numeric).add(column);
+                (isRowNumber(table, column) || isNumberedKey(table, column) ? counters : numeric).add(column);
             } else if (kind == Kind.MISSING) {
                 blank.add(column);
             }
@@ -50,6 +62,42 @@ public final class Columns {
             return numeric;
         }
         return blank.isEmpty() ? counters : blank;
+    }
+
+    /** Returns the columns that could tell objects apart: texts, and whole numbers under a name such as "id". */
+    public static List<Integer> keyCandidates(Table table) {
+        List<Integer> found = new ArrayList<>();
+        for (int column = 0; column < table.columns().size(); column++) {
+            Kind kind = table.sample().kind(column);
+            if (kind == Kind.TEXT || (kind != Kind.MISSING && isNumberedKey(table, column))) {
+                found.add(column);
+            }
+        }
+        return found;
+    }
+
+    /** Tells whether a name says that its column names objects. */
+    public static boolean isKeyName(String name) {
+        List<String> words = wordsOf(name);
+        if (!Collections.disjoint(words, KEY_WORDS)) {
+            return true;
+        }
+        int last = words.size() - (words.size() > 1 && KEY_QUALIFIERS.contains(words.get(words.size() - 1)) ? 2 : 1);
+        return last == 0 && KEY_NOUNS.contains(words.get(0));
+    }
+
+    /** A bare "sensor", "meter" or "state" may well head readings, so there only a few small numbers are labels. */
+    private static boolean isNumberedKey(Table table, int column) {
+        String name = table.columns().get(column);
+        if (!isKeyName(name)) {
+            return false;
+        }
+        List<String> texts = table.sample().texts(column);
+        List<String> words = wordsOf(name);
+        boolean bare = words.size() == 1 && KEY_NOUNS.contains(words.get(0));
+        boolean mayBeReading = bare && List.of("sensor", "meter", "state", "channel").contains(words.get(0));
+        return texts.stream().allMatch(text -> text.matches(mayBeReading ? "\\d{1,2}" : "\\d+(\\.0)?"))
+                && !(bare && 2 * new HashSet<>(texts).size() > texts.size());
     }
 
     private static List<Integer> laterNumbers(Table table, List<Integer> blank) {
