@@ -79,6 +79,12 @@ public final class GatedFilter implements Judgement {
         judged = trial.filter();
         challengerBegan = false;
         int present = presence(y);
+        if (judged.repeatedAnOutlier() && judged.notableSquares() > thresholds.of(judged.lastCount())) {
+            skip(interval, u);
+            filter().leftOut(y);
+            judged = trial.filter();
+            return Verdict.OUTLIER;
+        }
         boolean passes = computable && passes(trial);
         boolean agrees = challengerSupport > 0 && challenger.tryStep(interval, y, u) && passes(challenger);
         if (passes && (present & doubted) == 0) {
@@ -108,6 +114,7 @@ public final class GatedFilter implements Judgement {
         }
         rejections = Math.min(rejections + 1, confirmations + PATIENCE);
         incumbent.skip(interval, u);
+        filter().leftOut(y);
         return Verdict.OUTLIER;
     }
 

@@ -2,6 +2,7 @@ package dev.kalmia.internal.road;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.model.Series;
+import dev.kalmia.track.Gate;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,11 @@ public interface Estimator {
     /** Tells whether a gate may leave readings out. If not, a saved state has no room for the gate's own. */
     default boolean canGate() {
         return true;
+    }
+
+    /** Mends a whole series of the faults that its kind of data is known for, before any gate or fit sees it. */
+    default Mended mend(Series series, Gate gate) {
+        return Mended.not(series);
     }
 
     default Smoothed smooth(Series series) {

@@ -46,6 +46,14 @@ public interface Filter extends Answer {
         return lastSquares();
     }
 
+    /** Hears which values the gate has just left out. */
+    default void leftOut(double[] y) {}
+
+    /** Tells whether the last row only repeated values that were left out, and so is no evidence of a jump. */
+    default boolean repeatedAnOutlier() {
+        return false;
+    }
+
     default Update lastUpdate() {
         throw new KalmiaException("this kind of model does not show its innovations and gains");
     }

@@ -18,8 +18,10 @@ public final class Pass {
 
     public Pass(Estimator estimator, Series series, Gate gate) {
         this.estimator = estimator;
-        anomalies = OutlierSearch.screen(estimator, series, gate, 1);
-        kept = SeriesRows.without(series, anomalies.outliers());
+        Mended mended = estimator.mend(series, gate);
+        anomalies = OutlierSearch.screen(estimator, mended.series(), gate, 1);
+        kept = SeriesRows.without(mended.series(), anomalies.outliers());
+        anomalies.outliers().or(mended.outliers());
     }
 
     public Verdict verdict(int row) {
