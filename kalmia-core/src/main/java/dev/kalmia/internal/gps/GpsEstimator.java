@@ -7,6 +7,7 @@ import dev.kalmia.internal.gate.Anomalies;
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Filter;
 import dev.kalmia.internal.road.Lag;
+import dev.kalmia.internal.road.Mended;
 import dev.kalmia.internal.road.SavedState;
 import dev.kalmia.internal.road.Smoothed;
 import dev.kalmia.model.Coefficient;
@@ -15,6 +16,7 @@ import dev.kalmia.model.Series;
 import dev.kalmia.smooth.SmoothedSeries;
 import dev.kalmia.smooth.Smoother;
 import dev.kalmia.track.Fix;
+import dev.kalmia.track.Gate;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,6 +101,11 @@ public final class GpsEstimator implements Estimator {
     @Override
     public Lag lag(int rows) {
         return new GpsLag(this, rows);
+    }
+
+    @Override
+    public Mended mend(Series fixes, Gate gate) {
+        return Faults.mend(fixes, gate);
     }
 
     @Override

@@ -23,7 +23,15 @@ final class GpsFilter extends LinearFilter {
     /** In m/s², about what tyres and passengers bear. */
     private static final double MAX_ACCELERATION = 10;
 
+    /** Marks that are added to the saved count of fixes, so that a state without these is as it always was. */
+    private static final int HAS_TIMES = 4;
+
+    private static final int HAS_SUSPECTS = 8;
+    private static final int ONLY_ZEROS = 16;
+
     private final GpsEstimator estimator;
+    private final CutTimes times = new CutTimes();
+    private final Suspects suspects = new Suspects();
     private final double[] point = new double[2];
     private final double[] variance = new double[1];
     private @Nullable Position position;
@@ -31,6 +39,11 @@ final class GpsFilter extends LinearFilter {
     private double secondsSinceFix;
     private double miss;
     private double manoeuvre;
+    private double lastInterval;
+    private boolean repeated;
+
+    /** Whether a stream has had no fix but 0,0. It is most likely waiting for its first, so no position is given yet. */
+    private boolean onlyZeros;
 
     GpsFilter(GpsEstimator estimator) {
         super(estimator.model());
@@ -39,22 +52,63 @@ final class GpsFilter extends LinearFilter {
 
     @Override
     public void step(double interval, double[] fix, double[] accuracy) {
+        boolean mended = accuracy.length > 1;
+        boolean present = !Double.isNaN(fix[0] + fix[1]) && (mended || admits(fix, interval));
+        RollingPlane next = present ? plane.rolledTo(fix[0], fix[1]) : plane;
+        if (mended) {
+            times.took(accuracy[1]);
+        }
+        lastInterval = mended ? interval : times.interval(interval, plane, next);
         position = null;
         variance[0] = estimator.variance(accuracy[0]);
-        engine.advance(interval, variance);
-        secondsSinceFix += interval;
+        engine.advance(lastInterval, variance);
+        secondsSinceFix += lastInterval;
+        plane = next;
         miss = 0;
-        if (Double.isNaN(fix[0]) || Double.isNaN(fix[1])) {
-            point[0] = Double.NaN;
-            point[1] = Double.NaN;
-        } else {
-            plane = plane.rolledTo(fix[0], fix[1]);
-            point[0] = plane.x();
-            point[1] = plane.y();
+        repeated = present && !mended && suspects.holds(fix);
+        point[0] = present ? plane.x() : Double.NaN;
+        point[1] = present ? plane.y() : Double.NaN;
+        if (present) {
             measureMiss(engine);
             secondsSinceFix = 0;
+            suspects.endRun();
         }
         engine.update(point, variance);
+    }
+
+    /** Tells whether a row of a stream has a fix. If it shows that all before it had none, the track starts here. */
+    private boolean admits(double[] fix, double interval) {
+        boolean zero = NoFix.isZero(fix[0], fix[1]);
+        if (zero && plane.fixes() > 0) {
+            return NoFix.isWithinReach(plane.latitude(), plane.longitude(), secondsSinceFix + interval);
+        }
+        if (onlyZeros && !NoFix.isWithinReach(fix[0], fix[1], secondsSinceFix + interval)) {
+            reset();
+        }
+        onlyZeros = zero;
+        return true;
+    }
+
+    @Override
+    public void leftOut(double[] fix) {
+        // Against a single fix, either may be the wild one.
+        if (plane.fixes() > 1) {
+            suspects.add(fix);
+        }
+    }
+
+    @Override
+    public boolean repeatedAnOutlier() {
+        return repeated;
+    }
+
+    boolean tookFix() {
+        return !Double.isNaN(point[0]) && !onlyZeros;
+    }
+
+    /** Returns the seconds that the last row moved on, which for a time that was cut are not those written. */
+    double lastInterval() {
+        return lastInterval;
     }
 
     private void measureMiss(Engine predicted) {
@@ -88,7 +142,7 @@ final class GpsFilter extends LinearFilter {
     @Override
     public Position signal() {
         if (position == null) {
-            position = estimator.position(plane, plane.fixes(), engine);
+            position = estimator.position(plane, onlyZeros ? 0 : plane.fixes(), engine);
         }
         return position;
     }
@@ -110,6 +164,9 @@ final class GpsFilter extends LinearFilter {
         position = null;
         plane = RollingPlane.EMPTY;
         secondsSinceFix = 0;
+        onlyZeros = false;
+        times.forget();
+        suspects.clear();
     }
 
     @Override
@@ -118,6 +175,9 @@ final class GpsFilter extends LinearFilter {
         position = null;
         plane = ((GpsFilter) other).plane;
         secondsSinceFix = ((GpsFilter) other).secondsSinceFix;
+        onlyZeros = ((GpsFilter) other).onlyZeros;
+        times.copyFrom(((GpsFilter) other).times);
+        suspects.copyFrom(((GpsFilter) other).suspects);
     }
 
     @Override
@@ -128,16 +188,36 @@ final class GpsFilter extends LinearFilter {
         packer.write(plane.x());
         packer.write(plane.y());
         packer.write(plane.north());
-        packer.write(plane.fixes());
+        packer.write(plane.fixes() + (times.isIdle() ? 0 : HAS_TIMES) + (suspects.isEmpty() ? 0 : HAS_SUSPECTS) + (onlyZeros ? ONLY_ZEROS : 0));
         packer.write(secondsSinceFix);
+        if (!times.isIdle()) {
+            times.write(packer);
+        }
+        if (!suspects.isEmpty()) {
+            suspects.write(packer);
+        }
     }
 
     @Override
     public void read(Packer packer) {
         super.read(packer);
         position = null;
-        plane = new RollingPlane(
-                packer.read(), packer.read(), packer.read(), packer.read(), packer.read(), (int) packer.read());
+        double latitude = packer.read();
+        double longitude = packer.read();
+        double x = packer.read();
+        double y = packer.read();
+        double north = packer.read();
+        int marks = (int) packer.read();
+        plane = new RollingPlane(latitude, longitude, x, y, north, marks % HAS_TIMES);
         secondsSinceFix = packer.read();
+        onlyZeros = (marks & ONLY_ZEROS) != 0;
+        times.forget();
+        suspects.clear();
+        if ((marks & HAS_TIMES) != 0) {
+            times.read(packer);
+        }
+        if ((marks & HAS_SUSPECTS) != 0) {
+            suspects.read(packer);
+        }
     }
 }

@@ -60,8 +60,8 @@ public final class GpsFit {
     private GpsFit() {}
 
     /** Fits a recipe's unknown parameters, which all the tracks share. */
-    public static TrackFit of(Recipe recipe, List<Series> tracks, Gate gate) {
-        double typicalAccuracy = medianAccuracy(tracks);
+    public static TrackFit of(Recipe recipe, List<Series> written, Gate gate) {
+        double typicalAccuracy = medianAccuracy(written);
         boolean weighed = !Double.isNaN(typicalAccuracy);
         Recipe open = recipe;
         if (weighed && !recipe.fixedValues().containsKey(GpsEstimator.OBSERVATION_VARIANCE)) {
@@ -72,6 +72,8 @@ public final class GpsFit {
         }
         TrackFit best = new TrackFit(withValues(open, USUAL), TrackFit.Method.USUAL_VALUES, Optional.empty());
         ParametricModel family = family(open, weighed);
+        List<Series> tracks =
+                written.stream().map(track -> Faults.mend(track, gate).series()).toList();
         List<Anomalies> anomalies = screen(LENIENT, tracks, gate);
         for (int i = 0; gate.isOn() && i < tracks.size(); i++) {
             Spikes.mark(tracks.get(i), anomalies.get(i).outliers());

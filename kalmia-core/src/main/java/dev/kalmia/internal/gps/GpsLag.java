@@ -34,12 +34,13 @@ final class GpsLag implements Lag {
             return;
         }
         double[] point = {Double.NaN, Double.NaN};
-        if (!Double.isNaN(y[0] + y[1])) {
-            latest = ((GpsFilter) filter).plane();
+        GpsFilter gps = (GpsFilter) filter;
+        if (gps.tookFix()) {
+            latest = gps.plane();
             fixes = Math.min(fixes + 1, 2);
             point = new double[] {latest.x(), latest.y()};
         }
-        smoother.stepAfter(interval, point, new double[] {estimator.variance(u[0])});
+        smoother.stepAfter(gps.lastInterval(), point, new double[] {estimator.variance(u[0])});
         newest = (newest + 1) % (lag + 1);
         if (newest == planes.size()) {
             planes.add(latest);

@@ -4,8 +4,6 @@ import dev.kalmia.model.Series;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import net.sf.geographiclib.Geodesic;
-import net.sf.geographiclib.GeodesicMask;
 
 /**
  * Finds fixes that lead far out and straight back, with no model. Many such spikes would be fitted as ordinary noise and
@@ -26,25 +24,15 @@ final class Spikes {
             return;
         }
         double[] legs = new double[rows.length - 1];
-        Arrays.setAll(legs, leg -> metres(fixes, rows[leg], rows[leg + 1]));
+        Arrays.setAll(legs, leg -> Legs.metres(fixes, rows[leg], rows[leg + 1]));
         double[] sorted = legs.clone();
         Arrays.sort(sorted);
         double notable = FACTOR * Math.max(sorted[sorted.length / 2], GpsFilter.JITTER);
         for (int i = 1; i < legs.length; i++) {
             double shorter = Math.min(legs[i - 1], legs[i]);
-            if (shorter > notable && shorter > FACTOR * metres(fixes, rows[i - 1], rows[i + 1])) {
+            if (shorter > notable && shorter > FACTOR * Legs.metres(fixes, rows[i - 1], rows[i + 1])) {
                 outliers.set(rows[i]);
             }
         }
-    }
-
-    private static double metres(Series fixes, int from, int to) {
-        return Geodesic.WGS84.Inverse(
-                        fixes.observation(from, 0),
-                        fixes.observation(from, 1),
-                        fixes.observation(to, 0),
-                        fixes.observation(to, 1),
-                        GeodesicMask.DISTANCE)
-                .s12;
     }
 }

@@ -72,6 +72,9 @@ public final class Planner {
         if (dataset != null && needsData(input, roles)) {
             new TrackFitting(input, dataset, plans).fit();
         }
+        if (dataset != null) {
+            new TrackFitting(input, dataset, plans).remarkOnFaults();
+        }
         return plans;
     }
 

@@ -7,13 +7,16 @@ import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Mended;
 import dev.kalmia.internal.road.TrackFit;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.modelfile.Variant;
 import dev.kalmia.model.Series;
 import dev.kalmia.track.Gate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +63,23 @@ final class TrackFitting {
             }
             explain(shared, count, borrowers.get());
         }
+    }
+
+    /** Says what the estimator will mend, beside the outliers, which every run counts. */
+    void remarkOnFaults() {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        for (int key = 0; key < dataset.keyCount(); key++) {
+            Series fixes = Extracts.series(dataset, plans.channel(), key);
+            for (Mended.Remark remark :
+                    plans.of(dataset.key(key)).estimator().mend(fixes, Gate.off()).remarks()) {
+                counts.merge(remark.text(), remark.rows(), Integer::sum);
+            }
+        }
+        counts.forEach((text, rows) -> {
+            if (rows > 0) {
+                input.console().remark(rows + (rows == 1 ? " row " : " rows ") + text);
+            }
+        });
     }
 
     /** Returns null for a key whose values are given, or that borrows. */

@@ -2,6 +2,7 @@ package dev.kalmia.cli.internal.result;
 
 import dev.kalmia.cli.internal.report.TrackPlot;
 import dev.kalmia.io.internal.time.Time;
+import java.util.Arrays;
 
 /** Passes one track's cells to the map. */
 record MapPlots(TrackPlot plot, ResultLayout cells) implements Plots {
@@ -11,6 +12,9 @@ record MapPlots(TrackPlot plot, ResultLayout cells) implements Plots {
         cells.channel.pick(values, fix, new double[1]);
         double latitude = row[cells.signal];
         double longitude = row[cells.signal + 2];
+        if (fix[0] == 0 && fix[1] == 0 && !(Math.hypot(latitude, longitude) < 1)) {
+            Arrays.fill(fix, Double.NaN); // it stood for no fix, and would shrink the track to a dot
+        }
         if (cells.isOutlier(row)) {
             plot.addOutlier(
                     time.toDouble(), fix[0], fix[1], latitude, longitude, row[cells.extra], row[cells.extra + 1]);
