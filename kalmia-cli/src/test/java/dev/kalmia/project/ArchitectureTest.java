@@ -45,7 +45,18 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        inCore("fit", "recipe", "track", "steady", "simulate", "road", "gate", "gps", "linear"))
+                        inCore("fit", "recipe", "track", "steady", "simulate", "gate", "gps", "linear", "nonlinear"))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theEngineKnowsNoRoad() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..internal.smooth", "..engine", "..kernel", "..factor", "..bank")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(inCore("road"))
                 .check(CLASSES);
     }
 

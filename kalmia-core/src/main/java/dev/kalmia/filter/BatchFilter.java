@@ -1,8 +1,8 @@
 package dev.kalmia.filter;
 
-import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.RowReader;
-import dev.kalmia.internal.engine.Structure;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Filter;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 
@@ -17,11 +17,12 @@ public final class BatchFilter {
 
     /** Returns the log-likelihood of a series, in constant memory. */
     public static double logLikelihood(Model model, Series series) {
-        Engine engine = Engine.forRows(model, Structure.of(model), series.rowCount());
+        Filter filter = Estimators.of(model).filter(series.rowCount());
         RowReader rows = new RowReader(model, series);
         for (int row = 0; row < series.rowCount(); row++) {
-            rows.step(engine, row);
+            rows.read(row);
+            filter.step(series.interval(row), rows.y, rows.u);
         }
-        return engine.logLikelihood();
+        return filter.logLikelihood();
     }
 }

@@ -1,8 +1,9 @@
 package dev.kalmia.filter;
 
-import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.RowReader;
-import dev.kalmia.internal.engine.Structure;
+import dev.kalmia.internal.road.Estimator;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Filter;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import java.util.Objects;
@@ -14,42 +15,51 @@ import java.util.Objects;
 public final class FilteredSeries {
     private static final int SPACING = 32;
 
-    private final Engine engine;
+    private final Estimator estimator;
+    private final Filter filter;
+    private final Series series;
     private final RowReader rows;
     private final int rowCount;
-    private final double[][] checkpoints;
-    private final int[] runs;
+    private final Runnable[] checkpoints;
     private final double logLikelihood;
     private final long squareRootRowCount;
 
+    /** The number of rows that the filter has taken. */
+    private int taken;
+
     FilteredSeries(Model model, Series series) {
-        engine = Engine.forRows(model, Structure.of(model), series.rowCount());
-        rows = new RowReader(model, series);
+        this.series = series;
+        estimator = Estimators.of(model);
         rowCount = series.rowCount();
-        checkpoints = new double[rowCount / SPACING + 1][];
-        runs = new int[checkpoints.length];
-        for (int row = 0; row < rowCount; row++) {
-            if (row % SPACING == 0) {
-                checkpoints[row / SPACING] = new double[engine.savedSize()];
-                engine.save(checkpoints[row / SPACING], 0);
-                runs[row / SPACING] = engine.run();
+        filter = estimator.filter(rowCount);
+        rows = new RowReader(model, series);
+        checkpoints = new Runnable[rowCount / SPACING + 1];
+        while (taken < rowCount) {
+            if (taken % SPACING == 0) {
+                checkpoints[taken / SPACING] = filter.mark();
             }
-            rows.step(engine, row);
+            step();
         }
-        logLikelihood = engine.logLikelihood();
-        squareRootRowCount = engine.squareRootRowCount();
+        logLikelihood = filter.logLikelihood();
+        squareRootRowCount = filter.squareRootRowCount();
     }
 
-    private Engine at(int row) {
-        long behind = Objects.checkIndex(row, rowCount) + 1L - engine.rowCount();
+    private void step() {
+        rows.read(taken);
+        filter.step(series.interval(taken), rows.y, rows.u);
+        taken++;
+    }
+
+    private Filter at(int row) {
+        int behind = Objects.checkIndex(row, rowCount) + 1 - taken;
         if (behind < 0 || behind > SPACING) {
-            engine.load(checkpoints[row / SPACING], 0);
-            engine.resumeRun(runs[row / SPACING]);
+            checkpoints[row / SPACING].run();
+            taken = row / SPACING * SPACING;
         }
-        while (engine.rowCount() <= row) {
-            rows.step(engine, (int) engine.rowCount());
+        while (taken <= row) {
+            step();
         }
-        return engine;
+        return filter;
     }
 
     /** Returns the number of rows. */
@@ -59,12 +69,17 @@ public final class FilteredSeries {
 
     /** Returns a row's filtered state. */
     public synchronized Estimate state(int row) {
-        return at(row).state();
+        return at(row).snapshot();
     }
 
     /** Returns a row's observed quantities without their noise, C x + D u. */
     public synchronized Estimate signal(int row) {
         return at(row).signal();
+    }
+
+    /** Returns a further quantity that the model reports on a row, as {@link KalmanFilter#output} does. */
+    public synchronized double output(int row, String name) {
+        return estimator.extra(at(row), name);
     }
 
     /** Returns a row's prediction, innovation and gains. */
@@ -84,15 +99,15 @@ public final class FilteredSeries {
 
     /** Names the code that ran, as {@link KalmanFilter#kernel()} does, or {@code interpreted} for a short series. */
     public synchronized String kernel() {
-        return engine.kernel();
+        return filter.kernel();
     }
 
     /** Returns a new filter that goes on from the last row. */
     public synchronized KalmanFilter filterAtEnd() {
-        Engine copy = new Engine(engine.model());
+        KalmanFilter copy = KalmanFilter.of(estimator.statedModel());
         if (rowCount > 0) {
-            copy.copyFrom(at(rowCount - 1));
+            copy.restoreState(at(rowCount - 1).saveState());
         }
-        return new KalmanFilter(copy);
+        return copy;
     }
 }

@@ -1,6 +1,7 @@
 package dev.kalmia.filter;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.internal.road.Answer;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import java.util.ArrayList;
@@ -29,9 +30,9 @@ public final class Forecast {
                 inputs[j] = future.input(row, j);
             }
             filter.stepAfter(row == 0 ? firstInterval : future.interval(row), missing, inputs);
-            Update update = filter.lastUpdate();
-            observations.add(update.predictedObservation());
-            states.add(update.predicted());
+            Answer answer = filter.forecast();
+            observations.add(answer.signal());
+            states.add(answer.state());
             signals.add(filter.signal());
         }
     }

@@ -1,9 +1,9 @@
 package dev.kalmia.simulate;
 
-import dev.kalmia.internal.factor.Ldl;
+import dev.kalmia.internal.road.Draws;
 
 /** Seeded noise. The generator (SplitMix64) is spelt out here, so that a seed outlives any change in the JDK's. */
-final class Noise {
+final class Noise implements Draws {
     private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
     private final NoiseLaw law;
@@ -16,20 +16,13 @@ final class Noise {
         position = mix(seed);
     }
 
-    /** Adds a draw of covariance L D L' to a vector. */
-    void add(Ldl covariance, double[] to) {
-        int n = covariance.n;
-        for (int j = 0; j < n; j++) {
-            if (covariance.pivots[j] > 0) {
-                double draw = Math.sqrt(covariance.pivots[j]) * standard();
-                for (int i = j; i < n; i++) {
-                    to[i] += covariance.columns[j * n + i] * draw;
-                }
-            }
-        }
+    @Override
+    public double uniform() {
+        return Math.abs(symmetric());
     }
 
-    private double standard() {
+    @Override
+    public double getAsDouble() {
         double u = symmetric();
         return switch (law) {
             case UNIFORM -> Math.sqrt(3) * u;

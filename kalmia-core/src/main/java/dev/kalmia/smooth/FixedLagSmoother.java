@@ -5,7 +5,10 @@ import static dev.kalmia.internal.engine.Engine.NO_INPUTS;
 import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.KalmanFilter;
-import dev.kalmia.internal.smooth.Window;
+import dev.kalmia.internal.road.Estimator;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.Lag;
 import dev.kalmia.model.Model;
 
 /**
@@ -15,11 +18,20 @@ import dev.kalmia.model.Model;
  * <p>Rows are given as to a {@link KalmanFilter}, and one that is refused changes nothing. Not thread-safe.
  */
 public final class FixedLagSmoother {
-    private final Window window;
+    private final Lag smoother;
+    private final Filter filter;
+    private final boolean stepsFilter;
+    private final int lag;
     private final double[] single = new double[1];
 
-    private FixedLagSmoother(Window window) {
-        this.window = window;
+    private long rows;
+
+    private FixedLagSmoother(Estimator estimator, int lag) {
+        this.lag = lag;
+        smoother = estimator.lag(lag);
+        Filter own = smoother.ownFilter();
+        stepsFilter = own == null;
+        filter = own == null ? estimator.filter() : own;
     }
 
     /** Returns a smoother that can look back a number of rows. */
@@ -27,7 +39,7 @@ public final class FixedLagSmoother {
         if (lag < 0) {
             throw new KalmiaException("the lag is " + lag + "; give a number of rows, 0 or more");
         }
-        return new FixedLagSmoother(new Window(model, lag));
+        return new FixedLagSmoother(Estimators.of(model), lag);
     }
 
     /** Takes the next row of a model with one observation. */
@@ -37,70 +49,74 @@ public final class FixedLagSmoother {
 
     /** Takes the next row. */
     public void step(double[] observations) {
-        window.step(1, observations, NO_INPUTS);
+        stepAfter(1, observations, NO_INPUTS);
     }
 
     /** Takes the next row, with its inputs. */
     public void step(double[] observations, double[] inputs) {
-        window.step(1, observations, inputs);
+        stepAfter(1, observations, inputs);
     }
 
     /** Takes a row of one observation that comes an interval after the last. */
     public void stepAfter(double interval, double observation) {
         single[0] = observation;
-        window.step(interval, single, NO_INPUTS);
+        stepAfter(interval, single, NO_INPUTS);
     }
 
     /** Takes a row that comes an interval after the last. */
     public void stepAfter(double interval, double[] observations) {
-        window.step(interval, observations, NO_INPUTS);
+        stepAfter(interval, observations, NO_INPUTS);
     }
 
     /** Takes a row, with its inputs, that comes an interval after the last. */
     public void stepAfter(double interval, double[] observations, double[] inputs) {
-        window.step(interval, observations, inputs);
+        if (stepsFilter) {
+            filter.step(interval, observations, inputs);
+        }
+        smoother.add(interval, observations, inputs, filter);
+        rows++;
     }
 
     /** Returns how many rows can be read: those so far, up to {@code lag + 1}. */
     public int readableRowCount() {
-        return window.size();
+        return (int) Math.min(lag + 1L, rows);
     }
 
     /** Returns the smoothed state of the row that is a number of rows before the last. */
     public Estimate state(int rowsBack) {
-        return window.state(readable(rowsBack));
+        return smoother.answer(readable(rowsBack)).state();
     }
 
     /** Returns C x + D u on the row that is a number of rows before the last. */
     public Estimate signal(int rowsBack) {
-        return window.signal(readable(rowsBack));
+        return smoother.answer(readable(rowsBack)).signal();
     }
 
     private int readable(int rowsBack) {
-        if (rowsBack < 0 || rowsBack >= window.size()) {
+        if (rowsBack < 0 || rowsBack >= readableRowCount()) {
             throw new IndexOutOfBoundsException("rowsBack is " + rowsBack + "; give 0 or more, and less than"
-                    + " readableRowCount(), which is " + window.size());
+                    + " readableRowCount(), which is " + readableRowCount());
         }
         return rowsBack;
     }
 
     /** Returns the number of rows taken. */
     public long rowCount() {
-        return window.filter.rowCount();
+        return rows;
     }
 
     /** Returns the log-likelihood of all the rows so far. */
     public double logLikelihood() {
-        return window.filter.logLikelihood();
+        return filter.logLikelihood();
     }
 
     /** Returns how many rows the filter took in the slower square-root form. */
     public long squareRootRowCount() {
-        return window.filter.squareRootRowCount();
+        return filter.squareRootRowCount();
     }
 
     /** Names the code that runs the filter's fast form, as {@link KalmanFilter#kernel()} does. */
     public String kernel() {
-        return window.filter.kernel();
+        return filter.kernel();
     }
 }

@@ -1,7 +1,6 @@
 package dev.kalmia.smooth;
 
-import dev.kalmia.internal.engine.Route;
-import dev.kalmia.internal.smooth.Smoothing;
+import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
@@ -16,6 +15,6 @@ public final class Smoother {
      * @throws RowException if a row cannot be used
      */
     public static SmoothedSeries smooth(Model model, Series series) {
-        return new SmoothedSeries(Smoothing.run(model, series, Route.AUTOMATIC));
+        return new SmoothedSeries(Estimators.of(model), series);
     }
 }

@@ -3,7 +3,6 @@ package dev.kalmia.track;
 import dev.kalmia.internal.gate.Anomalies;
 import dev.kalmia.internal.gate.OutlierSearch;
 import dev.kalmia.internal.gate.RobustScale;
-import dev.kalmia.internal.linear.LinearEstimator;
 import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Model;
@@ -97,7 +96,7 @@ public final class Screening {
     /** Returns the kept series cut at each real jump. Filter or smooth each part by itself, with its own model. */
     public List<Part> parts() {
         List<Part> parts = new ArrayList<>();
-        Model afterJump = anomalies.jumps().isEmpty() ? model : LinearEstimator.afterJump(model);
+        Model afterJump = anomalies.jumps().isEmpty() ? model : Estimators.of(model).afterJump().statedModel();
         int from = 0;
         do {
             int to = anomalies.partEnd(from, kept.rowCount());

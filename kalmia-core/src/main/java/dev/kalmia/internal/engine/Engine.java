@@ -401,4 +401,12 @@ public final class Engine implements Estimate {
         System.arraycopy(moments, 0, current.belief.moments, 0, moments.length);
         System.arraycopy(inputs, 0, current.inputs, 0, inputs.length);
     }
+
+    /** Replaces the belief by one in covariance form, and keeps the row's inputs and the likelihood. */
+    public void setMoments(double[] moments) {
+        current.forgetCall();
+        current.belief.factored = false;
+        System.arraycopy(moments, 0, current.belief.moments, 0, layout.momentsSize());
+        stepper.admit(moments);
+    }
 }

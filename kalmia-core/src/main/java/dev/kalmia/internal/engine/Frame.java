@@ -45,7 +45,7 @@ public final class Frame {
     OwnSensor own;
 
     /** The observations, with angles unwrapped. */
-    final double[] y;
+    public final double[] y;
 
     /** The inputs that hold at this instant, and those that the predictions used. */
     public final double[] inputs;

@@ -28,6 +28,21 @@ public final class Moments implements Estimate {
                 + " sensor sees this state";
     }
 
+    /** Writes an estimate's means and lower triangle, or returns false if a quantity is not determined. */
+    public static boolean read(Estimate estimate, double[] to) {
+        int n = estimate.size();
+        for (int i = 0; i < n; i++) {
+            if (!estimate.isDetermined(i)) {
+                return false;
+            }
+            to[i] = estimate.mean(i);
+            for (int j = 0; j <= i; j++) {
+                to[n + i * n + j] = estimate.covariance(i, j);
+            }
+        }
+        return true;
+    }
+
     /** Returns a belief's states. */
     public static Moments ofStates(List<String> names, Belief belief) {
         if (!belief.factored) {

@@ -8,7 +8,7 @@ import dev.kalmia.model.Model;
 public final class Sensors {
     public final Decorrelation independent;
     public final RowMatrix rows;
-    final RowMatrix noise;
+    public final RowMatrix noise;
 
     /** Changes whenever the independent sensors do. */
     long version;

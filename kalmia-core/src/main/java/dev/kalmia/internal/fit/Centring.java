@@ -15,6 +15,9 @@ final class Centring {
     private Centring() {}
 
     static List<Series> of(ParameterRoles roles, List<Series> data) {
+        if (!roles.linear) {
+            return data;
+        }
         boolean[] absorbed = absorbed(roles);
         List<Series> centred = new ArrayList<>();
         for (Series series : data) {

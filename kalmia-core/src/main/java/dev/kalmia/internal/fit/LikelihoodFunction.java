@@ -1,8 +1,9 @@
 package dev.kalmia.internal.fit;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.internal.engine.Engine;
-import dev.kalmia.internal.engine.Structure;
+import dev.kalmia.internal.road.Estimator;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ParametricModel;
 import dev.kalmia.model.Series;
@@ -48,7 +49,7 @@ final class LikelihoodFunction {
         counter.spend();
         try {
             Model model = family.at(values);
-            Evaluation pass = scored ? scores.run(model) : run(model, roles.structureFor(model), data);
+            Evaluation pass = scored ? scores.run(model) : run(roles.estimatorFor(model), data);
             // With no noise left a value adds no term, which would look like a better fit while it ignores the data.
             mostValues = Math.max(mostValues, pass.count());
             return pass.failed() || pass.count() < mostValues ? Evaluation.FAILED : pass;
@@ -65,45 +66,41 @@ final class LikelihoodFunction {
                 : new KalmiaException("the likelihood is not finite at any start; rescale the data, or give starts");
     }
 
-    static Evaluation run(Model model, Structure structure, List<Series> data) {
-        Engine engine = new Engine(model, structure);
+    static Evaluation run(Estimator estimator, List<Series> data) {
+        Filter filter = estimator.filter();
         long total = Slices.count(data);
         long blockRows = (total + BLOCKS - 1) / BLOCKS;
         int blocks = (int) ((total + blockRows - 1) / blockRows);
         double[][] sums = new double[3][blocks];
-        double[] earlier = new double[3];
-        double[] y = new double[model.observationCount()];
-        double[] u = new double[model.inputCount()];
+        double earlier = 0;
+        double[] totals = new double[2];
+        double[] y = new double[estimator.observations().size()];
+        double[] u = new double[estimator.inputs().size()];
         long done = 0;
         for (Series series : data) {
-            engine.reset();
+            filter.reset();
             for (int row = 0; row < series.rowCount(); ) {
                 int block = (int) (done / blockRows);
                 int end = (int) Math.min(series.rowCount(), row + (block + 1) * blockRows - done);
-                step(engine, series, row, end, y, u);
+                step(filter, series, row, end, y, u, totals);
                 done += end - row;
                 row = end;
-                sums[0][block] = earlier[0] + engine.logLikelihood();
-                sums[1][block] = earlier[1] + engine.squares();
-                sums[2][block] = earlier[2] + (double) engine.count();
+                sums[0][block] = earlier + filter.logLikelihood();
+                sums[1][block] = totals[0];
+                sums[2][block] = totals[1];
             }
-            earlier[0] += engine.logLikelihood();
-            earlier[1] += engine.squares();
-            earlier[2] += (double) engine.count();
+            earlier += filter.logLikelihood();
         }
         return new Evaluation(sums[0], sums[1], sums[2]);
     }
 
-    /** Takes a range of rows, through the buffers y and u. */
-    static void step(Engine engine, Series series, int from, int to, double[] y, double[] u) {
+    /** Takes a range of rows through the buffers y and u, and adds up their squares and their counts. */
+    private static void step(Filter filter, Series series, int from, int to, double[] y, double[] u, double[] totals) {
         for (int row = from; row < to; row++) {
-            for (int j = 0; j < y.length; j++) {
-                y[j] = series.observation(row, j);
-            }
-            for (int j = 0; j < u.length; j++) {
-                u[j] = series.input(row, j);
-            }
-            engine.step(series.interval(row), y, u);
+            SeriesRows.read(series, row, y, u);
+            filter.step(series.interval(row), y, u);
+            totals[0] += filter.lastSquares();
+            totals[1] += filter.lastCount();
         }
     }
 }

@@ -69,12 +69,10 @@ public final class Maximum {
 
     /** The problem must have a parameter, and the data a row. */
     public static Maximum find(Problem problem, List<Series> data, EvaluationCounter counter) {
-        ParameterRoles roles = new ParameterRoles(problem.family());
-        for (Series series : data) {
-            requireShape(roles.model, series);
-        }
+        ParameterRoles roles = new ParameterRoles(problem.family(), data);
         int sampleRows = Math.max(SAMPLE_ROWS, 20 * roles.model.stateCount());
-        if (Slices.count(data) > 2L * sampleRows && problem.mostAscents() > 1) {
+        // A sample starts in the middle, where a nonlinear model's prior would mislead its filter.
+        if (roles.linear && Slices.count(data) > 2L * sampleRows && problem.mostAscents() > 1) {
             try {
                 Maximum rough = new Maximum(problem, roles, Slices.sample(data, sampleRows), List.of(), counter);
                 if (rough.ascent != null && rough.predictedCount > sampleRows / 20) {
@@ -135,7 +133,7 @@ public final class Maximum {
     /** Filters data with a fitted model, through the search's kernel unless the search was on a smaller form. */
     public Totals totals(Model model, List<Series> data) {
         return model.stateCount() == likelihood.roles.model.stateCount()
-                ? new Totals(LikelihoodFunction.run(model, likelihood.roles.structureFor(model), data))
+                ? new Totals(LikelihoodFunction.run(likelihood.roles.estimatorFor(model), data))
                 : Predictions.totals(model, data);
     }
 }

@@ -1,11 +1,15 @@
 package dev.kalmia.internal.fit;
 
 import dev.kalmia.internal.engine.Structure;
+import dev.kalmia.internal.linear.LinearEstimator;
+import dev.kalmia.internal.road.Estimator;
+import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.Parameter;
 import dev.kalmia.model.ParametricModel;
+import dev.kalmia.model.Series;
 import dev.kalmia.model.VaryingEntry;
 import java.util.List;
 
@@ -26,7 +30,12 @@ final class ParameterRoles {
     /** Values that make a valid model, near the stated starts, with no chance zeros. */
     final double[] typical;
 
+    /** The member at those values, or a linear model that is like it. */
     final Model model;
+
+    /** Whether the members are themselves linear, so that what their entries show is exact. */
+    final boolean linear;
+
     final Role[] kinds;
 
     /** The change of every entry for a unit change of each parameter. */
@@ -35,24 +44,32 @@ final class ParameterRoles {
     /** Multiplying all variances and covariances by a number multiplies all the model's uncertainty by it. */
     final boolean scalable;
 
-    private Structure structure;
+    private Estimator widest;
+    private final Series series;
     private final ParametricModel family;
     private final Entries entries;
 
-    ParameterRoles(ParametricModel family) {
+    @SuppressWarnings("ReferenceEquality") // a linear model is its own likeness
+    ParameterRoles(ParametricModel family, List<Series> data) {
         this.family = family;
+        series = Slices.longest(data);
         parameters = family.parameters();
         int k = parameters.size();
         typical = validValues();
-        model = family.at(typical);
+        Model member = family.at(typical);
+        for (Series each : data) {
+            Maximum.requireShape(member, each);
+        }
+        widest = Estimators.of(member);
+        model = widest.linearLikeness(series);
+        linear = model == member;
         entries = Entries.of(model);
-        structure = Structure.of(model);
         kinds = new Role[k];
         slopes = new Entries[k];
         for (int i = 0; i < k; i++) {
             probe(i);
         }
-        scalable = isScalable();
+        scalable = linear && isScalable();
     }
 
     /** Tries the stated starts with ever smaller nudges, since one may lie at the edge of what is allowed. */
@@ -108,17 +125,16 @@ final class ParameterRoles {
     private Entries slope(int i, double fraction) {
         double[] values = typical.clone();
         values[i] = moved(parameters.get(i), typical[i], fraction);
-        Model other = family.at(values);
-        structure = structureFor(other);
-        return entries.slopeTo(Entries.of(other), values[i] - typical[i]);
+        widest = estimatorFor(family.at(values));
+        return entries.slopeTo(Entries.of(widest.linearLikeness(series)), values[i] - typical[i]);
     }
 
-    private static Role role(Parameter parameter, Entries slope, boolean linear) {
-        if (!linear || slope.hasDynamics() || slope.hasMeans() == slope.hasUncertainty()) {
+    private Role role(Parameter parameter, Entries slope, boolean straight) {
+        if (!straight || slope.hasDynamics() || slope.hasMeans() == slope.hasUncertainty()) {
             return Role.OTHER;
         }
         if (slope.hasMeans()) {
-            return Role.MEAN;
+            return linear ? Role.MEAN : Role.OTHER;
         }
         if (slope.isCovariance() && parameter.max() > 0) {
             return Role.VARIANCE;
@@ -126,9 +142,14 @@ final class ParameterRoles {
         return slope.onlyPair().length > 0 ? Role.COVARIANCE : Role.OTHER;
     }
 
-    /** Returns the family's one structure, unless the model has an entry that the probing never saw. */
+    /** Returns a member's estimator on the family's one kernel, unless it has an entry that the probing never saw. */
+    Estimator estimatorFor(Model member) {
+        return Estimators.of(member).sharingCodeWith(widest);
+    }
+
+    /** Returns that kernel's structure, for a linear member. */
     Structure structureFor(Model member) {
-        return structure.union(Structure.of(member));
+        return ((LinearEstimator) estimatorFor(member)).structure();
     }
 
     /** Returns a lower bound, which is 0 for a variance that was given none. */

@@ -1,8 +1,9 @@
 package dev.kalmia.internal.fit;
 
 import dev.kalmia.filter.Update;
-import dev.kalmia.internal.engine.Engine;
-import dev.kalmia.internal.engine.Structure;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import java.util.List;
@@ -14,16 +15,17 @@ public final class Predictions {
 
     /** Returns each row's log predictive density, series after series; NaN if it is missing or not yet predictable. */
     public static double[] logDensities(Model model, List<Series> data) {
-        Engine engine = new Engine(model);
+        Filter filter = Estimators.of(model).filter();
         double[] densities = new double[Math.toIntExact(Slices.count(data))];
         double[] y = new double[model.observationCount()];
         double[] u = new double[model.inputCount()];
         int at = 0;
         for (Series series : data) {
-            engine.reset();
+            filter.reset();
             for (int row = 0; row < series.rowCount(); row++) {
-                LikelihoodFunction.step(engine, series, row, row + 1, y, u);
-                densities[at++] = engine.lastCount() == 0 ? Double.NaN : engine.lastLogLikelihood();
+                SeriesRows.read(series, row, y, u);
+                filter.step(series.interval(row), y, u);
+                densities[at++] = filter.lastCount() == 0 ? Double.NaN : filter.lastLogLikelihood();
             }
         }
         return densities;
@@ -33,20 +35,21 @@ public final class Predictions {
         for (Series series : data) {
             Maximum.requireShape(model, series);
         }
-        return new Totals(LikelihoodFunction.run(model, Structure.of(model), data));
+        return new Totals(LikelihoodFunction.run(Estimators.of(model), data));
     }
 
     /** Returns e / √F of one observation on each row, or NaN where there is none. */
     public static double[] normalisedInnovations(Model model, Series series, int observation) {
         Maximum.requireShape(model, series);
         Objects.checkIndex(observation, model.observationCount());
-        Engine engine = new Engine(model);
+        Filter filter = Estimators.of(model).filter();
         double[] normalised = new double[series.rowCount()];
         double[] y = new double[model.observationCount()];
         double[] u = new double[model.inputCount()];
         for (int row = 0; row < normalised.length; row++) {
-            LikelihoodFunction.step(engine, series, row, row + 1, y, u);
-            normalised[row] = normalised(engine.lastUpdate(), observation);
+            SeriesRows.read(series, row, y, u);
+            filter.step(series.interval(row), y, u);
+            normalised[row] = normalised(filter.lastUpdate(), observation);
         }
         return normalised;
     }

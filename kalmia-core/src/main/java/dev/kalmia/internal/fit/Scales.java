@@ -53,7 +53,8 @@ final class Scales {
         rounding = share;
         Series longest = Slices.longest(data);
         interval = roles.model.isContinuous() ? Slices.medianInterval(longest) : 1;
-        rows = Math.max(2, Slices.span(longest) / interval);
+        boolean stepsByRow = !roles.linear && !roles.model.isContinuous();
+        rows = Math.max(2, stepsByRow ? longest.rowCount() : Slices.span(longest) / interval);
         top = new double[roles.kinds.length];
         floor = new double[top.length];
         accumulate();

@@ -43,7 +43,8 @@ final class VarianceScores {
         long stored = (model.stateCount() + 12L)
                 * model.observationCount()
                 * Slices.longest(data).rowCount();
-        return parameters.size() >= (parameters.size() == roles.kinds.length ? 2 : 3)
+        return roles.linear
+                && parameters.size() >= (parameters.size() == roles.kinds.length ? 2 : 3)
                 && stored <= MOST_STORED
                 && Slices.count(data) >= (long) FEWEST_ROWS * data.size()
                 && Scores.supports(model);

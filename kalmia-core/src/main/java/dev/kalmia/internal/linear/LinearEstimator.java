@@ -1,29 +1,59 @@
 package dev.kalmia.internal.linear;
 
+import dev.kalmia.filter.Estimate;
+import dev.kalmia.internal.engine.Engine;
+import dev.kalmia.internal.engine.Route;
+import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.internal.road.Answer;
+import dev.kalmia.internal.road.Draws;
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Filter;
 import dev.kalmia.internal.road.Lag;
+import dev.kalmia.internal.road.Sampler;
 import dev.kalmia.internal.road.SavedState;
 import dev.kalmia.internal.road.Smoothed;
+import dev.kalmia.internal.smooth.Smoothing;
+import dev.kalmia.internal.smooth.Window;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
 import dev.kalmia.model.Series;
-import dev.kalmia.smooth.FixedLagSmoother;
-import dev.kalmia.smooth.SmoothedSeries;
-import dev.kalmia.smooth.Smoother;
 import dev.kalmia.steady.SteadyState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The Kalman filter and its smoothers, for a model of matrices. */
 public final class LinearEstimator implements Estimator {
     private final Model model;
 
+    /** A structure that serves other models too, or null for the model's own. */
+    private final @Nullable Structure shared;
+
     public LinearEstimator(Model model) {
+        this(model, null);
+    }
+
+    private LinearEstimator(Model model, @Nullable Structure shared) {
         this.model = model;
+        this.shared = shared;
+    }
+
+    public Structure structure() {
+        return shared != null ? shared : Structure.of(model);
+    }
+
+    @Override
+    public Model statedModel() {
+        return model;
+    }
+
+    @Override
+    public Estimator sharingCodeWith(Estimator other) {
+        return other instanceof LinearEstimator that && that.stateCount() == stateCount()
+                ? new LinearEstimator(model, that.structure().union(structure()))
+                : this;
     }
 
     @Override
@@ -75,7 +105,17 @@ public final class LinearEstimator implements Estimator {
 
     @Override
     public Filter filter() {
-        return new LinearFilter(model);
+        return new LinearFilter(new Engine(model, structure()));
+    }
+
+    @Override
+    public Filter filter(int rows) {
+        return new LinearFilter(Engine.forRows(model, structure(), rows));
+    }
+
+    @Override
+    public Sampler sampler(Draws draws) {
+        return new LinearSampler(model, draws);
     }
 
     @Override
@@ -84,7 +124,7 @@ public final class LinearEstimator implements Estimator {
     }
 
     /** Returns the model to start again with. A prior that states where the series began says nothing after a jump. */
-    public static Model afterJump(Model model) {
+    private static Model afterJump(Model model) {
         return diffuseStates(model).isEmpty()
                 ? model.toBuilder().prior(Prior.diffuse()).build()
                 : model;
@@ -92,20 +132,40 @@ public final class LinearEstimator implements Estimator {
 
     @Override
     public Smoothed smooth(Series series) {
-        SmoothedSeries smoothed = Smoother.smooth(model, series);
+        Smoothing smoothed = Smoothing.run(model, series, Route.AUTOMATIC);
         return new Smoothed(
-                row -> Answer.of(smoothed.state(row), smoothed.signal(row)),
+                row -> new SmoothedRow(smoothed, row),
                 smoothed.kernel(),
-                smoothed.squareRootRowCount());
+                smoothed.squareRootRowCount(),
+                smoothed.logLikelihood(),
+                Map.of());
+    }
+
+    /** Unpacks only what is asked for. */
+    private record SmoothedRow(Smoothing smoothed, int row) implements Answer {
+        @Override
+        public Estimate state() {
+            return smoothed.state(row);
+        }
+
+        @Override
+        public Estimate signal() {
+            return smoothed.signal(row);
+        }
     }
 
     @Override
     public Lag lag(int rows) {
-        FixedLagSmoother smoother = FixedLagSmoother.of(model, rows);
+        Window smoother = new Window(model, rows);
         return new Lag() {
             @Override
+            public Filter ownFilter() {
+                return new LinearFilter(smoother.filter);
+            }
+
+            @Override
             public void add(double interval, double[] y, double[] u, Filter filter) {
-                smoother.stepAfter(interval, y, u);
+                smoother.step(interval, y, u);
             }
 
             @Override

@@ -1,19 +1,31 @@
 package dev.kalmia.internal.linear;
 
 import dev.kalmia.filter.Estimate;
+import dev.kalmia.filter.Score;
 import dev.kalmia.filter.Update;
+import dev.kalmia.internal.engine.Belief;
 import dev.kalmia.internal.engine.Engine;
+import dev.kalmia.internal.engine.EngineState;
+import dev.kalmia.internal.engine.Frame;
+import dev.kalmia.internal.engine.Moments;
+import dev.kalmia.internal.engine.Sensors;
 import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.GaussianFilter;
+import dev.kalmia.internal.road.Linearisation;
 import dev.kalmia.internal.road.Packer;
 import dev.kalmia.model.Model;
 
 /** The engine, as the road sees it. */
-public class LinearFilter implements Filter {
+public class LinearFilter implements GaussianFilter {
     protected final Engine engine;
     private double[] numbers = {};
 
     public LinearFilter(Model model) {
-        engine = new Engine(model);
+        this(new Engine(model));
+    }
+
+    LinearFilter(Engine engine) {
+        this.engine = engine;
     }
 
     @Override
@@ -91,6 +103,110 @@ public class LinearFilter implements Filter {
     public void read(Packer from) {
         if (from.read(numbers()) != engine.load(numbers, 0)) {
             throw new IllegalArgumentException("the saved numbers are not those of this model");
+        }
+    }
+
+    @Override
+    public long rowCount() {
+        return engine.rowCount();
+    }
+
+    @Override
+    public void predict(double interval, double[] u) {
+        engine.predict(interval, u);
+    }
+
+    @Override
+    public void update(double[] y, double[] u) {
+        engine.update(y, u);
+    }
+
+    @Override
+    public void update(double[] y, double[][] c, double[][] r) {
+        engine.update(y, c, r);
+    }
+
+    @Override
+    public Score score(double[] y, double[] u) {
+        return engine.score(y, u);
+    }
+
+    @Override
+    public Score score(double[] y, double[][] c, double[][] r) {
+        return engine.score(y, c, r);
+    }
+
+    @Override
+    public void reserve(int values) {
+        engine.reserve(values);
+    }
+
+    @Override
+    public Runnable mark() {
+        double[] saved = new double[engine.savedSize()];
+        engine.save(saved, 0);
+        return new Mark(engine, saved, engine.run());
+    }
+
+    @Override
+    public byte[] saveState() {
+        return EngineState.write(engine);
+    }
+
+    @Override
+    public void restoreState(byte[] state) {
+        EngineState.read(state, engine);
+    }
+
+    @Override
+    public void setMoments(double[] moments) {
+        engine.setMoments(moments);
+    }
+
+    @Override
+    public boolean readMoments(double[] moments) {
+        Belief belief = engine.belief();
+        if (belief.factored) {
+            return Moments.read(engine, moments);
+        }
+        copy(belief.moments, moments);
+        return true;
+    }
+
+    @Override
+    public boolean isAngle(int state) {
+        return false;
+    }
+
+    @Override
+    public void linearise(Linearisation row) {
+        Frame frame = engine.frame();
+        int n = engine.stateCount();
+        row.standStill();
+        for (long move = 0; move < frame.moves; move++) {
+            double[] motion = engine.lastMove(move).packed;
+            row.append(motion, motion, n * n, motion, 2 * n * n);
+        }
+        engine.lastSensors();
+        Sensors sensors = engine.sensors();
+        copy(sensors.rows.values, row.observation);
+        copy(sensors.noise.values, row.observationNoise);
+        copy(frame.y, row.values);
+        for (int s = 0; s < row.shift.length; s++) {
+            row.shift[s] = sensors.shift(s, frame.inputs);
+        }
+    }
+
+    private static void copy(double[] from, double[] to) {
+        System.arraycopy(from, 0, to, 0, from.length);
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Mark(Engine engine, double[] saved, int settling) implements Runnable {
+        @Override
+        public void run() {
+            engine.load(saved, 0);
+            engine.resumeRun(settling);
         }
     }
 

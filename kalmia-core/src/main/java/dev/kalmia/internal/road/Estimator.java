@@ -1,6 +1,7 @@
 package dev.kalmia.internal.road;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import dev.kalmia.track.Gate;
 import java.util.List;
@@ -39,6 +40,34 @@ public interface Estimator {
 
     /** Returns a new filter at the prior. */
     Filter filter();
+
+    /** Returns a filter with the same results for a job of known length, which may be too short to compile for. */
+    default Filter filter(int rows) {
+        return filter();
+    }
+
+    /** Returns the model, if the estimator is of one that users can state. */
+    default Model statedModel() {
+        throw new KalmiaException("this estimator has no Model");
+    }
+
+    /** Returns this estimator with code that also serves another of its family, so that a fit compiles once. */
+    default Estimator sharingCodeWith(Estimator other) {
+        return this;
+    }
+
+    /**
+     * Returns a linear model that is like this one on a series. A fit reads from it which parameters are variances,
+     * and of what size, so its entries must follow the parameters smoothly.
+     */
+    default Model linearLikeness(Series series) {
+        return statedModel();
+    }
+
+    /** Returns what draws a series from the model. */
+    default Sampler sampler(Draws draws) {
+        throw new KalmiaException("this kind of model cannot be simulated");
+    }
 
     /** Returns the estimator to start again with after a jump, of which the prior says nothing. */
     default Estimator afterJump() {
@@ -89,5 +118,19 @@ public interface Estimator {
             }
         }
         return null;
+    }
+
+    /** Returns one of an answer's {@link #extras} by its name. */
+    default double extra(Answer answer, String name) {
+        int index = extras().indexOf(name);
+        if (index < 0) {
+            throw new KalmiaException("the model has no output " + name + "; it has " + extras());
+        }
+        double value = answer.extra(index);
+        if (Double.isNaN(value)) {
+            throw new IllegalStateException(name + " has no value here: a state or a column that it needs is not"
+                    + " determined, or its formula is not defined at this state");
+        }
+        return value;
     }
 }

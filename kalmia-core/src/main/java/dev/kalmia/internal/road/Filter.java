@@ -2,7 +2,9 @@ package dev.kalmia.internal.road;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.Estimate;
+import dev.kalmia.filter.Score;
 import dev.kalmia.filter.Update;
+import org.jspecify.annotations.Nullable;
 
 /** An estimator at work on one series. Not thread-safe. */
 public interface Filter extends Answer {
@@ -76,5 +78,63 @@ public interface Filter extends Answer {
     /** Returns how many rows took the square-root form. */
     default long squareRootRowCount() {
         return 0;
+    }
+
+    /** Returns what a user should be told of the last row, such as that the filter has diverged, or null. */
+    default @Nullable String remark() {
+        return null;
+    }
+
+    // What follows serves the library's KalmanFilter, and no carrier of rows.
+
+    /** Returns the number of steps and updates since the prior. */
+    default long rowCount() {
+        throw new KalmiaException("this kind of model does not count its rows");
+    }
+
+    /** Predicts with these inputs, or with those that hold if none are given. */
+    default void predict(double interval, double[] u) {
+        throw onlyWholeRows();
+    }
+
+    default void update(double[] y, double[] u) {
+        throw onlyWholeRows();
+    }
+
+    /** Applies a linear sensor with its own C and R. */
+    default void update(double[] y, double[][] c, double[][] r) {
+        throw onlyWholeRows();
+    }
+
+    /** Scores an update without applying it. */
+    default Score score(double[] y, double[] u) {
+        throw onlyWholeRows();
+    }
+
+    default Score score(double[] y, double[][] c, double[][] r) {
+        throw onlyWholeRows();
+    }
+
+    private static KalmiaException onlyWholeRows() {
+        return new KalmiaException("this kind of model takes whole rows; call step, with NaN for an absent value");
+    }
+
+    /** Makes room now for sensors of their own, with up to a number of values. */
+    default void reserve(int values) {}
+
+    /** Returns what puts this filter back as it is now, to go on with the same bits. */
+    default Runnable mark() {
+        byte[] packed = FilterState.pack(this);
+        return () -> FilterState.unpack(packed, this);
+    }
+
+    /** Returns the state with a version and a checksum. */
+    default byte[] saveState() {
+        return FilterState.write(this);
+    }
+
+    /** Takes what {@link #saveState} returned, or refuses it and changes nothing. */
+    default void restoreState(byte[] state) {
+        FilterState.read(state, this);
     }
 }

@@ -1,5 +1,7 @@
 package dev.kalmia.internal.road;
 
+import org.jspecify.annotations.Nullable;
+
 /** A fixed-lag smoother of one series, from its start or its last jump. Not thread-safe. */
 public interface Lag {
     /** Takes the row that a filter has just taken. An outlier's values are NaN. */
@@ -7,4 +9,9 @@ public interface Lag {
 
     /** Returns the answer for the row that is a number of rows before the last, up to the lag. */
     Answer answer(int rowsBack);
+
+    /** Returns the filter that {@link #add} steps, if the smoother runs its own and needs no other; or null. */
+    default @Nullable Filter ownFilter() {
+        return null;
+    }
 }

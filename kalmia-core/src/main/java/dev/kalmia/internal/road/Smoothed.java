@@ -1,5 +1,6 @@
 package dev.kalmia.internal.road;
 
+import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
@@ -7,5 +8,16 @@ import java.util.function.IntFunction;
  *
  * @param kernel names the code that ran the filter
  * @param squareRootRows how many rows the filter took in square-root form
+ * @param logLikelihood the filter's, of the whole series; NaN if the smoother does not find it
+ * @param remarks what a user should be told, each with the first row that it concerns
  */
-public record Smoothed(IntFunction<Answer> answers, String kernel, long squareRootRows) {}
+public record Smoothed(
+        IntFunction<Answer> answers,
+        String kernel,
+        long squareRootRows,
+        double logLikelihood,
+        Map<String, Integer> remarks) {
+    public Smoothed(IntFunction<Answer> answers, String kernel, long squareRootRows) {
+        this(answers, kernel, squareRootRows, Double.NaN, Map.of());
+    }
+}

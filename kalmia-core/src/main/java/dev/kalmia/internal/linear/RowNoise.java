@@ -1,4 +1,4 @@
-package dev.kalmia.simulate;
+package dev.kalmia.internal.linear;
 
 import dev.kalmia.internal.engine.RowMatrix;
 import dev.kalmia.internal.factor.Ldl;
