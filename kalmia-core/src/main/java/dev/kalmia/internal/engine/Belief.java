@@ -110,6 +110,11 @@ public final class Belief {
         return factored && factor.isDiffuse();
     }
 
+    /** Tells whether a prior gives some combination of the states no variance. */
+    boolean hasExactDirection() {
+        return factor.covariance.rank() + unknowns < n;
+    }
+
     int form() {
         return isDiffuse() ? DIFFUSE : factored ? FACTORED : MOMENTS;
     }

@@ -17,6 +17,10 @@ import java.util.Arrays;
 public final class Engine implements Estimate {
     public static final double[] NO_INPUTS = {};
 
+    /** What a user is told of a row that has {@link #lostDigits}. */
+    public static final String LOST_DIGITS = "rounding has cost all the digits of a state or a reading, so do not trust"
+            + " the estimates near this row; check the data, and that the model is meant to be unstable or noiseless";
+
     /** Whether it has started, the two row counts, and the likelihood. */
     private static final int SAVED_HEADER = 3 + Likelihood.SAVED_SIZE;
 
@@ -68,6 +72,7 @@ public final class Engine implements Estimate {
         view = new StateView(model, prior, stepper);
         plain = model.inputCount() == 0
                 && model.angleNames().isEmpty()
+                && !stepper.countsRounding
                 && motion.isPlain()
                 && stepper.sensors.isPlain();
         current = newFrame();
@@ -336,6 +341,24 @@ public final class Engine implements Estimate {
     public Motion lastMove(long index) {
         stepper.prepareMove(current.next.next, index);
         return motion;
+    }
+
+    /** Returns all but the first and the last of the last call's predictions, if it {@link Frame#leaps}. */
+    public Leap lastLeap() {
+        return stepper.prepareLeap(current.next.next);
+    }
+
+    /**
+     * Tells whether rounding had cost all the digits by the last update: those of a state, whose variance was then
+     * widened, or those of an innovation, since a reading's last bit is worth more than its standard deviation.
+     */
+    public boolean lostDigits() {
+        return current.hasLostDigits();
+    }
+
+    /** Tells whether the model needs its rounding counted as noise, as an unstable {@link ExactRecursion} does. */
+    public boolean countsRounding() {
+        return stepper.countsRounding;
     }
 
     public Sensors sensors() {

@@ -30,6 +30,9 @@ public final class Frame {
 
     boolean hasRefined;
 
+    /** After an update in square-root form: whether rounding had cost a state all its digits. */
+    boolean lostDigits;
+
     /** Whether the call started from the refined belief of the frame before. */
     boolean fromRefined;
 
@@ -107,6 +110,7 @@ public final class Frame {
         viewed = false;
         hasRefined = false;
         fromRefined = false;
+        lostDigits = false;
         Arrays.fill(y, Double.NaN);
         LoopUpdate.clearTotals(outcome);
     }
@@ -159,6 +163,20 @@ public final class Frame {
             }
         }
         return false;
+    }
+
+    /** Tells whether the call has so many predictions that most are one {@link Leap}. */
+    public boolean leaps() {
+        return moves > Leap.FROM_MOVES;
+    }
+
+    boolean hasLostDigits() {
+        boolean lost = belief.factored && lostDigits;
+        for (int s = 0; kind != Kind.NOTHING && kind != Kind.RESTORED && s < sensorCount(); s++) {
+            double grain = Math.ulp(1.0) * outcome[layout.value(s)];
+            lost |= grain * outcome[layout.precision(s)] * grain > 1;
+        }
+        return lost;
     }
 
     int sensorCount() {

@@ -53,7 +53,7 @@ final class Recorder {
     private void move(Frame from, double interval, double[] moveInputs) {
         Frame to = from.next;
         to.follow(from);
-        to.moves = checks.moves(interval);
+        to.moves = checks.steps(interval);
         to.interval = interval;
         System.arraycopy(moveInputs, 0, to.moveInputs, 0, moveInputs.length);
         if (to.moves > 0) {

@@ -34,8 +34,18 @@ public final class RowChecks {
         work = new double[size * size + size];
     }
 
-    /** Returns the number of predictions that an interval takes. */
+    /** Returns the number of predictions that an interval takes, for a caller that makes them one by one. */
     public long moves(double interval) {
+        long moves = steps(interval);
+        if (moves > 10_000_000) {
+            throw new RowException(
+                    0, "the row is over ten million steps after the last; check its time, or use a longer step");
+        }
+        return moves;
+    }
+
+    /** Returns the number of predictions that an interval takes, for a caller that can {@link Leap}. */
+    long steps(double interval) {
         if (!(interval >= 0 && interval < Double.POSITIVE_INFINITY)) {
             throw new RowException(0, "the time since the last row is " + interval + "; give finite times, in order");
         }
@@ -49,9 +59,9 @@ public final class RowChecks {
                     "the row is " + interval + " steps after the last, but a transition takes whole steps; for uneven"
                             + " times, give the model a drift and a diffusion");
         }
-        if (interval > 1e7) {
+        if (interval > 0x1p53) {
             throw new RowException(
-                    0, "the row is over ten million steps after the last; check its time, or use a longer step");
+                    0, "the row is too many steps after the last to count them; check its time, or use a longer step");
         }
         return Math.round(interval);
     }

@@ -1,8 +1,11 @@
 package dev.kalmia.internal.engine;
 
 import dev.kalmia.internal.factor.Factor;
+import dev.kalmia.internal.factor.Rounding;
+import dev.kalmia.internal.factor.RoundingNoise;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.internal.kernel.LoopUpdate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row's update in square-root form, with the same outcome that a kernel writes.
@@ -13,7 +16,14 @@ final class SquareRootUpdate {
     private final Layout layout;
     private final double[] work;
 
-    SquareRootUpdate(Layout layout, double[] work) {
+    /** The model's motion, if its predictions count their rounding as noise. */
+    private final @Nullable Motion rounded;
+
+    /** After {@link #apply}: whether rounding had cost a state all its digits. */
+    boolean lostDigits;
+
+    SquareRootUpdate(Layout layout, double[] work, @Nullable Motion rounded) {
+        this.rounded = rounded;
         this.layout = layout;
         this.work = work;
     }
@@ -21,6 +31,7 @@ final class SquareRootUpdate {
     /** Returns -1, or stops at the first sensor that contradicts what is known exactly and returns that. */
     int apply(Factor factor, Decorrelation row, double[] outcome) {
         LoopUpdate.clearTotals(outcome);
+        lostDigits = false;
         for (int s = 0; s < row.count; s++) {
             outcome[layout.value(s)] = row.values[s];
             LoopUpdate.clearSensor(layout, outcome, s);
@@ -28,9 +39,21 @@ final class SquareRootUpdate {
                 continue;
             }
             double noise = row.packed[layout.noise(s)];
+            if (rounded != null && !factor.isDiffuse()) {
+                lostDigits |= RoundingNoise.catchUp(
+                        factor, rounded.factoredNoise(), row.packed, layout.row(s), row.values[s], noise, work);
+                factor.rounding = Rounding.variance(row.sizes[s] + factor.sizeOf(row.packed, layout.row(s)));
+            }
             factor.observe(row.packed, layout.row(s), row.values[s], noise, outcome, layout.gain(s), work);
+            lostDigits |= factor.lostDigits;
             outcome[layout.innovation(s)] = factor.innovation;
-            if (factor.wasContradicted(row.sizes[s])) {
+            double size = row.sizes[s];
+            if (rounded != null && noise == 0) {
+                // A sensor that repeats the others has just corrected their rounding, and adds nothing else.
+                size += shock(rounded, row, s);
+                factor.snapVariance(size);
+            }
+            if (factor.wasContradicted(size)) {
                 return s;
             }
             if (factor.variance == Double.POSITIVE_INFINITY && factor.isDiffuse()) {
@@ -43,5 +66,14 @@ final class SquareRootUpdate {
             }
         }
         return -1;
+    }
+
+    /** Returns how far a step's noise moves a sensor's terms: their size, even on a row where all are zero. */
+    private double shock(Motion motion, Decorrelation row, int s) {
+        double size = 0;
+        for (int j = 0; j < layout.n(); j++) {
+            size += Math.abs(row.packed[layout.row(s) + j]) * Math.sqrt(motion.factoredNoise().variance(j));
+        }
+        return size;
     }
 }

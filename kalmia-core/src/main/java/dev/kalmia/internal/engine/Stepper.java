@@ -2,14 +2,18 @@ package dev.kalmia.internal.engine;
 
 import dev.kalmia.internal.factor.Evidence;
 import dev.kalmia.internal.factor.Factor;
+import dev.kalmia.internal.factor.Ldl;
+import dev.kalmia.internal.factor.RoundingNoise;
 import dev.kalmia.internal.kernel.Kernel;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.internal.kernel.LoopKernel;
 import dev.kalmia.internal.kernel.LoopUpdate;
 import dev.kalmia.internal.kernel.Pattern;
+import dev.kalmia.internal.linalg.SparseRows;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.RowException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Works out a recorded call: in covariance form where the guard allows, and otherwise in square-root form. */
 public final class Stepper {
@@ -17,6 +21,9 @@ public final class Stepper {
     public final Sensors sensors;
     final Guard guard;
     final Settling settling;
+
+    /** Whether rounding counts as noise, for an unstable {@link ExactRecursion}. Only square roots can hold so little. */
+    final boolean countsRounding;
 
     private final Model model;
     private final Pattern pattern;
@@ -33,6 +40,8 @@ public final class Stepper {
     private final double[] nothing;
     private double[] spareOutcome;
     private Decorrelation own;
+    private final double[] sizes;
+    private @Nullable Leap leap;
 
     Stepper(Model model, Belief prior, Pattern pattern, Kernel kernel, Route route) {
         this.model = model;
@@ -47,7 +56,9 @@ public final class Stepper {
         loops = kernel instanceof LoopKernel same ? same : new LoopKernel(pattern);
         ownUpdate = new LoopUpdate(layout);
         work = new double[layout.n() * layout.n()];
-        squareRoot = new SquareRootUpdate(layout, work);
+        sizes = new double[layout.n()];
+        countsRounding = route != Route.INFORMATION && ExactRecursion.isUnstable(model, prior, sensors);
+        squareRoot = new SquareRootUpdate(layout, work, countsRounding ? motion : null);
         angles = new Angles(model, prior, sensors, work);
         predictions = new Belief[] {prior.blank(), prior.blank()};
         spare = prior.blank();
@@ -71,7 +82,8 @@ public final class Stepper {
             refined(from);
             to.fromRefined = true;
         }
-        if (to.kind == Frame.Kind.ROW && to.moves == 1 && !from.origin().factored && angles.isEmpty()) {
+        boolean mayBeFast = !from.origin().factored && angles.isEmpty() && !countsRounding;
+        if (to.kind == Frame.Kind.ROW && to.moves == 1 && mayBeFast) {
             prepareMove(from, 0);
             double[] z = select(to).values;
             guard.refresh();
@@ -122,6 +134,14 @@ public final class Stepper {
         }
     }
 
+    /** Prepares all but the first and the last of the predictions that lead from a frame to the next, as one. */
+    Leap prepareLeap(Frame from) {
+        leap = leap == null ? new Leap(layout) : leap;
+        prepareMove(from, 1);
+        leap.span(motion, from.next.moves - 2);
+        return leap;
+    }
+
     /** Returns the independent sensors of a frame's call, with their values. */
     public Decorrelation select(Frame frame) {
         frame.recall();
@@ -141,14 +161,23 @@ public final class Stepper {
         to.recall();
         Belief source = from.origin();
         for (long k = 0; k < to.moves; k++) {
-            Belief target = predictions[(int) (k & 1)];
+            Belief target = predictions[source == predictions[0] ? 1 : 0];
+            if (k == 1 && to.leaps()) {
+                Leap many = prepareLeap(from);
+                moveFactored(source, target, many.transition, many.offset(), 0, many.noise());
+                source = target;
+                k = to.moves - 2;
+                continue;
+            }
             prepareMove(from, k);
             sensors.select(to.y, to.inputs);
             guard.refresh();
-            target.factored =
-                    source.factored || !(moveFast(source, target) || (guard.raise() && moveFast(source, target)));
+            target.factored = source.factored
+                    || countsRounding
+                    || !(moveFast(source, target) || (guard.raise() && moveFast(source, target)));
             if (target.factored) {
-                moveFactored(source, target.factor);
+                SparseRows transition = motion.sparseTransition();
+                moveFactored(source, target, transition, motion.packed, layout.offset(0), motion.factoredNoise());
             }
             source = target;
         }
@@ -161,12 +190,17 @@ public final class Stepper {
         return settling.kernel.step(from.moments, to.moments, motion.packed, packed, nothing, spareOutcome);
     }
 
-    private void moveFactored(Belief from, Factor to) {
+    private void moveFactored(Belief from, Belief target, SparseRows transition, double[] offset, int at, Ldl noise) {
         if (!from.factored) {
             spare.factorFrom(from, work);
         }
         Factor source = from.factored ? from.factor : spare.factor;
-        to.predict(source, motion.sparseTransition(), motion.packed, layout.offset(0), motion.factoredNoise());
+        Factor to = target.factor;
+        target.factored = true;
+        to.predict(source, transition, offset, at, noise);
+        if (countsRounding) {
+            RoundingNoise.add(to, source, transition, work, sizes);
+        }
         requireFinite(to);
         if (route == Route.INFORMATION) {
             to.toInformation(joint);
@@ -185,13 +219,17 @@ public final class Stepper {
                 && guard.isWellConditioned(spare.factor.covariance)) {
             spare.factored = true;
             source = spare;
-            fast = route != Route.SQUARE_ROOT && to.kind == Frame.Kind.ROW && mayReturn(justPredicted);
+            fast = route != Route.SQUARE_ROOT
+                    && !countsRounding
+                    && to.kind == Frame.Kind.ROW
+                    && mayReturn(justPredicted);
         }
         if (fast && updateFast(source.moments, to, row, justPredicted)) {
             return;
         }
         to.belief.factorFrom(source, work);
         updateFactored(to.belief.factor, to, row, to.outcome);
+        to.lostDigits = squareRoot.lostDigits;
     }
 
     /** Expands the spare belief, and tells whether the covariance form can go on from there. */

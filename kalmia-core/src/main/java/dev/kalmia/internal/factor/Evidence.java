@@ -26,6 +26,14 @@ public final class Evidence {
     /** The size of the terms that made each entry of {@link #row}. */
     public final double[] sizes;
 
+    /**
+     * The variances that the readings would have if each were off by its own size. They weigh exact readings against
+     * each other, so that one whose rounding has grown gives way to a fresh one. All are 0 unless the caller gives them.
+     */
+    public final double[] roundings;
+
+    private double rounding;
+
     /** After {@link #add}: what the earlier readings left unexplained, and the size of its terms. */
     double residual;
 
@@ -39,6 +47,7 @@ public final class Evidence {
         rows = new double[n * n];
         values = new double[n];
         variances = new double[n];
+        roundings = new double[n];
         row = new double[n];
         sizes = new double[n];
         clear();
@@ -47,6 +56,7 @@ public final class Evidence {
     public void clear() {
         Arrays.fill(rows, 0);
         Arrays.fill(values, 0);
+        Arrays.fill(roundings, 0);
         Arrays.fill(variances, EMPTY);
         for (int j = 0; j < n; j++) {
             rows[j * n + j] = 1;
@@ -65,6 +75,7 @@ public final class Evidence {
         }
         System.arraycopy(other.values, skip, values, 0, n);
         System.arraycopy(other.variances, skip, variances, 0, n);
+        System.arraycopy(other.roundings, skip, roundings, 0, n);
     }
 
     /** Takes a smaller triangle as what is known of the unknowns from an offset on. */
@@ -100,7 +111,13 @@ public final class Evidence {
      * new direction.
      */
     public double add(double value, double noise) {
+        return add(value, noise, 0);
+    }
+
+    /** Adds a reading with its entry of {@link #roundings}. */
+    public double add(double value, double noise, double itsRounding) {
         double variance = noise;
+        rounding = noise == 0 ? itsRounding : 0;
         residual = value;
         residualSize = Math.abs(value);
         for (int j = 0; j < n && variance != EMPTY; j++) {
@@ -124,14 +141,20 @@ public final class Evidence {
         }
         values[j] = residual / lead;
         variances[j] = variance / lead / lead;
+        roundings[j] = variance == 0 ? rounding / lead / lead : 0;
     }
 
     /** Gentleman's rotation, in variances so that an exact reading needs no infinite weight. */
     private double rotate(int j, double variance) {
         double total = variance + lead * lead * variances[j];
-        boolean inert = total == 0 || total == EMPTY;
-        double keep = inert ? 1 : variance / total;
-        double take = inert ? 0 : lead * variances[j] / total;
+        double ofNew = total == 0 ? rounding : variance;
+        double ofOld = total == 0 ? roundings[j] : variances[j];
+        double both = ofNew + lead * lead * ofOld;
+        boolean inert = !(both > 0 && both < EMPTY);
+        double keep = inert ? 1 : ofNew / both;
+        double take = inert ? 0 : lead * ofOld / both;
+        double merged = keep * keep * roundings[j] + take * take * rounding;
+        rounding = total == 0 ? both : 0;
         for (int k = j + 1; k < n; k++) {
             double old = rows[j * n + k];
             double entry = Rounding.snap(row[k], sizes[k]);
@@ -146,6 +169,7 @@ public final class Evidence {
         residual -= lead * old;
         residualSize += Math.abs(lead * old);
         variances[j] *= keep;
+        roundings[j] = variances[j] == 0 ? merged : 0;
         return total;
     }
 

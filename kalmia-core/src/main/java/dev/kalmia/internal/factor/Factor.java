@@ -23,6 +23,12 @@ public final class Factor {
     /** After an observation of infinite variance: the logarithm of that variance over κ. */
     public double diffuseLog;
 
+    /** After {@link #observe}: whether rounding had cost a state all its digits, so that its variance was widened. */
+    public boolean lostDigits;
+
+    /** The variance of the rounding in the next value that is observed. {@link #observe} sets it back to 0. */
+    public double rounding;
+
     private final int n;
     private final int d;
 
@@ -34,6 +40,7 @@ public final class Factor {
     private final double[] sizes;
     private final double[] seen;
     private boolean diffuse;
+    private boolean centred;
     private double logVolume;
     private double innovationSize;
 
@@ -111,8 +118,9 @@ public final class Factor {
         return evidence;
     }
 
-    /** Sets every mean to zero. What observations then make of it is linear in them. */
+    /** Sets every mean to zero. What observations then make of it is linear in them, from now on. */
     public void centre() {
+        centred = true;
         Arrays.fill(mean, 0);
         Arrays.fill(evidence.values, 0);
     }
@@ -123,13 +131,7 @@ public final class Factor {
         for (int i = 0; i < n; i++) {
             mean[i] = cancel(vector[i] + offset[offsetAt + i], sizes[i]);
         }
-        covariance.copyFrom(noise);
-        for (int j = 0; j < n; j++) {
-            if (from.covariance.pivots[j] > 0) {
-                transition.multiply(from.covariance.columns, j * n, vector, sizes);
-                covariance.add(vector, sizes, from.covariance.pivots[j]);
-            }
-        }
+        covariance.predict(from.covariance, transition, noise);
         diffuse = from.diffuse;
         if (diffuse) {
             for (int j = 0; j < d; j++) {
@@ -151,19 +153,51 @@ public final class Factor {
     /** Conditions on a value of c' x, with c at an offset, and writes the gain. It needs n² of work. */
     public void observe(double[] c, int at, double value, double noise, double[] gain, int gainAt, double[] work) {
         innovation = value;
-        innovationSize = Math.abs(value);
+        innovationSize = Math.abs(value) + sizeOf(c, at);
         for (int i = 0; i < n; i++) {
             innovation -= c[at + i] * mean[i];
-            innovationSize += Math.abs(c[at + i] * mean[i]);
         }
-        variance = covariance.observe(c, at, noise, vector);
+        boolean cancels = !centred && RoundingNoise.swamps(innovationSize, value, noise);
+        lostDigits = cancels && RoundingNoise.widenPivots(this);
+        variance = covariance.observe(c, at, noise, rounding, vector);
         for (int i = 0; i < n; i++) {
             mean[i] = cancel(mean[i] + vector[i] * innovation, Math.abs(mean[i]));
         }
+        if (cancels && variance > 0) {
+            refine(c, at, value - (noise + rounding) / variance * innovation);
+        }
+        rounding = 0;
         System.arraycopy(vector, 0, gain, gainAt, n);
         if (diffuse) {
             observeUnknowns(c, at, gain, gainAt, work);
         }
+    }
+
+    /** Iterative refinement: takes c' mean to where it belongs, which the subtraction of huge numbers has missed. */
+    private void refine(double[] c, int at, double target) {
+        double last = Double.POSITIVE_INFINITY;
+        while (true) {
+            double miss = target;
+            for (int i = 0; i < n; i++) {
+                miss -= c[at + i] * mean[i];
+            }
+            if (!(Math.abs(miss) < last / 2)) {
+                return;
+            }
+            last = Math.abs(miss);
+            for (int i = 0; i < n; i++) {
+                mean[i] = cancel(mean[i] + vector[i] * miss, Math.abs(mean[i]));
+            }
+        }
+    }
+
+    /** Returns the size of the terms in c' mean. */
+    public double sizeOf(double[] c, int at) {
+        double size = 0;
+        for (int i = 0; i < n; i++) {
+            size += Math.abs(c[at + i] * mean[i]);
+        }
+        return size;
     }
 
     private void observeUnknowns(double[] c, int at, double[] gain, int gainAt, double[] work) {
@@ -208,6 +242,11 @@ public final class Factor {
     /** Tells whether the last value, made of terms of a given size, was known exactly and known to be otherwise. */
     public boolean wasContradicted(double valueSize) {
         return variance == 0 && Math.abs(innovation) > Rounding.AGREEMENT * (innovationSize + valueSize);
+    }
+
+    /** Takes the last value, made of terms of a given size, as known exactly if its variance is only rounding. */
+    public void snapVariance(double valueSize) {
+        variance = Math.sqrt(variance) < Rounding.RANK * (innovationSize + valueSize) ? 0 : variance;
     }
 
     /** Becomes another state without its unknowns, if they leave no state undetermined. It needs n² of work. */

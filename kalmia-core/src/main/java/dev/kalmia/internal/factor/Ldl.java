@@ -1,5 +1,6 @@
 package dev.kalmia.internal.factor;
 
+import dev.kalmia.internal.linalg.SparseRows;
 import java.util.Arrays;
 
 /**
@@ -81,6 +82,33 @@ public final class Ldl {
         }
     }
 
+    /** Becomes A P A' + Q, for another covariance P. */
+    public void predict(Ldl from, SparseRows transition, Ldl noise) {
+        copyFrom(noise);
+        for (int j = 0; j < n; j++) {
+            if (from.pivots[j] > 0) {
+                transition.multiply(from.columns, j * n, vector, sizes);
+                add(vector, sizes, from.pivots[j]);
+            }
+        }
+    }
+
+    /** Adds to one diagonal entry of L D L'. */
+    void addVariance(int i, double variance) {
+        Arrays.fill(vector, 0);
+        Arrays.fill(sizes, 0);
+        vector[i] = 1;
+        add(vector, sizes, variance);
+    }
+
+    public int rank() {
+        int rank = 0;
+        for (double pivot : pivots) {
+            rank += pivot > 0 ? 1 : 0;
+        }
+        return rank;
+    }
+
     /** Writes L' c, where c is at an offset, clearing the entries that cancel to within a tolerance. */
     void project(double[] c, int at, double tolerance, double[] out, int outAt) {
         Arrays.fill(out, outAt, outAt + n, 0);
@@ -103,10 +131,15 @@ public final class Ldl {
      * which is zero if that variance is.
      */
     public double observe(double[] c, int at, double noise, double[] gain) {
+        return observe(c, at, noise, 0, gain);
+    }
+
+    /** Adds the variance of the reading's rounding to its noise. A reading with no other noise still decides a rank. */
+    double observe(double[] c, int at, double noise, double rounding, double[] gain) {
         double tolerance = noise == 0 ? Rounding.RANK : Rounding.NOISE;
         project(c, at, tolerance, vector, 0);
         Arrays.fill(gain, 0, n, 0);
-        double variance = noise;
+        double variance = noise + rounding;
         for (int j = n - 1; j >= 0; j--) {
             if (vector[j] == 0) {
                 continue;

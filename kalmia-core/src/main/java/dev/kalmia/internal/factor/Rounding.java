@@ -14,7 +14,15 @@ public final class Rounding {
     /** How far apart two exact values may be, given that users type them with ten digits or so. */
     static final double AGREEMENT = 1e-9;
 
+    /** The standard deviation of a computed mean's error, over the size of its terms. */
+    private static final double ERROR = 4 * Math.ulp(1.0);
+
     private Rounding() {}
+
+    /** Returns the variance of the rounding in a sum whose terms have the given total size. */
+    public static double variance(double size) {
+        return ERROR * size * (ERROR * size);
+    }
 
     /** Returns 0 for a sum that is lost in the rounding of terms of the given total size. */
     public static double snap(double sum, double size) {

@@ -138,7 +138,7 @@ public final class LinearEstimator implements Estimator {
                 smoothed.kernel(),
                 smoothed.squareRootRowCount(),
                 smoothed.logLikelihood(),
-                Map.of());
+                smoothed.remarks());
     }
 
     /** Unpacks only what is asked for. */

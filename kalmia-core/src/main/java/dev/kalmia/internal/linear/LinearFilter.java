@@ -14,6 +14,7 @@ import dev.kalmia.internal.road.GaussianFilter;
 import dev.kalmia.internal.road.Linearisation;
 import dev.kalmia.internal.road.Packer;
 import dev.kalmia.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /** The engine, as the road sees it. */
 public class LinearFilter implements GaussianFilter {
@@ -46,6 +47,11 @@ public class LinearFilter implements GaussianFilter {
     @Override
     public Estimate signal() {
         return engine.signal();
+    }
+
+    @Override
+    public @Nullable String remark() {
+        return engine.lostDigits() ? Engine.LOST_DIGITS : null;
     }
 
     @Override

@@ -6,6 +6,8 @@ import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Verdict;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.ObjIntConsumer;
 
 /** One whole series, screened with hindsight if there is a gate, and cut at its real jumps. */
@@ -13,6 +15,7 @@ public final class Pass {
     private final Estimator estimator;
     private final Series kept;
     private final Anomalies anomalies;
+    private final Map<String, Integer> remarks = new LinkedHashMap<>();
     private String kernel = "none";
     private long squareRootRows;
 
@@ -45,6 +48,10 @@ public final class Pass {
             } catch (RowException mistake) {
                 throw new RowException(row, mistake.problem());
             }
+            String remark = filter.remark();
+            if (remark != null) {
+                remarks.putIfAbsent(remark, row);
+            }
             afterRow.accept(filter, row);
         }
         squareRootRows += filter.squareRootRowCount();
@@ -66,9 +73,16 @@ public final class Pass {
             for (int row = from; row < to; row++) {
                 answers.accept(part.answers().apply(row - from), row);
             }
+            int first = from;
+            part.remarks().forEach((remark, row) -> remarks.putIfAbsent(remark, first + row));
             kernel = part.kernel();
             squareRootRows += part.squareRootRows();
         }
+    }
+
+    /** Returns what the user should be told so far, each with the first row that it concerns. */
+    public Map<String, Integer> remarks() {
+        return remarks;
     }
 
     /** Names the code that ran the last filtering or smoothing. */

@@ -18,6 +18,14 @@ import java.util.Arrays;
  * <p>The two-filter smoother of Fraser and Potter (1969).
  */
 final class BackwardInformationFilter {
+    /** An exact reading whose rounding has grown this many times on its way back is no longer taken as exact. */
+    private static final double GROWN = 1e4;
+
+    private static final double SPENT = 1e125;
+
+    /** A variance that fades row by row stops short of the subnormal numbers, whose ratios have few digits. */
+    private static final double LEAST_VARIANCE = 1e-280;
+
     private final Layout layout;
     private final int n;
     private final Evidence evidence;
@@ -53,39 +61,49 @@ final class BackwardInformationFilter {
         evidence.clear();
     }
 
-    /** Conditions a filtered state on the later rows. */
-    void inform(Factor state) {
+    /** Conditions a filtered state on the later rows, and tells whether rounding cost a state all its digits. */
+    boolean inform(Factor state, boolean countsRounding) {
+        boolean lostDigits = false;
         for (int j = 0; j < n; j++) {
             if (evidence.has(j)) {
+                double size = Math.abs(evidence.values[j]) + state.sizeOf(evidence.rows, j * n);
+                double carried = Math.sqrt(evidence.roundings[j]);
+                double rounding = Rounding.variance(size + carried);
+                boolean faded = evidence.variances[j] > 0 && evidence.variances[j] < rounding;
+                state.rounding = countsRounding || faded || carried > GROWN * size ? rounding : 0;
                 state.observe(evidence.rows, j * n, evidence.values[j], evidence.variances[j], vector, 0, work);
+                lostDigits |= state.lostDigits;
             }
         }
+        return lostDigits;
     }
 
     void add(Decorrelation row) {
         for (int s = 0; s < row.count; s++) {
             if (!Double.isNaN(row.values[s])) {
                 evidence.setRow(row.packed, layout.row(s));
-                evidence.add(row.values[s], row.packed[layout.noise(s)]);
+                evidence.add(row.values[s], row.packed[layout.noise(s)], row.values[s] * row.values[s]);
             }
         }
     }
 
-    /** Substitutes x = A x₀ + offset + G w in each reading, and rotates the noises w out. */
     void retract(Motion motion) {
-        Ldl process = motion.factoredNoise();
-        SparseRows a = motion.sparseTransition();
+        retract(motion.sparseTransition(), motion.packed, layout.offset(0), motion.factoredNoise());
+    }
+
+    /** Substitutes x = A x₀ + offset + G w in each reading, and rotates the noises w out. */
+    void retract(SparseRows a, double[] offset, int offsetAt, Ldl process) {
         joint.clear();
         System.arraycopy(process.pivots, 0, joint.variances, 0, n);
         for (int j = 0; j < n; j++) {
-            if (!evidence.has(j)) {
+            if (!evidence.has(j) || isSpent(j)) {
                 continue;
             }
             joint.clearRow();
             double value = evidence.values[j];
             for (int i = j; i < n; i++) {
                 double weight = evidence.rows[j * n + i];
-                value -= weight * motion.packed[layout.offset(i)];
+                value -= weight * offset[offsetAt + i];
                 for (int k = 0; weight != 0 && k <= i; k++) {
                     joint.addTerm(k, process.pivots[k] > 0 ? weight * process.columns[k * n + i] : 0);
                 }
@@ -93,9 +111,19 @@ final class BackwardInformationFilter {
                     joint.addTerm(n + a.columns[e], weight * a.values[e]);
                 }
             }
-            joint.add(value, evidence.variances[j]);
+            double variance = evidence.variances[j] == 0 ? 0 : Math.max(evidence.variances[j], LEAST_VARIANCE);
+            joint.add(value, variance, evidence.roundings[j] + value * value);
         }
         evidence.copyTail(joint);
+    }
+
+    /** Tells whether an exact reading has grown on its way back until it is about to overflow. */
+    private boolean isSpent(int j) {
+        double size = Math.sqrt(evidence.roundings[j]) / (1 + Math.abs(evidence.values[j]));
+        for (int i = j; i < n; i++) {
+            size += Math.abs(evidence.rows[j * n + i]);
+        }
+        return evidence.variances[j] == 0 && !(size < SPENT);
     }
 
     /**

@@ -4,6 +4,7 @@ import dev.kalmia.internal.engine.Belief;
 import dev.kalmia.internal.engine.Decorrelation;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Frame;
+import dev.kalmia.internal.engine.Leap;
 import dev.kalmia.internal.engine.Moments;
 import dev.kalmia.internal.kernel.BackwardKernel;
 import dev.kalmia.internal.kernel.Layout;
@@ -23,6 +24,9 @@ public final class BackwardPass {
 
         /** Takes a row's results, whose arrays may be used again. */
         void accept(int row, Moments state, Moments signal);
+
+        /** Hears of a row on which rounding cost a state all its digits. */
+        default void lostDigits(int row) {}
     }
 
     private final Engine engine;
@@ -69,7 +73,9 @@ public final class BackwardPass {
         for (; row >= 0; row--) {
             source.replay(row, engine);
             smoothed.factorFrom(engine.belief(), work);
-            backward.inform(smoothed.factor);
+            if (backward.inform(smoothed.factor, engine.countsRounding())) {
+                source.lostDigits(row);
+            }
             source.accept(row, capped(Moments.ofStates(engine.model().stateNames(), smoothed)), signal());
             if (row > 0) {
                 retractBackward();
@@ -100,6 +106,7 @@ public final class BackwardPass {
         smoothed.factored = false;
         if (frame.belief.factored
                 || frame.isLossy()
+                || frame.leaps()
                 || !kernel.smooth(frame.belief.moments, adjoint, smoothed.moments, follows)) {
             return false;
         }
@@ -140,7 +147,13 @@ public final class BackwardPass {
         Decorrelation sensors = engine.lastSensors();
         backward.add(sensors);
         for (long move = engine.frame().moves - 1; move >= 0; move--) {
-            backward.retract(engine.lastMove(move));
+            if (move == engine.frame().moves - 2 && engine.frame().leaps()) {
+                Leap leap = engine.lastLeap();
+                backward.retract(leap.transition, leap.offset(), 0, leap.noise());
+                move = 1;
+            } else {
+                backward.retract(engine.lastMove(move));
+            }
         }
     }
 }

@@ -100,7 +100,8 @@ public final class Scores {
         for (int row = 0; row < outcomes.length; row++) {
             rows.step(engine, row);
             outcomes[row] = engine.frame().outcome.clone();
-            moves[row] = engine.frame().moves;
+            reliable &= !engine.frame().leaps();
+            moves[row] = reliable ? engine.frame().moves : 0;
             factored[row] = engine.frame().belief.factored;
         }
         BackwardKernel kernel = Kernels.backward(structure.pattern(), outcomes.length);

@@ -9,6 +9,8 @@ import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.internal.kernel.Kernels;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
+import java.util.BitSet;
+import java.util.Map;
 
 /** A whole series, filtered and then smoothed. The filter's states are let go as the results take their place. */
 public final class Smoothing {
@@ -18,6 +20,7 @@ public final class Smoothing {
     private final double logLikelihood;
     private final long squareRootRowCount;
     private final String kernel;
+    private final BitSet lost = new BitSet();
 
     private Smoothing(Model model, Series series, Route route) {
         rowCount = series.rowCount();
@@ -32,6 +35,7 @@ public final class Smoothing {
         for (int row = 0; row < rowCount; row++) {
             history.save(row, engine);
             rows.step(engine, row);
+            lost.set(row, engine.lostDigits());
         }
         logLikelihood = engine.logLikelihood();
         squareRootRowCount = engine.squareRootRowCount();
@@ -50,6 +54,11 @@ public final class Smoothing {
                 signals.put(row, signal);
                 history.releaseAfter(row);
             }
+
+            @Override
+            public void lostDigits(int row) {
+                lost.set(row);
+            }
         });
     }
 
@@ -67,6 +76,11 @@ public final class Smoothing {
 
     public Estimate signal(int row) {
         return signals.get(row);
+    }
+
+    /** Returns what a user should be told, with the first row that it concerns. */
+    public Map<String, Integer> remarks() {
+        return lost.isEmpty() ? Map.of() : Map.of(Engine.LOST_DIGITS, lost.nextSetBit(0));
     }
 
     public double logLikelihood() {

@@ -4,7 +4,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** The three standard streams. Remarks and the progress line may come from any thread. */
 public final class Console {
@@ -12,6 +15,7 @@ public final class Console {
     private static final int MOST_REMARKS_KEPT = 50;
 
     private final List<String> remarks = new ArrayList<>();
+    private final Set<String> subjects = new HashSet<>();
     private final InputStream in;
     private final OutputStream out;
     private final PrintStream err;
@@ -51,6 +55,13 @@ public final class Console {
         err.println(line);
         if (remarks.size() < MOST_REMARKS_KEPT) {
             remarks.add(text);
+        }
+    }
+
+    /** Makes a remark unless one on the same subject has been made. */
+    public synchronized void remarkOnce(String subject, Supplier<String> text) {
+        if (subjects.add(subject)) {
+            remark(text.get());
         }
     }
 

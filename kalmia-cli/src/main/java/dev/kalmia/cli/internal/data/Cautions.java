@@ -17,6 +17,11 @@ public final class Cautions {
         }
     }
 
+    /** Passes on what an estimator says of a line. Each text is said once in a run. */
+    public static void ofLine(Input input, long line, String remark) {
+        input.console().remarkOnce(remark, () -> input.table().name() + ", line " + line + ": " + remark);
+    }
+
     /** Says how a track's columns were taken. */
     static void ofTrack(Console console, Roles roles, boolean chosen) {
         List<String> names = roles.observations();

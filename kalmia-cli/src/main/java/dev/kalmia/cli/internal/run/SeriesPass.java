@@ -1,6 +1,7 @@
 package dev.kalmia.cli.internal.run;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.cli.internal.data.Cautions;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.Numbers;
@@ -47,6 +48,8 @@ final class SeriesPass {
             });
         } catch (RowException mistake) {
             throw placed(input, dataset, key, mistake);
+        } finally {
+            remark();
         }
     }
 
@@ -62,7 +65,13 @@ final class SeriesPass {
             });
         } catch (RowException mistake) {
             throw placed(input, dataset, key, mistake);
+        } finally {
+            remark();
         }
+    }
+
+    private void remark() {
+        pass.remarks().forEach((text, at) -> Cautions.ofLine(input, dataset.line(dataset.row(key, at)), text));
     }
 
     Work work() {

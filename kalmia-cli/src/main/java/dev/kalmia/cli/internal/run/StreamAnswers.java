@@ -1,5 +1,6 @@
 package dev.kalmia.cli.internal.run;
 
+import dev.kalmia.cli.internal.data.Cautions;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.result.Findings;
 import dev.kalmia.cli.internal.result.OutputColumns;
@@ -70,6 +71,10 @@ final class StreamAnswers implements Fleet.Listener<StreamRow> {
         }
         if (logged && !setup.roles().isTrack()) {
             logs(row.key())[lane].addWork(judgement.filter().kernel(), judgement.tookSquareRoots() ? 1 : 0);
+        }
+        String remark = judgement.filter().remark();
+        if (remark != null) {
+            Cautions.ofLine(setup.input(), row.line, remark);
         }
         if (setup.job().steady()) {
             lanes.warnOfGaps(row, lane);
