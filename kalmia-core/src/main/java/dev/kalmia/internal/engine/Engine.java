@@ -425,6 +425,23 @@ public final class Engine implements Estimate {
         System.arraycopy(inputs, 0, current.inputs, 0, inputs.length);
     }
 
+    /** Returns room for a belief to go on from, which lasts until the next call. */
+    public Belief spareBelief() {
+        return current.next.belief;
+    }
+
+    /** Goes on from that belief, with the row's inputs and the likelihood. The present frame outlives the next call. */
+    public void takeSpareBelief() {
+        current.next.follow(current);
+        current = current.next;
+    }
+
+    /** Takes back up to two calls, to a frame and its count of rows. The likelihood keeps their terms. */
+    public void returnTo(Frame frame, long rowCount) {
+        current = frame;
+        rows = rowCount;
+    }
+
     /** Replaces the belief by one in covariance form, and keeps the row's inputs and the likelihood. */
     public void setMoments(double[] moments) {
         current.forgetCall();

@@ -25,7 +25,7 @@ public class LinearFilter implements GaussianFilter {
         this(new Engine(model));
     }
 
-    LinearFilter(Engine engine) {
+    protected LinearFilter(Engine engine) {
         this.engine = engine;
     }
 

@@ -87,6 +87,13 @@ public final class LinearSampler implements Sampler {
         started = true;
     }
 
+    @Override
+    public void resume(double[] state, double[] inputs) {
+        System.arraycopy(state, 0, row.state, 0, state.length);
+        System.arraycopy(inputs, 0, row.inputs, 0, inputs.length);
+        started = true;
+    }
+
     private void check(double[] inputs) {
         checks.checkRow(allPresent, inputs);
         for (int j = 0; j < inputs.length; j++) {

@@ -14,6 +14,11 @@ public interface Answer {
         throw new IndexOutOfBoundsException(index);
     }
 
+    /** Returns the quantile of a signal that for a Gaussian lies a number of standard deviations above its mean. */
+    default double bound(int observation, double deviations) {
+        return signal().mean(observation) + deviations * signal().standardDeviation(observation);
+    }
+
     static Answer of(Estimate state, Estimate signal) {
         record Plain(Estimate state, Estimate signal) implements Answer {}
         return new Plain(state, signal);

@@ -17,7 +17,7 @@ import java.util.Arrays;
  *
  * <p>The two-filter smoother of Fraser and Potter (1969).
  */
-final class BackwardInformationFilter {
+public final class BackwardInformationFilter {
     /** An exact reading whose rounding has grown this many times on its way back is no longer taken as exact. */
     private static final double GROWN = 1e4;
 
@@ -42,7 +42,7 @@ final class BackwardInformationFilter {
     private final double[] noise;
     private final double[] vector;
 
-    BackwardInformationFilter(Layout layout) {
+    public BackwardInformationFilter(Layout layout) {
         this.layout = layout;
         n = layout.n();
         evidence = new Evidence(n);
@@ -55,6 +55,11 @@ final class BackwardInformationFilter {
         work = new double[n * n];
         noise = new double[n * n];
         vector = new double[n];
+    }
+
+    /** Returns the readings, which a caller that follows several futures may replace. */
+    public Evidence evidence() {
+        return evidence;
     }
 
     void clear() {
@@ -78,7 +83,7 @@ final class BackwardInformationFilter {
         return lostDigits;
     }
 
-    void add(Decorrelation row) {
+    public void add(Decorrelation row) {
         for (int s = 0; s < row.count; s++) {
             if (!Double.isNaN(row.values[s])) {
                 evidence.setRow(row.packed, layout.row(s));
@@ -92,7 +97,7 @@ final class BackwardInformationFilter {
     }
 
     /** Substitutes x = A x₀ + offset + G w in each reading, and rotates the noises w out. */
-    void retract(SparseRows a, double[] offset, int offsetAt, Ldl process) {
+    public void retract(SparseRows a, double[] offset, int offsetAt, Ldl process) {
         joint.clear();
         System.arraycopy(process.pivots, 0, joint.variances, 0, n);
         for (int j = 0; j < n; j++) {
