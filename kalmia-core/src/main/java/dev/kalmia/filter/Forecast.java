@@ -11,7 +11,7 @@ import org.apache.commons.numbers.gamma.InverseErf;
 
 /** The rows that are still to come. Step 0 is the first after the data. Immutable. */
 public final class Forecast {
-    private final List<Estimate> observations = new ArrayList<>();
+    private final List<Answer> observations = new ArrayList<>();
     private final List<Estimate> signals = new ArrayList<>();
     private final List<Estimate> states = new ArrayList<>();
 
@@ -31,7 +31,7 @@ public final class Forecast {
             }
             filter.stepAfter(row == 0 ? firstInterval : future.interval(row), missing, inputs);
             Answer answer = filter.forecast();
-            observations.add(answer.signal());
+            observations.add(answer);
             states.add(answer.state());
             signals.add(filter.signal());
         }
@@ -76,7 +76,7 @@ public final class Forecast {
 
     /** Returns what will be observed, with the observation noise. */
     public Estimate observation(int step) {
-        return observations.get(step);
+        return observations.get(step).signal();
     }
 
     /** Returns what will be observed, without that noise. */
@@ -91,18 +91,18 @@ public final class Forecast {
 
     /** Returns the lower end of the central interval that holds an observation with a probability such as 0.95. */
     public double lower(int step, int observation, double probability) {
-        return observation(step).mean(observation) - margin(step, observation, probability);
+        return observations.get(step).bound(observation, -deviations(probability));
     }
 
     /** Returns the upper end of that interval. */
     public double upper(int step, int observation, double probability) {
-        return observation(step).mean(observation) + margin(step, observation, probability);
+        return observations.get(step).bound(observation, deviations(probability));
     }
 
-    private double margin(int step, int observation, double probability) {
+    private static double deviations(double probability) {
         if (!(probability > 0 && probability < 1)) {
             throw new KalmiaException("the probability is " + probability + "; give one between 0 and 1, such as 0.95");
         }
-        return Math.sqrt(2) * InverseErf.value(probability) * observation(step).standardDeviation(observation);
+        return Math.sqrt(2) * InverseErf.value(probability);
     }
 }

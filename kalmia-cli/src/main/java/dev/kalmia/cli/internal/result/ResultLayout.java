@@ -100,9 +100,8 @@ public final class ResultLayout {
             row[signal + 2 * i] = inDataUnits(i, mean);
             row[signal + 2 * i + 1] = known ? channel.transform().standardDeviation(mean, variance) : Double.NaN;
             if (band >= 0) {
-                double half = StatePlot.BAND * Math.sqrt(variance);
-                row[band + 2 * i] = inDataUnits(i, mean - half);
-                row[band + 2 * i + 1] = inDataUnits(i, mean + half);
+                row[band + 2 * i] = inDataUnits(i, known ? answer.bound(i, -StatePlot.BAND) : Double.NaN);
+                row[band + 2 * i + 1] = inDataUnits(i, known ? answer.bound(i, StatePlot.BAND) : Double.NaN);
             }
         }
         Estimate shown = channel.shown(answer.state());
