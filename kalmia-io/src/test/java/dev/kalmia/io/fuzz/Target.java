@@ -34,6 +34,11 @@ public interface Target {
     static Target named(String name) {
         return switch (name.toLowerCase(Locale.ROOT)) {
             case "layout" -> new LayoutTarget();
+            case "nmea" -> FormatTarget.nmea();
+            case "xml" -> FormatTarget.xml();
+            case "json" -> FormatTarget.json();
+            case "archive" -> FormatTarget.archive();
+            case "workbook" -> FormatTarget.workbook();
             case "times" -> new TimesTarget();
             case "numbers" -> new NumbersTarget();
             case "recipe" -> new RecipeTarget();

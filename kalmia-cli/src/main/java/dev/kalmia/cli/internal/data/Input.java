@@ -32,7 +32,7 @@ public final class Input implements AutoCloseable {
     private Input(Job job, Console console) {
         this.job = job;
         this.console = console;
-        ReadOptions options = job.settings().reading().withRemarks(console::remark);
+        ReadOptions options = reading().withRemarks(console::remark);
         if (!job.data().equals("-")) {
             source = Source.file(Path.of(job.data()));
         } else if (job.streams()) {
@@ -58,12 +58,17 @@ public final class Input implements AutoCloseable {
         }
     }
 
+    private ReadOptions reading() {
+        return job.resumes() ? job.settings().reading().asPart() : job.settings().reading();
+    }
+
     private static void refuseWhatDoesNotSuit(Job job, Roles roles) {
-        if (job.writesGpx() && !roles.isTrack()) {
-            throw new KalmiaException("GPX holds only tracks; name --lat COL and --lon COL, or write to a .csv file");
+        String format = job.writesGeoJson() ? "GeoJSON" : "GPX";
+        if (job.writesTracks() && !roles.isTrack()) {
+            throw new KalmiaException(format + " holds only tracks; name --lat COL and --lon COL, or write to a .csv file");
         }
-        if (job.writesGpx() && job.task() == Job.Task.FIT) {
-            throw new KalmiaException("fit writes a model file, not GPX; name one such as fitted.yaml");
+        if (job.writesTracks() && job.task() == Job.Task.FIT) {
+            throw new KalmiaException("fit writes a model file, not " + format + "; name one such as fitted.yaml");
         }
         if (roles.isTrack() && (job.steady() || job.inputs().isPresent())) {
             throw TrackColumns.doesNotApply(job.steady() ? "--steady" : "--inputs");
@@ -115,7 +120,7 @@ public final class Input implements AutoCloseable {
 
     /** Opens the data again from its start, without repeating any remark. It must not be live. */
     public Roles reopen() {
-        Table table = Table.open(source, job.settings().reading().withRemarks(remark -> {}));
+        Table table = Table.open(source, reading().withRemarks(remark -> {}));
         tables.add(table);
         return new Roles(settings, table);
     }

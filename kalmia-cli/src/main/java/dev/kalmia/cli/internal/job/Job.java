@@ -68,11 +68,20 @@ public record Job(
         return wantsSummary() || wantsReport();
     }
 
-    public boolean writesGpx() {
+    /** Tells whether the output is GPX or GeoJSON, in place of CSV. */
+    public boolean writesTracks() {
+        return writes(".gpx") || writesGeoJson();
+    }
+
+    public boolean writesGeoJson() {
+        return writes(".geojson");
+    }
+
+    private boolean writes(String ending) {
         String name = destinations.output.isEmpty()
                 ? ""
                 : destinations.output.get().toString().toLowerCase(Locale.ROOT);
-        return name.endsWith(".gpx") || name.endsWith(".gpx.gz");
+        return name.endsWith(ending) || name.endsWith(ending + ".gz");
     }
 
     /** Returns the reason why this run may not fit parameters, if there is one. */

@@ -18,8 +18,8 @@ public interface RowWriter {
 
     static RowWriter of(Input input, Roles roles, OutputColumns columns, Outputs outputs) {
         OutputStream out = outputs.result().stream();
-        if (input.job().writesGpx()) {
-            return new GpxRows(input, roles, columns.cells(0), out);
+        if (input.job().writesTracks()) {
+            return new TrackRows(input, roles, columns.cells(0), out);
         }
         CsvWriter csv = new CsvWriter(out);
         csv.header(columns.names());

@@ -67,7 +67,7 @@ public final class Batch {
             int at = index;
             read(index, row);
             row.labels = csv -> dataset.writeLabels(at, csv);
-            if (job.writesGpx()) {
+            if (job.writesTracks()) {
                 row.key = dataset.key(dataset.keyOf(index));
                 row.time = dataset.time(index);
             }

@@ -3,6 +3,7 @@ package dev.kalmia.io.internal.gpx;
 import dev.kalmia.KalmiaException;
 import dev.kalmia.io.internal.source.Content;
 import dev.kalmia.io.internal.source.Source;
+import dev.kalmia.io.internal.source.Xml;
 import dev.kalmia.io.internal.text.NumberText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,20 +33,21 @@ final class GpxRewriter {
         this.out = out;
     }
 
-    void copy(Source source) throws IOException {
+    void copy(GpxFile file) throws IOException {
+        Source source = file.source();
         if (source.isLive()) {
             throw new KalmiaException("GPX from " + source.name() + " cannot be copied as it streams; name a file");
         }
         try (Content content = new Content(source)) {
-            InputStream in = content.text(null, remark -> {});
+            InputStream in = content.text(file.encoding(), remark -> {});
             Xml xml = new Xml(in, source.name());
-            TrackPoints points = new TrackPoints(in, source.name());
+            TrackPoints points = new TrackPoints(xml, source.name(), file.ofRoutes());
             for (int event = xml.next(); event != XMLStreamConstants.END_DOCUMENT; event = xml.next()) {
                 boolean wasInPoint = points.isInPoint();
-                boolean endsPoint = points.follow(xml, event);
+                boolean endsPoint = points.follow(event);
                 copy(xml, event, points.isInPoint() && !wasInPoint);
                 if (endsPoint) {
-                    finishPoint(!points.time().isEmpty());
+                    finishPoint(points.isTimed());
                 }
                 if (!points.isInPoint() && text.length() > DRAIN_AT) {
                     out.append(text);

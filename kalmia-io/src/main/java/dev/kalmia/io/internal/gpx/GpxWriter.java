@@ -1,8 +1,7 @@
 package dev.kalmia.io.internal.gpx;
 
-import dev.kalmia.KalmiaException;
 import dev.kalmia.io.internal.source.Failures;
-import dev.kalmia.io.internal.source.Source;
+import dev.kalmia.io.internal.track.TrackWriter;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,16 +9,13 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
+import java.util.List;
 
 /** Writes tracks as GPX, in UTF-8. */
-public final class GpxWriter {
+public final class GpxWriter implements TrackWriter {
     static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-    private static final String TRACK_END = "    </trkseg>\n  </trk>\n";
-
     private final Writer out;
-    private boolean inTrack;
 
     /** Starts a GPX 1.1 file. */
     public GpxWriter(OutputStream stream) {
@@ -31,41 +27,31 @@ public final class GpxWriter {
      * Copies a GPX file with new positions, one for each track point that has a time, in the file's order. NaN keeps a
      * point where it is. All else stays, except that bounds grow to hold the new positions.
      */
-    public static void rewrite(Source gpx, double[] latitudes, double[] longitudes, OutputStream out) {
+    public static void rewrite(GpxFile gpx, double[] latitudes, double[] longitudes, OutputStream out) {
         try {
             new GpxRewriter(latitudes, longitudes, new OutputStreamWriter(out, StandardCharsets.UTF_8)).copy(gpx);
         } catch (IOException problem) {
-            throw Failures.reading(gpx.name(), problem);
+            throw Failures.reading(gpx.source().name(), problem);
         }
     }
 
-    /** Starts a track, which has no name if that is empty. */
-    public void track(String name) {
-        write((inTrack ? TRACK_END : "") + "  <trk>\n");
-        if (!name.isEmpty()) {
-            write("    <name>" + escape(name, "") + "</name>\n");
+    @Override
+    public void track(String name, List<Position> positions) {
+        write("  <trk>\n" + (name.isEmpty() ? "" : "    <name>" + escape(name, "") + "</name>\n") + "    <trkseg>\n");
+        for (Position at : positions) {
+            write("      <trkpt lat=\"" + degrees(at.latitude()) + "\" lon=\"" + degrees(wrap(at.longitude()))
+                    + "\"><time>" + at.time() + "</time></trkpt>\n");
         }
-        write("    <trkseg>\n");
-        inTrack = true;
+        write("    </trkseg>\n  </trk>\n");
     }
 
-    /** Adds a point, unless its position is NaN. */
-    public void point(Instant time, double latitude, double longitude) {
-        if (!inTrack) {
-            track("");
-        }
-        if (Double.isFinite(latitude + longitude)) {
-            write("      <trkpt lat=\"" + degrees(latitude) + "\" lon=\"" + degrees(wrap(longitude)) + "\"><time>"
-                    + time + "</time></trkpt>\n");
-        }
-    }
-
+    @Override
     public void finish() {
-        write((inTrack ? TRACK_END : "") + "</gpx>\n");
+        write("</gpx>\n");
         try {
             out.flush();
         } catch (IOException problem) {
-            throw failure(problem);
+            throw Failures.writing(problem);
         }
     }
 
@@ -100,11 +86,7 @@ public final class GpxWriter {
         try {
             out.write(text);
         } catch (IOException problem) {
-            throw failure(problem);
+            throw Failures.writing(problem);
         }
-    }
-
-    private static KalmiaException failure(IOException problem) {
-        return new KalmiaException("cannot write the output: " + Failures.reason(problem), problem);
     }
 }

@@ -1,24 +1,28 @@
 package dev.kalmia.io.internal.gpx;
 
 import dev.kalmia.io.internal.source.Failures;
+import dev.kalmia.io.internal.source.Xml;
+import dev.kalmia.io.internal.track.Points;
+import dev.kalmia.io.internal.track.TrackNames;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.List;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLStreamConstants;
 import org.jspecify.annotations.Nullable;
 
-/** A cursor over the track points of GPX 1.0 or 1.1. What a point lacks is the empty text. */
-public final class TrackPoints {
+/** A cursor over the points of GPX 1.0 or 1.1: those of its tracks, or those of its routes. */
+public final class TrackPoints implements Points {
+    public static final List<String> COLUMNS = List.of("track", "time", "lat", "lon", "ele", "hdop");
+
     private static final int TRACK = 2;
-    private static final int POINT = 4;
     private static final int LONGEST_TEXT = 1000;
 
-    private final InputStream text;
+    private final Xml xml;
     private final String name;
-    private final Set<String> trackNames = new HashSet<>();
+    private final boolean ofRoutes;
+    private final int pointDepth;
+    private final TrackNames names = new TrackNames();
     private final StringBuilder content = new StringBuilder();
-    private @Nullable Xml xml;
     private int tracks;
     private boolean inTrack;
     private boolean inPoint;
@@ -30,36 +34,41 @@ public final class TrackPoints {
     private String elevation = "";
     private String dilution = "";
     private long line;
+    private long untimed;
 
-    /** Takes text that is already UTF-8. */
-    public TrackPoints(InputStream text, String name) {
-        this.text = text;
+    public TrackPoints(Xml xml, String name, boolean ofRoutes) {
+        this.xml = xml;
         this.name = name;
+        this.ofRoutes = ofRoutes;
+        pointDepth = ofRoutes ? TRACK + 1 : TRACK + 2;
     }
 
-    public boolean next() throws IOException {
-        if (xml == null) {
-            xml = new Xml(text, name);
-        }
+    @Override
+    public @Nullable List<String> next() throws IOException {
         for (int event = xml.next(); event != XMLStreamConstants.END_DOCUMENT; event = xml.next()) {
-            if (follow(xml, event)) {
-                return true;
+            if (!follow(event)) {
+                continue;
             }
+            if (isTimed()) {
+                track = track.isEmpty() ? names.distinct(givenName, tracks) : track;
+                return List.of(track, time, latitude, longitude, elevation, dilution);
+            }
+            untimed++;
         }
-        return false;
+        return null;
     }
 
-    /** Takes in one event; returns true if it ends a point. */
-    boolean follow(Xml at, int event) {
+    /** Takes in the parser's latest event; returns true if it ends a point. */
+    boolean follow(int event) {
         if (event == XMLStreamConstants.START_ELEMENT) {
             content.setLength(0);
-            open(at);
+            open();
         } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
             if (inTrack && content.length() < LONGEST_TEXT) {
-                content.append(at.reader.getText());
+                content.append(xml.reader.getText());
             }
         } else if (event == XMLStreamConstants.END_ELEMENT) {
-            return close(at);
+            return close();
         }
         return false;
     }
@@ -68,84 +77,67 @@ public final class TrackPoints {
         return inPoint;
     }
 
-    private void open(Xml at) {
-        if (at.depth() == 1 && !at.element().equals("gpx")) {
-            throw at.mistake("this is XML of the kind " + Failures.quote(at.element()) + "; export it as GPX or CSV");
+    boolean isTimed() {
+        return !time.isEmpty();
+    }
+
+    private void open() {
+        if (xml.depth() == 1 && !xml.element().equals("gpx")) {
+            throw xml.mistake("this is XML of the kind " + Failures.quote(xml.element())
+                    + "; export it as CSV, or as GPX, TCX or KML");
         }
-        if (at.depth() == TRACK) {
-            inTrack = at.element().equals("trk");
+        if (xml.depth() == TRACK) {
+            inTrack = xml.element().equals(ofRoutes ? "rte" : "trk");
             tracks += inTrack ? 1 : 0;
             givenName = "";
             track = "";
-        } else if (inTrack && at.depth() == POINT && at.element().equals("trkpt")) {
+        } else if (inTrack && xml.depth() == pointDepth && xml.element().equals(ofRoutes ? "rtept" : "trkpt")) {
             inPoint = true;
-            line = at.line();
-            latitude = attribute(at, "lat");
-            longitude = attribute(at, "lon");
+            line = xml.line();
+            latitude = attribute("lat");
+            longitude = attribute("lon");
             time = "";
             elevation = "";
             dilution = "";
         }
     }
 
-    private static String attribute(Xml at, String attribute) {
-        String value = at.reader.getAttributeValue(null, attribute);
+    private String attribute(String attribute) {
+        String value = xml.reader.getAttributeValue(null, attribute);
         if (value == null) {
-            throw at.mistake("the track point has no " + attribute + "; add it, or delete the point");
+            throw xml.mistake("the track point has no " + attribute + "; add it, or delete the point");
         }
         return value;
     }
 
-    private boolean close(Xml at) {
-        if (inPoint && at.depth() == POINT) {
+    private boolean close() {
+        if (inPoint && xml.depth() == pointDepth) {
             inPoint = false;
             return true;
         }
-        if (inPoint && at.depth() == POINT + 1) {
-            switch (at.element()) {
+        if (inPoint && xml.depth() == pointDepth + 1) {
+            switch (xml.element()) {
                 case "time" -> time = content.toString().strip();
                 case "ele" -> elevation = content.toString().strip();
                 case "hdop" -> dilution = content.toString().strip();
                 default -> {}
             }
-        } else if (at.depth() == TRACK + 1 && at.element().equals("name")) {
+        } else if (xml.depth() == TRACK + 1 && xml.element().equals("name")) {
             givenName = content.toString().strip();
         }
         return false;
     }
 
-    /** Returns the track's name, made distinct from every other's. */
-    public String track() {
-        if (track.isEmpty()) {
-            track = givenName.isEmpty() ? "track " + tracks : givenName;
-            while (!trackNames.add(track)) {
-                track += " (" + tracks + ")";
-            }
-        }
-        return track;
-    }
-
-    public String latitude() {
-        return latitude;
-    }
-
-    public String longitude() {
-        return longitude;
-    }
-
-    public String time() {
-        return time;
-    }
-
-    public String elevation() {
-        return elevation;
-    }
-
-    public String dilution() {
-        return dilution;
-    }
-
+    @Override
     public long line() {
         return line;
+    }
+
+    @Override
+    public void report(Consumer<String> remarks) {
+        if (untimed > 0) {
+            remarks.accept(name + ": " + Points.have(untimed, ofRoutes ? "route point" : "track point")
+                    + " no time, and cannot be estimated; GPX output keeps such points as they are");
+        }
     }
 }

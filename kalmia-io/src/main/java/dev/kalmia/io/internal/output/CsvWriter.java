@@ -1,6 +1,5 @@
 package dev.kalmia.io.internal.output;
 
-import dev.kalmia.KalmiaException;
 import dev.kalmia.io.internal.source.Failures;
 import dev.kalmia.io.internal.table.Cells;
 import dev.kalmia.io.internal.table.Table;
@@ -101,7 +100,8 @@ public final class CsvWriter {
     private void text(byte[] text, int start, int stop) {
         reserve(2 * (stop - start) + 4);
         boolean guarded = start < stop && isFormula(text, start, stop);
-        boolean quoted = false;
+        // Unquoted, a key such as "# 7" would be read back as a comment.
+        boolean quoted = stop - start > 1 && text[start] == '#' && text[start + 1] == ' ';
         for (int i = start; i < stop; i++) {
             byte c = text[i];
             // Semicolons and tabs too: where those separate cells, a formula could hide behind one.
@@ -133,7 +133,7 @@ public final class CsvWriter {
             return Double.isNaN(NumberText.parseSimple(text, start, stop, '.'))
                     && !NumberText.isNumber(new String(text, start, stop - start, StandardCharsets.UTF_8));
         }
-        return first == '=' || first == '@' || first == '\t' || first == '\r';
+        return first == '=' || first == '@' || first == '\t' || first == '\r' || first == '\n';
     }
 
     public void endRow() {
@@ -158,7 +158,7 @@ public final class CsvWriter {
             out.write(buffer, 0, rowStart);
             out.flush();
         } catch (IOException problem) {
-            throw new KalmiaException("cannot write the output: " + Failures.reason(problem), problem);
+            throw Failures.writing(problem);
         }
         System.arraycopy(buffer, rowStart, buffer, 0, end - rowStart);
         end -= rowStart;

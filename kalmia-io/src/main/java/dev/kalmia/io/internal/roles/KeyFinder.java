@@ -2,7 +2,7 @@ package dev.kalmia.io.internal.roles;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.io.internal.modelfile.Setting;
-import dev.kalmia.io.internal.table.Columns;
+import dev.kalmia.io.internal.table.KeyColumns;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.text.Shell;
 import dev.kalmia.io.internal.time.Time;
@@ -33,7 +33,7 @@ public final class KeyFinder {
         if (settings.has(Setting.KEY) || table.isLive()) {
             return settings;
         }
-        List<Integer> candidates = Columns.keyCandidates(table).stream()
+        List<Integer> candidates = KeyColumns.candidates(table).stream()
                 .limit(MOST_CANDIDATES)
                 .toList();
         Grouping found = candidates.isEmpty() ? null : search(settings, table, candidates);
@@ -74,7 +74,7 @@ public final class KeyFinder {
             for (int column : candidates) {
                 String name = table.columns().get(column);
                 if (!time.columns().contains(column) && !roles.reads(column)) {
-                    groupings.add(new Grouping(column, Columns.isKeyName(name), roles));
+                    groupings.add(new Grouping(column, KeyColumns.isKeyName(name), roles));
                 }
             }
             return scan(roles, time, groupings);

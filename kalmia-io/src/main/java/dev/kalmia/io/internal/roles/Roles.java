@@ -5,6 +5,7 @@ import dev.kalmia.fit.Transform;
 import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.modelfile.Setting;
+import dev.kalmia.io.internal.source.Failures;
 import dev.kalmia.io.internal.table.Columns;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.text.Shell;
@@ -13,6 +14,7 @@ import dev.kalmia.model.Model;
 import dev.kalmia.track.Gate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,13 +34,17 @@ public final class Roles {
     /** The observations' columns, then the inputs'. */
     private final int[] columns;
 
+    /** A track's latitude and longitude, or none. */
+    private final List<Coordinate> coordinates;
+
     public Roles(Settings settings, Table table) {
         this.table = table;
         transform = settings.transform();
         isTrack = TrackColumns.apply(settings, table);
         gate = settings.gate().orElse(isTrack ? Estimators.TRACK_GATE : Gate.off());
         observations.addAll(isTrack ? TrackColumns.find(settings, table) : settings.texts(Setting.OBSERVATIONS));
-        String keyName = settings.text(Setting.KEY).orElse(isTrack && table.isGpx() ? "track" : null);
+        String keyName = settings.text(Setting.KEY)
+.or(() -> isTrack || !table.isGpx() ? table.ownKey() : Optional.empty()).orElse(null);
         // A column that really is called none keeps its name.
         boolean none = settings.forbidsKey() && !table.columns().contains("none");
         key = keyName == null || none ? -1 : table.column(keyName);
@@ -73,6 +79,7 @@ public final class Roles {
         for (int i = 0; i < columns.length; i++) {
             columns[i] = indexes.get(i);
         }
+        coordinates = isTrack ? Coordinate.pair(table, columns[0], columns[1]) : List.of();
         checkObservations(isRecipe && (spec == null || spec.series().isEmpty()));
         for (String angle : settings.texts(Setting.ANGLES)) {
             addAngle(angle, indexes.indexOf(table.column(angle)));
@@ -91,20 +98,24 @@ public final class Roles {
 
     private String onlyCandidate(List<Integer> taken) {
         List<String> names = new ArrayList<>();
+        String suggested = null;
         for (int column : Columns.valueCandidates(table, taken)) {
             names.add(table.columns().get(column));
+            // A flag or a level of quality has few values, and makes a poor example.
+            if (suggested == null && new HashSet<>(table.sample().texts(column)).size() > 2) {
+                suggested = table.columns().get(column);
+            }
         }
         if (names.size() != 1 && !table.next()) {
             throw table.noRows();
         }
         if (names.isEmpty()) {
-            throw new KalmiaException(table.name() + ": no column of numbers is left to estimate among "
+            throw table.refusal(table.name() + ": no column of numbers is left to estimate among "
                     + String.join(", ", table.columns()) + "; name one with --value COL");
         }
         if (names.size() > 1) {
-            throw new KalmiaException(table.name() + ": say which column to estimate, as in --value "
-                    + Shell.quoted(names.get(0)) + "; the candidates are "
-                    + String.join(", ", names));
+            throw table.refusal(table.name() + ": say which column to estimate, as in --value "
+                    + Shell.quoted(suggested == null ? names.get(0) : suggested) + "; the candidates are " + Failures.list(names));
         }
         return names.get(0);
     }
@@ -209,7 +220,7 @@ public final class Roles {
     /** Reads the current row's values, in the data's units. */
     public void read(double[] values) {
         for (int i = 0; i < columns.length; i++) {
-            double value = table.number(columns[i]);
+            double value = isTrack && i < 2 ? coordinates.get(i).read() : table.number(columns[i]);
             if (i >= observations.size()) {
                 requireInput(table, columns[i], value);
             } else if (value <= 0 && transform == Transform.LOG) {

@@ -7,6 +7,7 @@ import dev.kalmia.io.internal.modelfile.Setting;
 import dev.kalmia.io.internal.table.ReadOptions;
 import dev.kalmia.io.internal.time.Step;
 import dev.kalmia.track.Gate;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -108,7 +109,12 @@ public final class Settings {
     }
 
     public ReadOptions reading() {
-        ReadOptions options = readingBeside();
+        List<String> named = new ArrayList<>(List.of(text(Setting.TIME).orElse("").split(",", -1)));
+        for (Setting setting : List.of(Setting.OBSERVATIONS, Setting.ANGLES, Setting.KEY, Setting.LAT, Setting.LON)) {
+            named.addAll(texts(setting));
+        }
+        named.removeIf(String::isEmpty);
+        ReadOptions options = readingBeside().withNamed(named);
         for (Setting setting : Setting.values()) {
             for (String text : texts(setting)) {
                 options = switch (setting) {
@@ -126,6 +132,9 @@ public final class Settings {
     /** Returns how to read a second file: its numbers and dates are written as the data's are, but not laid out so. */
     public ReadOptions readingBeside() {
         ReadOptions options = ReadOptions.DEFAULT.withMissing(texts(Setting.MISSING));
+        for (String text : texts(Setting.MISSING_CODES)) {
+            options = options.withMissingCodes(text);
+        }
         for (String text : texts(Setting.DECIMAL)) {
             options = options.withDecimal(text);
         }

@@ -11,7 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of a source, unpacked if it is gzip. What it holds is told by its first bytes, never by its name. */
@@ -21,8 +22,12 @@ public final class Content implements Closeable {
 
     private static final long ANY_PACKING_UP_TO = 64 << 20;
 
+    private static final int MAGIC_BYTES = 4;
+    private static final Pattern XML_ENCODING =
+            Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([^\"']+)[\"']");
+
     private final Source source;
-    private final byte[] head = new byte[4];
+    private final byte[] head = new byte[512];
     private int headLength;
     private PushbackInputStream in;
     private long packedBytes;
@@ -37,12 +42,6 @@ public final class Content implements Closeable {
                 int count = super.read(to, at, most);
                 packedBytes += Math.max(count, 0);
                 return count;
-            }
-
-            @Override
-            public int available() {
-                // GZIPInputStream looks for another member only if bytes are said to be waiting.
-                return 1;
             }
         });
         if (startsWith(0x1f, 0x8b)) {
@@ -65,7 +64,7 @@ public final class Content implements Closeable {
     }
 
     private InputStream unpack(InputStream gzip) throws IOException {
-        return new GZIPInputStream(gzip, 1 << 14) {
+        return new FilterInputStream(GzipMembers.of(gzip)) {
             @Override
             public int read(byte[] to, int at, int most) throws IOException {
                 int count = super.read(to, at, most);
@@ -79,7 +78,7 @@ public final class Content implements Closeable {
     private PushbackInputStream peek(InputStream from) throws IOException {
         headLength = 0;
         // A live line may be as short as "1\n".
-        while (headLength < head.length && !(headLength > 1 && head[headLength - 1] == '\n')) {
+        while (headLength < MAGIC_BYTES && !(headLength > 1 && head[headLength - 1] == '\n')) {
             int count = from.read(head, headLength, head.length - headLength);
             if (count < 0) {
                 break;
@@ -107,7 +106,7 @@ public final class Content implements Closeable {
     }
 
     public boolean isZip() {
-        return startsWith('P', 'K', 3, 4);
+        return startsWith('P', 'K', 3, 4) || startsWith('P', 'K', 5, 6);
     }
 
     /** Returns the bytes as a file, for a format that is not read from front to back. */
@@ -125,8 +124,9 @@ public final class Content implements Closeable {
 
     /** Returns the text as valid UTF-8 with no mark. A byte-order mark outranks the given encoding. */
     public InputStream text(@Nullable Charset given, Consumer<String> remarks) throws IOException {
-        refuseKnownBinaries();
-        Charset charset = given;
+        String start = new String(head, 0, headLength, StandardCharsets.ISO_8859_1);
+        BinaryFormats.refuse(source.name(), start);
+        Charset charset = given == null ? declared(start) : given;
         if (startsWith(0xef, 0xbb, 0xbf)) {
             in.skipNBytes(3);
             charset = null;
@@ -134,7 +134,7 @@ public final class Content implements Closeable {
             charset = Charset.forName("UTF-32");
         } else if (startsWith(0xff, 0xfe) || startsWith(0xfe, 0xff)) {
             charset = StandardCharsets.UTF_16;
-        } else if (given == null && headLength == 4 && (head[0] == 0) != (head[1] == 0)) {
+        } else if (given == null && headLength >= MAGIC_BYTES && (head[0] == 0) != (head[1] == 0)) {
             // UTF-16 with no mark: every other byte of Latin text is zero.
             if ((head[0] == 0) == (head[2] == 0) && (head[1] == 0) == (head[3] == 0)) {
                 charset = head[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
@@ -143,14 +143,20 @@ public final class Content implements Closeable {
         return new Utf8Stream(in, charset, source.name(), remarks);
     }
 
-    private void refuseKnownBinaries() {
-        String name = source.name();
-        if (startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
-            throw new KalmiaException(
-                    name + " is an old .xls workbook, or one with a password; save it as .xlsx or CSV, with none");
+    /** Returns the encoding that an XML declaration names, unless reading as UTF-8 serves as well or better. */
+    private @Nullable Charset declared(String start) {
+        Matcher declaration = XML_ENCODING.matcher(start);
+        // A declaration that can be read one byte to a character is not in UTF-16, whatever it says.
+        if (!declaration.lookingAt() || declaration.group(1).matches("(?i)utf.*|(us-)?ascii|unicode")) {
+            return null;
         }
-        if (startsWith(0x28, 0xb5, 0x2f, 0xfd) || startsWith(0xfd, '7', 'z', 'X') || startsWith('B', 'Z', 'h', '9')) {
-            throw new KalmiaException(name + " is packed, and not with gzip; unpack it first");
+        try {
+            return Charset.forName(declaration.group(1));
+        } catch (IllegalArgumentException unknown) {
+            throw new KalmiaException(
+                    source.name() + " declares the encoding " + Failures.quote(declaration.group(1))
+                            + ", which is not known; name its encoding with --encoding",
+                    unknown);
         }
     }
 

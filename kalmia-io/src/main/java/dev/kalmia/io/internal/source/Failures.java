@@ -6,11 +6,14 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.zip.ZipException;
 
 /** Puts failures of the file system, and the text that caused a mistake, into a user's words. */
 public final class Failures {
     private static final int LONGEST_QUOTED = 60;
+
+    private static final int MOST_LISTED = 30;
 
     private Failures() {}
 
@@ -23,6 +26,10 @@ public final class Failures {
                     name + " is damaged or cut short (" + reason(cause) + "); copy or save it again", cause);
         }
         return new KalmiaException("cannot read " + name + ": " + reason(cause), cause);
+    }
+
+    public static KalmiaException writing(IOException cause) {
+        return new KalmiaException("cannot write the output: " + reason(cause), cause);
     }
 
     public static String reason(IOException cause) {
@@ -43,6 +50,12 @@ public final class Failures {
     /** Quotes text from a file, shortened and on one line. */
     public static String quote(String text) {
         return '"' + shorten(text) + '"';
+    }
+
+    /** Lists the first names, and counts the rest. */
+    public static String list(List<String> names) {
+        return String.join(", ", names.subList(0, Math.min(names.size(), MOST_LISTED)))
+                + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
     }
 
     public static String shorten(String text) {

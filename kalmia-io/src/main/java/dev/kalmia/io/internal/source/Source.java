@@ -2,6 +2,7 @@ package dev.kalmia.io.internal.source;
 
 import dev.kalmia.KalmiaException;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.concurrent.locks.LockSupport;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** Named bytes. They can be read any number of times, unless they are live. */
@@ -24,6 +26,7 @@ public final class Source implements AutoCloseable {
     private @Nullable Path path;
     private byte[] held = new byte[0];
     private @Nullable InputStream live;
+    private @Nullable Source member;
     private boolean temporary;
     private long size = -1;
     private Runnable beforeWaiting = () -> {};
@@ -143,6 +146,12 @@ public final class Source implements AutoCloseable {
             }
             held = new byte[0];
             live = null;
+        } catch (KalmiaException problem) {
+            close();
+            throw problem;
+        } catch (ZipException | EOFException problem) {
+            close();
+            throw Failures.reading(name, problem);
         } catch (IOException problem) {
             close();
             throw new KalmiaException(
@@ -150,6 +159,14 @@ public final class Source implements AutoCloseable {
                             + "; save it as a file, and name that",
                     problem);
         }
+    }
+
+    /** Keeps the table of an archive, so that it is unpacked once however often it is read. */
+    Source member(InputStream in, String memberName) {
+        if (member == null) {
+            member = spooled(in, memberName);
+        }
+        return member;
     }
 
     /** Returns a file that holds the bytes, or null if none does. */
@@ -160,6 +177,9 @@ public final class Source implements AutoCloseable {
 
     @Override
     public void close() {
+        if (member != null) {
+            member.close();
+        }
         if (temporary && path != null) {
             path.toFile().delete();
         }

@@ -10,6 +10,9 @@ public final class Cells {
     int count;
     long line;
 
+    /** Whether the first cell was in quotes, which no comment is. */
+    boolean startsQuoted;
+
     /** The cells that the format itself stores as numbers, whose mark is therefore a point. */
     final BitSet typed = new BitSet();
 
@@ -57,6 +60,31 @@ public final class Cells {
             filled--;
         }
         return filled;
+    }
+
+    /** Takes over another record's cells, which last as long as its bytes do. */
+    void share(Cells other) {
+        bytes = other.bytes;
+        line = other.line;
+        startsQuoted = other.startsQuoted;
+        typed.clear();
+        typed.or(other.typed);
+        count = 0;
+        for (int cell = 0; cell < other.count; cell++) {
+            add(other.start(cell), other.end(cell));
+        }
+    }
+
+    /** Returns a copy that outlasts the next record. */
+    Cells copy() {
+        Cells copy = new Cells();
+        copy.line = line;
+        copy.startsQuoted = startsQuoted;
+        copy.typed.or(typed);
+        for (int cell = 0; cell < count; cell++) {
+            copy.append(text(cell));
+        }
+        return copy;
     }
 
     void padTo(int width) {

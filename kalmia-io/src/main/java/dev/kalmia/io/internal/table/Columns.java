@@ -1,9 +1,9 @@
 package dev.kalmia.io.internal.table;
 
+import dev.kalmia.io.internal.text.DegreeText;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -22,21 +22,16 @@ public final class Columns {
     private static final Set<String> ROW_NUMBER_NAMES =
             words("row rows rowname rownames rownum rowid index idx obs id no nr n i k num number unnamed column1");
     private static final Set<String> DEGREE_QUALIFIERS =
-            words("deg degree degrees dd decimal gps wgs84 position pos" + " location coords n e north east");
+            words("deg degree degrees dd decimal gps wgs84 position pos" + " location coords n s e w ns ew north east e7");
 
-    private static final Set<String> KEY_WORDS = words("id ids uid uuid guid key mmsi imei icao icao24 vin callsign"
-            + " serial sku ticker symbol identifier deviceid stationid sensorid userid nodeid siteid entityid");
-
-    /** Things that are numbered or named: "store" and "station_name", but not "store sales". */
-    private static final Set<String> KEY_NOUNS = words("device sensor station site node vehicle vessel ship truck bus"
-            + " car taxi tag animal individual subject patient participant user customer store shop item product meter"
-            + " machine host series entity object channel country state region city location track trip run trial name");
-
-    private static final Set<String> KEY_QUALIFIERS = words("name code no nr num number nbr");
+    private static final Set<String> RECORD_WORDS = words("record rec recno recnum recnbr seq seqno sequence counter"
+            + " index idx row line sample scan packet frame entry no nr number");
+    private static final Set<String> LATITUDE = words("lat latitude");
+    private static final Set<String> LONGITUDE = words("lon lng long longitude");
 
     private Columns() {}
 
-    private static Set<String> words(String list) {
+    static Set<String> words(String list) {
         return Set.of(list.split(" "));
     }
 
@@ -45,10 +40,14 @@ public final class Columns {
         List<Integer> numeric = new ArrayList<>();
         List<Integer> counters = new ArrayList<>();
         List<Integer> blank = new ArrayList<>();
+        List<Integer> shares = new ArrayList<>();
         for (int column = 0; column < table.columns().size(); column++) {
             Kind kind = taken.contains(column) ? Kind.TEXT : table.sample().kind(column);
-            if (kind == Kind.NUMBER) {
-                (isRowNumber(table, column) || isNumberedKey(table, column) ? counters : numeric).add(column);
+            if (kind == Kind.NUMBER && isSecondary(table.sample().texts(column))) {
+                shares.add(column);
+            } else if (kind == Kind.NUMBER) {
+                boolean counts = isRowNumber(table, column) || isRecordNumber(table, column);
+                (counts || KeyColumns.isNumbered(table, column) ? counters : numeric).add(column);
             } else if (kind == Kind.MISSING) {
                 blank.add(column);
             }
@@ -58,46 +57,35 @@ public final class Columns {
             numeric.addAll(laterNumbers(table, blank));
             numeric.sort(null);
         }
-        if (!numeric.isEmpty()) {
-            return numeric;
+        if (!numeric.isEmpty() || !shares.isEmpty()) {
+            return numeric.isEmpty() ? shares : numeric;
         }
         return blank.isEmpty() ? counters : blank;
     }
 
-    /** Returns the columns that could tell objects apart: texts, and whole numbers under a name such as "id". */
-    public static List<Integer> keyCandidates(Table table) {
-        List<Integer> found = new ArrayList<>();
-        for (int column = 0; column < table.columns().size(); column++) {
-            Kind kind = table.sample().kind(column);
-            if (kind == Kind.TEXT || (kind != Kind.MISSING && isNumberedKey(table, column))) {
-                found.add(column);
-            }
-        }
-        return found;
+    /** Percentages are mostly worked out from a plain column beside them, and 34.6S is a place. */
+    private static boolean isSecondary(List<String> texts) {
+        return 2 * texts.stream().filter(text -> text.endsWith("%") || DegreeText.isPlainly(text)).count()
+                > texts.size();
     }
 
-    /** Tells whether a name says that its column names objects. */
-    public static boolean isKeyName(String name) {
-        List<String> words = wordsOf(name);
-        if (!Collections.disjoint(words, KEY_WORDS)) {
-            return true;
-        }
-        int last = words.size() - (words.size() > 1 && KEY_QUALIFIERS.contains(words.get(words.size() - 1)) ? 2 : 1);
-        return last == 0 && KEY_NOUNS.contains(words.get(0));
-    }
-
-    /** A bare "sensor", "meter" or "state" may well head readings, so there only a few small numbers are labels. */
-    private static boolean isNumberedKey(Table table, int column) {
-        String name = table.columns().get(column);
-        if (!isKeyName(name)) {
+    /** A logger's count of its records starts anywhere, and may repeat, skip or start again. */
+    private static boolean isRecordNumber(Table table, int column) {
+        List<String> name = wordsOf(table.columns().get(column));
+        if (Collections.disjoint(name, RECORD_WORDS) && !(name.size() == 1 && ROW_NUMBER_NAMES.containsAll(name))) {
             return false;
         }
-        List<String> texts = table.sample().texts(column);
-        List<String> words = wordsOf(name);
-        boolean bare = words.size() == 1 && KEY_NOUNS.contains(words.get(0));
-        boolean mayBeReading = bare && List.of("sensor", "meter", "state", "channel").contains(words.get(0));
-        return texts.stream().allMatch(text -> text.matches(mayBeReading ? "\\d{1,2}" : "\\d+(\\.0)?"))
-                && !(bare && 2 * new HashSet<>(texts).size() > texts.size());
+        double[] numbers = table.sample().numbers(column);
+        int ups = 0;
+        int downs = 0;
+        for (int i = 1; i < numbers.length; i++) {
+            if (numbers[i] != Math.rint(numbers[i])) {
+                return false;
+            }
+            ups += numbers[i] == numbers[i - 1] + 1 ? 1 : 0;
+            downs += numbers[i] == numbers[i - 1] - 1 ? 1 : 0;
+        }
+        return 3 * Math.max(ups, downs) >= 2 * (numbers.length - 1) && ups + downs > 0;
     }
 
     private static List<Integer> laterNumbers(Table table, List<Integer> blank) {
@@ -178,11 +166,15 @@ public final class Columns {
     }
 
     public static OptionalInt latitude(Table table) {
-        return only(table, words("lat latitude"), DEGREE_QUALIFIERS);
+        return only(table, LATITUDE, DEGREE_QUALIFIERS);
     }
 
     public static OptionalInt longitude(Table table) {
-        return only(table, words("lon lng long longitude"), DEGREE_QUALIFIERS);
+        return only(table, LONGITUDE, DEGREE_QUALIFIERS);
+    }
+
+    static boolean isCoordinateName(String name) {
+        return !Collections.disjoint(wordsOf(name), LATITUDE) || !Collections.disjoint(wordsOf(name), LONGITUDE);
     }
 
     /** Finds a fix's horizontal error in metres. A dilution of precision is not that. */
@@ -198,9 +190,16 @@ public final class Columns {
         OptionalInt found = OptionalInt.empty();
         int fewest = Integer.MAX_VALUE;
         for (int column = 0; column < table.columns().size(); column++) {
-            List<String> words = wordsOf(table.columns().get(column));
+            String name = table.columns().get(column);
+            List<String> words = wordsOf(name);
             int count = words.size();
             words.removeAll(qualifiers);
+            if (words.size() > 1 && name.indexOf('.') > 0 && qualifiers.equals(DEGREE_QUALIFIERS)) {
+                // A nested field, as in osd.latitude, yields to any plain one.
+                words = wordsOf(name.substring(name.lastIndexOf('.') + 1));
+                words.removeAll(qualifiers);
+                count += Short.MAX_VALUE;
+            }
             boolean fits = words.size() == 1 && main.contains(words.get(0));
             if (fits && count <= fewest) {
                 found = count < fewest ? OptionalInt.of(column) : OptionalInt.empty();

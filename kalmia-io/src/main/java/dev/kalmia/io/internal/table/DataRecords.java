@@ -1,14 +1,22 @@
 package dev.kalmia.io.internal.table;
 
 import dev.kalmia.io.internal.source.Failures;
+import dev.kalmia.io.internal.text.NumberText;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Picks the rows of data from freely typed records, and checks their width. */
 final class DataRecords implements Records {
+    private static final int MOST_NOTES = 200;
+    private static final Missing MISSING = new Missing(List.of());
+
     private final Records records;
     private final TableLayout layout;
     private final Delimiter delimiter;
@@ -17,6 +25,17 @@ final class DataRecords implements Records {
     private final Consumer<String> remarks;
     private final int width;
     private final Cells held = new Cells();
+    private final Footnotes footnotes;
+    private final Deque<Cells> readAhead = new ArrayDeque<>();
+    private final byte[] firstName;
+
+    /** The last line that was read ahead in search of the notes' end. */
+    private long judgedTo;
+
+    /** Whether an empty row or a header has come since the last row of data. */
+    private boolean isApart;
+
+    private boolean ended;
     private boolean holding;
     private boolean started;
     private boolean remarked;
@@ -33,6 +52,8 @@ final class DataRecords implements Records {
         layout = format.layout();
         delimiter = format.delimiter();
         width = layout.columns().size();
+        footnotes = new Footnotes(layout);
+        firstName = layout.columns().get(0).getBytes(StandardCharsets.UTF_8);
     }
 
     @Override
@@ -40,14 +61,15 @@ final class DataRecords implements Records {
         if (holding) {
             return nextHeld(cells);
         }
-        while (records.next(cells)) {
+        while (read(cells)) {
             if (cells.line < layout.firstLine() || !(isPlainRow(cells) || isOddRow(cells))) {
                 continue;
             }
             started = true;
+            isApart = false;
             // Empty rows count only once a row follows them, which then waits its turn.
             if (gaps > 0 && emptyRowsAreGaps.getAsBoolean()) {
-                copy(cells, held);
+                held.share(cells);
                 holding = true;
                 return nextHeld(cells);
             }
@@ -59,7 +81,7 @@ final class DataRecords implements Records {
 
     private boolean nextHeld(Cells cells) {
         if (gaps == 0) {
-            copy(held, cells);
+            cells.share(held);
             holding = false;
         } else {
             gaps--;
@@ -70,36 +92,91 @@ final class DataRecords implements Records {
         return true;
     }
 
-    private static void copy(Cells from, Cells to) {
-        to.bytes = from.bytes;
-        to.line = from.line;
-        to.typed.clear();
-        to.typed.or(from.typed);
-        to.count = 0;
-        for (int cell = 0; cell < from.count; cell++) {
-            to.add(from.start(cell), from.end(cell));
+    private boolean read(Cells cells) throws IOException {
+        if (readAhead.isEmpty()) {
+            return !ended && records.next(cells);
         }
+        cells.share(readAhead.remove());
+        return true;
     }
 
     private boolean isPlainRow(Cells cells) {
-        if (cells.count != width || layout.rowNames() || cells.isEmpty(0)) {
+        if (cells.count != width || layout.rowNames() || cells.isEmpty(0) || isApart) {
+            return false;
+        }
+        boolean alone = width > 1 && cells.isEmpty(1) && cells.isEmpty(width - 1);
+        if (alone || startsLikeHeader(cells)) {
             return false;
         }
         byte first = cells.bytes[cells.start(0)];
         if (first >= '0' && first <= '9') {
             return true;
         }
-        return layout.textFirst() ? first > '9' && !repeatsHeader(cells) : first == '-' && started && width > 1;
+        return layout.textFirst() ? first > '9' : first == '-' && started && width > 1;
     }
 
-    private boolean isOddRow(Cells cells) {
+    private boolean startsLikeHeader(Cells cells) {
+        return Arrays.equals(cells.bytes, cells.start(0), cells.end(0), firstName, 0, firstName.length);
+    }
+
+    /** Tells whether a record repeats the top of the file, as where files were joined, or starts the notes. */
+    private boolean isBetweenTables(Cells cells) throws IOException {
+        if (cells.count == width && !isApart && !startsLikeHeader(cells) && hasNumber(cells)) {
+            return false;
+        }
+        Line line = new Line(cells, MISSING);
+        if (layout.above().contains(line.texts())) {
+            isApart = true;
+            return true;
+        }
+        if (!started || cells.line <= judgedTo || isTotal(cells.text(0)) || !footnotes.opens(line, isApart)) {
+            return false;
+        }
+        skipIfNoRowFollows(cells);
+        return true;
+    }
+
+    private static boolean hasNumber(Cells cells) {
+        for (int cell = 0; cell < cells.count; cell++) {
+            if (!Double.isNaN(NumberText.parseSimple(cells.bytes, cells.start(cell), cells.end(cell), '.'))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Notes last until the end, or until the header comes again. Else they are read again, as the rows they may be. */
+    private void skipIfNoRowFollows(Cells cells) throws IOException {
+        long first = cells.line;
+        readAhead.add(cells.copy());
+        for (int notes = 0; !(ended = !records.next(cells)); ) {
+            Line line = cells.filled() == 0 ? null : new Line(cells, MISSING);
+            if (line != null && layout.above().contains(line.texts())) {
+                break;
+            }
+            if (line != null) {
+                readAhead.add(cells.copy());
+                judgedTo = cells.line;
+                if (footnotes.isRow(line) || ++notes > MOST_NOTES) {
+                    return;
+                }
+            }
+        }
+        readAhead.clear();
+        isApart = true;
+        remarks.accept(name + ", line " + first + ": the text from here " + (ended ? "to the end" : "to the next header")
+                + " is taken as notes, and skipped");
+    }
+
+    private boolean isOddRow(Cells cells) throws IOException {
         if (cells.filled() == 0 || (!started && width > 1 && isOnlyDashes(cells))) {
             if (cells.count >= width && (started || layout.headerLine() > 0) && gaps++ == 0) {
                 gapLine = cells.line;
             }
+            isApart = true;
             return false;
         }
-        if (isComment(cells) || repeatsHeader(cells) || isRule(cells)) {
+        if (isComment(cells) || isRule(cells) || isBetweenTables(cells)) {
             return false;
         }
         if (layout.rowNames()) {
@@ -132,7 +209,8 @@ final class DataRecords implements Records {
         if ((first != '#' && first != '/' && first != '%') || !Line.opensComment(cells.text(0))) {
             return false;
         }
-        if (cells.count < width || cells.filled() > width || cells.text(0).startsWith("# ")) {
+        boolean isKey = cells.startsQuoted && cells.filled() > 1;
+        if (cells.count < width || cells.filled() > width || (cells.text(0).startsWith("# ") && !isKey)) {
             return true;
         }
         // It has a row's shape: among texts it is a key such as #12, and among numbers a row put aside.
@@ -148,18 +226,6 @@ final class DataRecords implements Records {
         boolean fence = cells.count == 1 && cells.bytes[cells.start(0)] == '`';
         // Among the data, a full row of dashes is some logger's word for no reading.
         return (fence || !started || cells.count < width) && Line.isRule(cells.texts());
-    }
-
-    /** Files joined end to end repeat their header. */
-    private boolean repeatsHeader(Cells cells) {
-        int last = width - 1;
-        return layout.headerLine() > 0
-                && cells.filled() == width
-                && cells.end(last) - cells.start(last)
-                        >= layout.columns().get(last).length()
-                && (cells.bytes[cells.start(last)] & 0xff) > '9'
-                && cells.text(last).equals(layout.columns().get(last))
-                && Arrays.asList(cells.texts()).subList(0, width).equals(layout.columns());
     }
 
     private static boolean isTotal(String first) {

@@ -2,6 +2,7 @@ package dev.kalmia.io.internal.table;
 
 import dev.kalmia.io.internal.source.Failures;
 import dev.kalmia.io.internal.text.NumberText;
+import dev.kalmia.io.internal.text.Quantity;
 
 /**
  * Settles whether 1,234 or 1.234 has three decimals or a thousands separator: by the rest of its column, then by the
@@ -15,12 +16,13 @@ final class DecimalMarks {
 
     /** Returns NaN for text that is no number under the mark. */
     static double valueOf(String text, char mark) {
-        String plain = NumberText.plain(text, mark);
+        String plain = NumberText.plain(Quantity.bare(text), mark);
         return plain == null ? Double.NaN : NumberText.parsePlain(plain);
     }
 
     /** Returns the only mark under which the text is a number, or NO_MARK. */
-    static char provenBy(String text) {
+    static char provenBy(String cell) {
+        String text = NumberText.isNumber(cell) ? cell : Quantity.bare(cell);
         boolean point = NumberText.plain(text, '.') != null;
         return point == (NumberText.plain(text, ',') != null) ? NumberText.NO_MARK : point ? '.' : ',';
     }
@@ -37,7 +39,7 @@ final class DecimalMarks {
         boolean hasWhole = false;
         try (Table ahead = table.lookAhead()) {
             for (long row = 0; (row < SHORT_SEARCH || !usualPoint) && ahead.nextIfSound(); row++) {
-                String cell = ahead.text(column);
+                String cell = Quantity.bare(ahead.text(column));
                 if (provenBy(cell) != NumberText.NO_MARK && !ahead.cells().isTyped(column)) {
                     return provenBy(cell);
                 }

@@ -1,5 +1,6 @@
 package dev.kalmia.io.internal.table;
 
+import dev.kalmia.io.internal.text.NumberText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -60,12 +61,14 @@ final class DelimitedRecords implements Records {
     private int split(Cells cells) {
         cells.bytes = buffer;
         cells.count = 0;
+        cells.startsQuoted = false;
         quoted = false;
         for (int at = next; ; at++) {
             int start = skipSpaces(at);
             at = start < limit && buffer[start] == '"' ? quotedEnd(start) : NOT_QUOTED;
             if (at >= 0) {
                 quoted = true;
+                cells.startsQuoted |= cells.count == 0;
                 cells.add(start, closingQuote + 1);
             } else if (at == NOT_QUOTED) {
                 at = delimiter.isBlank() ? wordEnd(start) : cellEnd(start);
@@ -120,6 +123,9 @@ final class DelimitedRecords implements Records {
     private int quotedEnd(int start) {
         for (int at = start + 1; at < limit; at++) {
             if (buffer[at] != '"') {
+                if (buffer[at] <= '\r' && isLineEnd(buffer[at]) && isComment()) {
+                    return NOT_QUOTED;
+                }
                 continue;
             }
             if (at + 1 < limit && buffer[at + 1] == '"') {
@@ -135,6 +141,15 @@ final class DelimitedRecords implements Records {
             return c == delimiter.symbol || c == '\t' || isLineEnd(c) ? after : NOT_QUOTED;
         }
         return ended ? NOT_QUOTED : MORE;
+    }
+
+    /** A comment ends with its line, whatever quotes it holds. A key such as #12 starts none. */
+    private boolean isComment() {
+        int at = skipSpaces(next);
+        byte first = buffer[at];
+        return first == '%'
+                || (first == '#' && !NumberText.isDigit(buffer[at + 1]))
+                || (first == '/' && buffer[at + 1] == '/');
     }
 
     /** Runs only on a whole record, since it changes the buffer. */

@@ -1,28 +1,79 @@
 package dev.kalmia.io.internal.table;
 
+import dev.kalmia.KalmiaException;
+import dev.kalmia.io.internal.gpx.GpxFile;
+import dev.kalmia.io.internal.source.Archive;
 import dev.kalmia.io.internal.source.Content;
 import dev.kalmia.io.internal.source.Source;
+import dev.kalmia.io.internal.track.NmeaPoints;
+import dev.kalmia.io.internal.workbook.Workbook;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 
 /** An open file of one of the kinds that hold a table. */
 abstract class Format implements Closeable {
+    /** A download may be a zip that holds a workbook or a KMZ, which are zips too. */
+    private static final int MOST_NESTED_ARCHIVES = 2;
+
+    /** The file, or the member of an archive, that holds the table. */
+    final Source source;
+
+    Format(Source source) {
+        this.source = source;
+    }
+
     /** Tells the kind of file from what it holds. */
     static Format open(Source source, ReadOptions options) throws IOException {
+        Format format = open(source, options, 0);
+        try {
+            return format.isFreehand() ? WideFormat.ifWide(format, options) : format;
+        } catch (IOException | RuntimeException problem) {
+            format.close();
+            throw problem;
+        }
+    }
+
+    private static Format open(Source source, ReadOptions options, int archives) throws IOException {
         Content content = new Content(source);
         try {
             if (content.isZip()) {
                 try (content) {
-                    return new WorkbookFormat(content.asFile(), source.name(), options);
+                    return openArchive(source, new Archive(content, source), options, archives + 1);
                 }
             }
             Head head = new Head(source, content, options);
             if (head.isXml()) {
-                return new GpxFormat(head, options);
+                return TrackFormat.ofXml(head, options);
             }
-            return head.isJson() ? new JsonFormat(head) : new TextFormat(head, options);
+            if (head.isJson()) {
+                return new JsonFormat(head, options);
+            }
+            return options.delimiter == null && NmeaPoints.isLog(head.start(1 << 13))
+                    ? TrackFormat.ofNmea(head, options)
+                    : new TextFormat(head, options);
         } catch (IOException | RuntimeException problem) {
             content.close();
+            throw problem;
+        }
+    }
+
+    private static Format openArchive(Source source, Archive archive, ReadOptions options, int archives)
+            throws IOException {
+        try {
+            if (archives > MOST_NESTED_ARCHIVES) {
+                throw new KalmiaException(source.name() + " is nested more than " + MOST_NESTED_ARCHIVES
+                        + " archives deep, which is the limit; unpack it");
+            }
+            if (Workbook.isIn(archive)) {
+                return new WorkbookFormat(source, archive, options);
+            }
+            Optional<String> named = options.sheet == null ? Optional.empty() : archive.find(options.sheet);
+            Source member = archive.unpack(named.isPresent() ? named.get() : archive.onlyTable(options.remarks));
+            archive.close();
+            return open(member, named.isPresent() ? options.withSheet(null) : options, archives);
+        } catch (IOException | RuntimeException problem) {
+            archive.close();
             throw problem;
         }
     }
@@ -43,6 +94,20 @@ abstract class Format implements Closeable {
     /** Tells whether rows were typed freely, and so may be blank, comments or of the wrong width. */
     boolean isFreehand() {
         return false;
+    }
+
+    /** Returns the column that tells series apart, where the format itself says so. */
+    Optional<String> key() {
+        return Optional.empty();
+    }
+
+    Optional<GpxFile> gpx() {
+        return Optional.empty();
+    }
+
+    /** Returns, once, the remark that the text's encoding was guessed. */
+    Optional<String> takeEncodingRemark() {
+        return Optional.empty();
     }
 
     /** Returns about how many rows there are, or -1. */

@@ -1,17 +1,25 @@
 package dev.kalmia.io.internal.table;
 
+import dev.kalmia.KalmiaException;
 import dev.kalmia.io.internal.source.Content;
 import dev.kalmia.io.internal.source.Source;
+import dev.kalmia.io.internal.source.Xml;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The top of a text, held so that it can be studied and then read again. It waits for a live stream only if asked. */
 final class Head {
     private static final int USUAL_BYTES = 1 << 16;
+
+    private static final Pattern XML_START =
+            Pattern.compile("<(\\?xml|!|(\\w+:)?(gpx|kml|TrainingCenterDatabase|html)\\b)");
 
     final Source source;
     private final Content content;
@@ -20,17 +28,28 @@ final class Head {
     private byte[] bytes = new byte[USUAL_BYTES];
     private int length;
     private boolean ended;
+    private @Nullable String encodingRemark;
+
+    /** False in a format whose result no stray byte can change. */
+    boolean encodingMatters = true;
 
     Head(Source source, Content content, ReadOptions options) throws IOException {
         this.source = source;
         this.content = content;
         this.options = options;
-        rest = content.text(options.encoding, options.remarks);
+        rest = content.text(options.encoding, remark -> encodingRemark = remark);
         do {
             if (!grow()) {
                 break;
             }
         } while (skipBlanks(0) == length);
+    }
+
+    /** Returns, once, the remark that the encoding was guessed. */
+    Optional<String> takeEncodingRemark() {
+        Optional<String> remark = Optional.ofNullable(encodingMatters ? encodingRemark : null);
+        encodingRemark = null;
+        return remark;
     }
 
     /** Takes in at least one more line; returns false if there is no more, or no more room. */
@@ -90,8 +109,20 @@ final class Head {
     }
 
     boolean isXml() {
-        String start = start(skipBlanks(0) + 8).strip();
-        return start.startsWith("<?xml") || start.startsWith("<gpx") || start.startsWith("<!");
+        return XML_START.matcher(start(skipBlanks(0) + 64).strip()).lookingAt();
+    }
+
+    /** Returns the name of the first element, without its prefix; or the empty text. */
+    String xmlRoot() throws IOException {
+        do {
+            try {
+                Xml xml = new Xml(lines(), source.name());
+                return xml.nextInside(0) ? xml.element() : "";
+            } catch (KalmiaException unfinished) {
+                // The true reading reports it, if more text does not mend it.
+            }
+        } while (grow());
+        return "";
     }
 
     boolean isJson() {
@@ -104,7 +135,7 @@ final class Head {
         }
         int second = skipBlanks(first + 1);
         if (first < length && bytes[first] == '[') {
-            return second >= length || bytes[second] == '{' || bytes[second] == ']';
+            return second >= length || "{[]".indexOf(bytes[second]) >= 0;
         }
         // A key such as {6B29FC40} is no object.
         return first < length && bytes[first] == '{' && (second >= length || "\"'}".indexOf(bytes[second]) >= 0);

@@ -3,22 +3,19 @@ package dev.kalmia.io.internal.table;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.kalmia.KalmiaException;
-import dev.kalmia.io.internal.source.Failures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
-/** JSON Lines, or one array of objects. Each field is a column, and a nested one is named as in {@code gps.lat}. */
+/** JSON Lines, a document with rows in it, or GeoJSON. Each field is a column. */
 final class JsonFormat extends StreamFormat {
     private final JsonFactory factory = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN
@@ -33,29 +30,66 @@ final class JsonFormat extends StreamFormat {
                     .build())
             .build();
     private final Map<String, Integer> columns = new LinkedHashMap<>();
+    private final JsonOutline outline;
+    private final boolean isGeoJson;
+    private final List<JsonOutline.Array> arrays;
     private final TableLayout layout;
-    private boolean collecting = true;
+    private boolean ofLines;
     private long rows;
-    private long nameBytes;
+    private long skippedFeatures;
 
-    JsonFormat(Head head) throws IOException {
+    JsonFormat(Head head, ReadOptions options) throws IOException {
         super(head);
+        outline = outline();
+        // Features that come one to a line can also be read as plain rows, by their fields' whole names.
+        isGeoJson = outline.isGeoJson()
+                && (outline.features() != null
+                        || options.named.stream().noneMatch(column -> column.startsWith("properties.")));
+        arrays = isGeoJson ? List.of() : outline.table(head, options);
+        if (arrays.size() > 1 && !head.canRepeat()) {
+            throw new KalmiaException(name + " has an array for each column, which cannot be streamed; name a file");
+        }
         // A field may first appear anywhere, so a file is read once for its names alone.
         do {
+            ofLines = isGeoJson;
             collectNames();
+            if (rows == 0 && isGeoJson) {
+                ofLines = false;
+                collectNames();
+            }
         } while (rows == 0 && !head.canRepeat() && head.grow());
+        if (isGeoJson && rows == 0) {
+            throw new KalmiaException(name + " holds no point, and no line with times such as coordTimes; export the"
+                    + " recorded track, with its times");
+        }
         if (columns.isEmpty()) {
             throw new KalmiaException(name + " holds no JSON object with fields; it needs one for each row");
         }
-        collecting = false;
+        if (skippedFeatures > 0) {
+            options.remarks.accept(name + ": only the " + (ofLines ? "lines with times" : "points")
+                    + " are read, which leaves out " + skippedFeatures + " of the features");
+        }
         layout = TableLayout.of(new ArrayList<>(columns.keySet()));
     }
 
+    private JsonOutline outline() throws IOException {
+        while (true) {
+            try (JsonParser parser = factory.createParser(head.again())) {
+                JsonOutline found = new JsonOutline(parser);
+                if (!found.isUnfinished() || head.canRepeat() || !head.grow()) {
+                    return found;
+                }
+            }
+        }
+    }
+
     private void collectNames() throws IOException {
-        try (Records records = readAgain()) {
+        columns.clear();
+        try (JsonRecords records = new JsonRecords(head.again(), true)) {
             for (Cells cells = new Cells(); records.next(cells); ) {
                 rows++;
             }
+            skippedFeatures = records.reader instanceof GeoJsonRows features ? features.skipped() : 0;
         } catch (KalmiaException problem) {
             // What a live stream has sent so far may end in the middle of an object.
             if (head.canRepeat()
@@ -71,96 +105,51 @@ final class JsonFormat extends StreamFormat {
     }
 
     @Override
+    Optional<String> key() {
+        return ofLines ? Optional.of("track") : Optional.empty();
+    }
+
+    @Override
     long estimatedRows() {
         return head.canRepeat() ? rows : -1;
     }
 
     @Override
     Records records(InputStream text) throws IOException {
-        return new JsonRecords(factory.createParser(text));
+        return new JsonRecords(text, false);
     }
 
     private final class JsonRecords implements Records {
         private final JsonParser parser;
-        private @Nullable String[] values = new String[columns.size()];
-        private final BitSet numeric = new BitSet();
-        private long line;
-        private long length;
+        private final JsonRow.Reader reader;
+        private final JsonRow row;
 
-        JsonRecords(JsonParser parser) {
-            this.parser = parser;
+        JsonRecords(InputStream text, boolean collects) throws IOException {
+            parser = factory.createParser(text);
+            row = new JsonRow(columns, collects, name);
+            if (isGeoJson) {
+                reader = new GeoJsonRows(new JsonItems(parser, outline.features()), ofLines);
+                return;
+            }
+            List<JsonItems> strands = new ArrayList<>();
+            strands.add(new JsonItems(parser, arrays.isEmpty() ? null : arrays.get(0)));
+            for (int i = 1; i < arrays.size(); i++) {
+                strands.add(new JsonItems(factory.createParser(head.again()), arrays.get(i)));
+            }
+            reader = new JsonTable(strands, arrays, outline.names());
         }
 
         @Override
         public boolean next(Cells cells) throws IOException {
             try {
-                JsonToken token = parser.nextToken();
-                while (token == JsonToken.END_ARRAY
-                        || (token == JsonToken.START_ARRAY
-                                && parser.getParsingContext().getNestingDepth() == 1)) {
-                    token = parser.nextToken();
-                }
-                if (token == null) {
+                if (!reader.next(row)) {
                     return false;
                 }
-                line = parser.currentTokenLocation().getLineNr();
-                if (token != JsonToken.START_OBJECT) {
-                    throw Failures.at(name, line, "a row must be a JSON object, such as {\"t\": 1, \"y\": 2.5}");
-                }
-                Arrays.fill(values, null);
-                length = 0;
-                fields("");
             } catch (JsonProcessingException problem) {
                 throw refusal(problem);
             }
-            cells.line = line;
-            cells.count = 0;
-            for (int i = 0; !collecting && i < values.length; i++) {
-                String value = values[i];
-                cells.typed.set(i, numeric.get(i));
-                cells.append(value == null ? "" : value);
-            }
+            row.copyTo(cells);
             return true;
-        }
-
-        private void fields(String prefix) throws IOException {
-            while (parser.nextToken() == JsonToken.FIELD_NAME) {
-                String field = prefix.isEmpty() ? parser.currentName() : prefix + parser.currentName();
-                JsonToken token = parser.nextToken();
-                if (token == JsonToken.START_OBJECT) {
-                    fields(field + ".");
-                } else if (token == JsonToken.START_ARRAY) {
-                    parser.skipChildren();
-                    put(field, "[...]");
-                } else {
-                    put(field, token == JsonToken.VALUE_NULL ? "" : parser.getText());
-                }
-            }
-        }
-
-        private void put(String field, String value) {
-            Integer column = columns.get(field);
-            if (column == null) {
-                if (!collecting) {
-                    return;
-                }
-                nameBytes += field.length();
-                if (columns.size() == Limits.COLUMNS || nameBytes > Limits.LINE_BYTES) {
-                    throw Limits.manyColumns(name, line);
-                }
-                column = columns.size();
-                columns.put(field, column);
-                values = column < values.length ? values : Arrays.copyOf(values, 2 * column + 1);
-            }
-            if (values[column] != null) {
-                throw Failures.at(name, line, "the field " + Failures.quote(field) + " is given twice; keep one");
-            }
-            values[column] = value;
-            numeric.set(column, parser.currentToken().isNumeric());
-            length += value.length();
-            if (length > Limits.LINE_BYTES) {
-                throw Limits.longLine(name, line);
-            }
         }
 
         private KalmiaException refusal(JsonProcessingException problem) {
@@ -173,13 +162,13 @@ final class JsonFormat extends StreamFormat {
                             + "); give each row as one whole object";
             // A line that is cut short shows only on the next one.
             boolean inside = parser.getParsingContext().inObject();
-            long place = inside ? line : parser.currentLocation().getLineNr();
+            long place = inside && row.line() > 0 ? row.line() : parser.currentLocation().getLineNr();
             return new KalmiaException(name + ", line " + place + ": " + reason, problem);
         }
 
         @Override
         public void close() throws IOException {
-            parser.close();
+            reader.close();
         }
     }
 }

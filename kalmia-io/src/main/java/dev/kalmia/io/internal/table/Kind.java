@@ -1,7 +1,9 @@
 package dev.kalmia.io.internal.table;
 
 import dev.kalmia.io.internal.text.DateText;
+import dev.kalmia.io.internal.text.DegreeText;
 import dev.kalmia.io.internal.text.NumberText;
+import dev.kalmia.io.internal.text.Quantity;
 import java.util.Collections;
 import java.util.List;
 
@@ -16,7 +18,7 @@ public enum Kind {
         if (missing.spells(text)) {
             return MISSING;
         }
-        if (NumberText.isNumber(text)) {
+        if (NumberText.isNumber(text) || Quantity.of(text) != null || DegreeText.isPlainly(text)) {
             return NUMBER;
         }
         return DateText.isDate(text) ? DATE : TEXT;

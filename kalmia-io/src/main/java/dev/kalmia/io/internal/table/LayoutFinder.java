@@ -3,7 +3,9 @@ package dev.kalmia.io.internal.table;
 import dev.kalmia.KalmiaException;
 import dev.kalmia.io.internal.source.Failures;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,21 +15,21 @@ import org.jspecify.annotations.Nullable;
  * dates). The first line like them is data; the header is the nearest line above with words in those columns.
  */
 final class LayoutFinder {
-    private static final int MOST_DETAILS = 40;
-
     private final List<Line> lines;
-    private final boolean skippedDetails;
+    private final ReadOptions options;
     private final Delimiter delimiter;
     private final Missing missing;
     private final long toldHeader;
     private final String name;
     private final Shape shape;
+    private boolean skippedDetails;
 
     LayoutFinder(List<Line> lines, Delimiter delimiter, ReadOptions options, String name) {
-        this.lines = options.header == ReadOptions.FIND_HEADER ? afterDetails(lines) : lines;
+        this.lines = options.header == ReadOptions.FIND_HEADER ? Preamble.afterDetails(lines) : lines;
         skippedDetails = this.lines.size() < lines.size();
         this.delimiter = delimiter;
         this.name = name;
+        this.options = options;
         missing = new Missing(options.missing);
         toldHeader = options.header;
         shape = new Shape(this.lines, delimiter, toldHeader);
@@ -47,6 +49,18 @@ final class LayoutFinder {
         if (toldHeader == ReadOptions.NO_HEADER) {
             return layout(null, firstRow(0, data), data, "");
         }
+        for (int row = 0; row <= data && row + 1 < lines.size(); row++) {
+            Line line = lines.get(row);
+            boolean headed = row > 0 && couldHead(lines.get(row - 1), line) && lines.get(row - 1).nonEmpty() >= line.filled;
+            if (!headed && !line.isComment() && shape.fits(line) && HeaderLines.namesPeriods(line, lines.get(row + 1))) {
+                Line below = lines.get(row + 1);
+                boolean hasUnits = below.cells[0].isEmpty() && shape.isNames(below);
+                return layout(line, (hasUnits ? below : line).number + 1, data, "");
+            }
+        }
+        int later = Preamble.firstRowUnderHeader(lines, data, shape);
+        skippedDetails |= later > data;
+        data = later;
         if (data == 0 && isNumberedHeader(lines.get(0))) {
             return layout(lines.get(0), lines.get(0).number + 1, data, "");
         }
@@ -60,28 +74,6 @@ final class LayoutFinder {
             }
         }
         return withOddHeader(data);
-    }
-
-    /**
-     * Returns the lines after a block of export details, such as "Rows,100", which can look just like rows with a key.
-     * An empty line and then a line of words end the block.
-     */
-    private static List<Line> afterDetails(List<Line> lines) {
-        int start = 0;
-        boolean valued = false;
-        for (int i = 1; i < Math.min(lines.size() - 1, MOST_DETAILS) && lines.get(i - 1).kinds[0] == Kind.TEXT; i++) {
-            Line line = lines.get(i);
-            valued |= lines.get(i - 1).hasValue();
-            boolean apart = line.number > lines.get(i - 1).number + 1 && lines.get(i + 1).number == line.number + 1;
-            boolean words = !line.hasValue()
-                    && line.nonEmpty() > 1
-                    && !line.isComment()
-                    && !List.of(line.kinds).subList(1, line.filled).contains(Kind.MISSING);
-            if (start == 0 && valued && apart && words && !List.of(line.cells).equals(List.of(lines.get(0).cells))) {
-                start = i;
-            }
-        }
-        return lines.subList(start, lines.size());
     }
 
     /** pandas names unnamed columns 0, 1, 2 and leaves the corner empty. */
@@ -111,20 +103,58 @@ final class LayoutFinder {
     }
 
     private TableLayout underNames(int last, int data) {
+        // Under two lines of names, pandas gives the first column's a line of its own.
+        Line index = last + 1 < data && last > 0 && namesIndex(lines.get(last + 1), last) ? lines.get(last + 1) : null;
         int header = last;
         for (int row = last; row > 0 && couldHead(lines.get(row - 1), lines.get(row)); row--) {
             Line lower = lines.get(row);
             Line upper = lines.get(row - 1);
+            if (index != null || (named(upper) > named(lower) && named(upper) > named(lines.get(header)))) {
+                header = row - 1;
+                continue;
+            }
             boolean sparse = shape.width() > 1 && lower.nonEmpty() < upper.nonEmpty() && !isIndexed(lower);
-            if (!(sparse || Units.fill(lower))) {
+            if (!(sparse || Units.fill(lower) || HeaderLines.repeatsOneName(lower))) {
                 break;
             }
             header = upper.nonEmpty() >= lines.get(header).nonEmpty() ? row - 1 : header;
         }
-        Line names = lines.get(header);
-        boolean doubtful = skippedDetails || header < last || (header > 0 && couldHead(lines.get(header - 1), names));
-        String remark = doubtful ? "line " + names.number + " is taken as the header; --header LINE names another" : "";
-        return layout(names, firstRow(last + 1, data), data, remark);
+        Line line = lines.get(header);
+        List<Line> neighbours = new ArrayList<>(lines.subList(header + 1, last + 1));
+        if (header > 0 && lines.get(header - 1).number + 1 == line.number && lines.get(header - 1).nonEmpty() > 1) {
+            neighbours.add(lines.get(header - 1));
+        }
+        List<String> names = new ArrayList<>(HeaderLines.names(line, neighbours));
+        if (index != null) {
+            names.set(0, index.cells[0]);
+        }
+        // Details may stand under the names too. A line with neither a time nor a number is no mistyped row.
+        int end = last + (index == null ? 1 : 2);
+        while (end < data
+                && !shape.isTextFirst()
+                && shape.width() > 1
+                && !lines.get(end).isComment()
+                && lines.get(end).kinds[0] == Kind.TEXT
+                && !List.of(lines.get(end).kinds).contains(Kind.NUMBER)) {
+            end++;
+        }
+        boolean doubtful = skippedDetails || header < end - 1 || (header > 0 && couldHead(lines.get(header - 1), line));
+        String remark = doubtful ? "line " + line.number + " is taken as the header; --header LINE names another" : "";
+        return layout(line, names, firstRow(end, data), data, remark);
+    }
+
+    private boolean namesIndex(Line line, int last) {
+        return line.filled == 1
+                && line.cells.length == shape.width()
+                && line.kinds[0] == Kind.TEXT
+                && !line.isComment()
+                && !shape.isTextFirst()
+                && couldHead(lines.get(last - 1), lines.get(last));
+    }
+
+    /** Counts the columns that the user has named in a line. */
+    private long named(Line line) {
+        return line.texts().stream().filter(options::names).distinct().count();
     }
 
     /** A header may leave its first cell empty, over the row numbers. */
@@ -167,7 +197,14 @@ final class LayoutFinder {
                 break;
             }
         }
-        return layout(header, firstRow(0, data), data, "");
+        long first = firstRow(0, data);
+        List<Line> odd = lines.subList(0, data).stream().filter(line -> line.number >= first).toList();
+        boolean underTitle = lines.subList(0, data - odd.size()).stream().anyMatch(line -> !line.isComment());
+        if (underTitle && !odd.isEmpty() && odd.stream().allMatch(line -> line.cells.length != shape.width())) {
+            long start = lines.get(data).number;
+            return layout(header, start, data, "the table is taken to start on line " + start + ", under a preamble");
+        }
+        return layout(header, first, data, "");
     }
 
     /** A faulty row just above the first good one is still data, so that it is refused and not lost. */
@@ -215,7 +252,7 @@ final class LayoutFinder {
                 return layout(named ? line : null, line.number + (named ? 1 : 0), lines.size(), "");
             }
         }
-        return new TableLayout(List.of(), 0, 0, false, false, 0, "");
+        return new TableLayout(List.of(), 0, 0, false, false, 0, "", Set.of());
     }
 
     private int widthAt(long number) {
@@ -228,6 +265,10 @@ final class LayoutFinder {
     }
 
     private TableLayout layout(@Nullable Line header, long firstLine, int data, String remark) {
+        return layout(header, header == null ? List.of() : List.of(header.cells), firstLine, data, remark);
+    }
+
+    private TableLayout layout(@Nullable Line header, List<String> names, long firstLine, int data, String remark) {
         boolean hasData = data < lines.size();
         boolean rowNames = hasData && header != null && shape.hasRowNames(header);
         int used = hasData ? shape.usedWidth() : header == null ? widthAt(firstLine) : 0;
@@ -237,7 +278,13 @@ final class LayoutFinder {
         }
         List<String> columns = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            columns.add(header == null || header.cells[i].isEmpty() ? "column" + (i + 1) : header.cells[i]);
+            columns.add(header == null || names.get(i).isEmpty() ? "column" + (i + 1) : names.get(i));
+        }
+        Set<List<String>> above = new HashSet<>(header == null ? List.of() : List.of(header.texts()));
+        for (Line line : lines) {
+            if (line.number < firstLine && List.of(line.kinds).contains(Kind.TEXT) && !shape.isData(line)) {
+                above.add(line.texts());
+            }
         }
         double score = hasData ? shape.score(firstLine, header != null && (rowNames || shape.fits(header))) : 0;
         boolean textFirst = hasData && shape.isTextFirst();
@@ -248,7 +295,8 @@ final class LayoutFinder {
                 rowNames,
                 textFirst,
                 score,
-                remark);
+                remark,
+                above);
     }
 
     /** Returns a refusal for a file with no line of content. */

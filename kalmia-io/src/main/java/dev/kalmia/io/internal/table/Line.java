@@ -19,7 +19,14 @@ final class Line {
     /** The number of cells, less the empty ones at the end. */
     final int filled;
 
-    Line(long number, String[] cells, Missing missing) {
+    private final boolean startsQuoted;
+
+    Line(Cells record, Missing missing) {
+        this(record.line, record.texts(), record.startsQuoted, missing);
+    }
+
+    private Line(long number, String[] cells, boolean startsQuoted, Missing missing) {
+        this.startsQuoted = startsQuoted;
         this.number = number;
         this.cells = cells;
         kinds = new Kind[cells.length];
@@ -39,7 +46,7 @@ final class Line {
         long size = 0;
         try {
             while (lines.size() < MOST_LINES && (size < MOST_CELLS || lines.size() < 4) && records.next(cells)) {
-                Line line = cells.filled() == 0 ? null : new Line(cells.line, cells.texts(), missing);
+                Line line = cells.filled() == 0 ? null : new Line(cells, missing);
                 if (line == null || line.isRule()) {
                     continue;
                 }
@@ -101,7 +108,13 @@ final class Line {
     }
 
     boolean isComment() {
-        return opensComment(cells[0]);
+        // A spreadsheet quotes a comment that holds a comma, but then puts no value after it.
+        return opensComment(cells[0]) && !(startsQuoted && hasValue());
+    }
+
+    /** Returns the cells, less the empty ones at the end. */
+    List<String> texts() {
+        return List.of(cells).subList(0, filled);
     }
 
     /** Returns the line without its comment mark, which goes with its cell if spaces set it apart. */
@@ -115,7 +128,7 @@ final class Line {
         if (rest[0].isEmpty()) {
             rest = delimiter.isBlank() && rest.length > 1 ? Arrays.copyOfRange(rest, 1, rest.length) : cells;
         }
-        return new Line(number, rest, missing);
+        return new Line(number, rest, false, missing);
     }
 
     boolean hasValue() {

@@ -36,6 +36,7 @@ final class Missing {
         return text.length() <= LONGEST_USUAL
                 && switch (text.toLowerCase(Locale.ROOT)) {
                     case "", "na", "n/a", "nan", "-nan", "null", "#n/a", "-", "\u2212", "\u2013", "\u2014" -> true;
+                    case ".", "..", "...", ":", "***", "****" -> true; // as statistical offices write it
                     default -> text.equals("MM");
                 };
     }

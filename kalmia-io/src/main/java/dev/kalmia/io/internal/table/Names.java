@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 
 /** Matches the name that a user typed with a column's. */
 final class Names {
-    private static final int MOST_LISTED = 30;
+    
 
     private Names() {}
 
@@ -56,19 +56,13 @@ final class Names {
 
     static KalmiaException absent(String name, Table table, long headerLine) {
         List<String> columns = table.columns();
-        StringBuilder list = new StringBuilder();
-        for (int i = 0; i < Math.min(columns.size(), MOST_LISTED); i++) {
-            list.append(i == 0 ? "" : ", ").append(Failures.shorten(columns.get(i)));
-        }
-        if (columns.size() > MOST_LISTED) {
-            list.append(" and ").append(columns.size() - MOST_LISTED).append(" more");
-        }
+        String list = Failures.list(columns.stream().map(Failures::shorten).toList());
         String start = table.name() + " has no column " + Failures.quote(name) + "; ";
         if (!table.hasHeader()) {
-            return new KalmiaException(
-                    start + "no header was found (--header LINE names one), so its columns are called " + list);
+            return table.refusal(
+ start + "no header was found (--header LINE names one), so its columns are called " + list);
         }
-        return new KalmiaException(start + "its columns are " + list
+        return table.refusal(start + "its columns are " + list
                 + (headerLine > 1 ? " (from line " + headerLine + "; --header LINE names another)" : ""));
     }
 }

@@ -33,6 +33,14 @@ public final class ReadOptions {
     @Nullable
     String sheet;
 
+    boolean seeksCodes = true;
+
+    /** Whether the file is one part of a longer run, whose other values are not known. */
+    boolean isPart;
+
+    /** The columns that the user has named, which may tell how the table is meant. */
+    List<String> named = List.of();
+
     Consumer<String> remarks = remark -> {};
     private @Nullable DateOrder dateOrder;
 
@@ -46,6 +54,9 @@ public final class ReadOptions {
         copy.encoding = encoding;
         copy.header = header;
         copy.sheet = sheet;
+        copy.seeksCodes = seeksCodes;
+        copy.isPart = isPart;
+        copy.named = named;
         copy.remarks = remarks;
         copy.dateOrder = dateOrder;
         return copy;
@@ -55,6 +66,33 @@ public final class ReadOptions {
         ReadOptions copy = copy();
         copy.missing = List.copyOf(spellings);
         return copy;
+    }
+
+    public ReadOptions withMissingCodes(String mode) {
+        ReadOptions copy = copy();
+        copy.seeksCodes = switch (mode.toLowerCase(Locale.ROOT)) {
+            case "auto", "on" -> true;
+            case "off" -> false;
+            default -> throw unknown("--missing-codes", mode, "auto or off");
+        };
+        return copy;
+    }
+
+    /** Says that the file is one part of a longer run, so that nothing is concluded from the range of its values. */
+    public ReadOptions asPart() {
+        ReadOptions copy = copy();
+        copy.isPart = true;
+        return copy;
+    }
+
+    public ReadOptions withNamed(List<String> columns) {
+        ReadOptions copy = copy();
+        copy.named = List.copyOf(columns);
+        return copy;
+    }
+
+    boolean names(String column) {
+        return named.stream().anyMatch(name -> name.strip().equalsIgnoreCase(column));
     }
 
     public ReadOptions withDelimiter(String name) {
@@ -113,7 +151,7 @@ public final class ReadOptions {
         return copy;
     }
 
-    public ReadOptions withSheet(String name) {
+    public ReadOptions withSheet(@Nullable String name) {
         ReadOptions copy = copy();
         copy.sheet = name;
         return copy;

@@ -2,6 +2,7 @@ package dev.kalmia.io.internal.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Optional;
 
 /** A format that is text, read from front to back. */
 abstract class StreamFormat extends Format {
@@ -9,6 +10,7 @@ abstract class StreamFormat extends Format {
     final String name;
 
     StreamFormat(Head head) {
+        super(head.source);
         this.head = head;
         name = head.source.name();
     }
@@ -28,6 +30,11 @@ abstract class StreamFormat extends Format {
     @Override
     long estimatedRows() throws IOException {
         return head.estimatedLines();
+    }
+
+    @Override
+    Optional<String> takeEncodingRemark() {
+        return head.takeEncodingRemark();
     }
 
     @Override

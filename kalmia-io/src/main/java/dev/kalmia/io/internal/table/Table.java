@@ -1,12 +1,16 @@
 package dev.kalmia.io.internal.table;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.io.internal.gpx.GpxFile;
 import dev.kalmia.io.internal.source.Failures;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.text.NumberText;
+import dev.kalmia.io.internal.text.Quantity;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +24,8 @@ public final class Table implements AutoCloseable {
     private final Missing missing;
     private final Records rows;
     private final Cells cells = new Cells();
+    private final ColumnUnits units;
+    private final MissingCodes codes = new MissingCodes(this);
 
     /** Each column's decimal mark, once it has shown one. */
     private final char[] marks;
@@ -30,8 +36,8 @@ public final class Table implements AutoCloseable {
     private @Nullable Sample sample;
     private @Nullable Boolean emptyRowsAreGaps;
 
-    private Table(Source source, ReadOptions options, Format format, Records records, @Nullable Table owner) {
-        this.source = source;
+    private Table(ReadOptions options, Format format, Records records, @Nullable Table owner) {
+        source = format.source;
         this.options = options;
         this.format = format;
         this.owner = owner;
@@ -41,6 +47,7 @@ public final class Table implements AutoCloseable {
                 : records;
         marks = new char[columns().size()];
         Arrays.fill(marks, options.decimal);
+        units = new ColumnUnits(this, marks.length);
     }
 
     /** Finds the table in a file, and stands before its first row. */
@@ -50,9 +57,9 @@ public final class Table implements AutoCloseable {
             try {
                 if (!format.layout().remark().isEmpty()) {
                     options.remarks.accept(
-                            source.name() + ": " + format.layout().remark());
+                            format.source.name() + ": " + format.layout().remark());
                 }
-                return new Table(source, options, format, format.read(), null);
+                return new Table(options, format, format.read(), null);
             } catch (IOException | RuntimeException problem) {
                 format.close();
                 throw problem;
@@ -65,7 +72,7 @@ public final class Table implements AutoCloseable {
     /** Opens a second cursor, without empty rows: over the whole file, or what a live stream had sent at the start. */
     public Table lookAhead() {
         try {
-            return new Table(source, options.withRemarks(remark -> {}), format, format.readAgain(), this);
+            return new Table(options.withRemarks(remark -> {}), format, format.readAgain(), this);
         } catch (IOException problem) {
             throw Failures.reading(name(), problem);
         }
@@ -84,7 +91,16 @@ public final class Table implements AutoCloseable {
     }
 
     public boolean isGpx() {
-        return format instanceof GpxFormat;
+        return format.gpx().isPresent();
+    }
+
+    public Optional<GpxFile> gpx() {
+        return format.gpx();
+    }
+
+    /** Returns the column that tells series apart, where the format or the layout says so. */
+    public Optional<String> ownKey() {
+        return format.key();
     }
 
     public List<String> columns() {
@@ -118,10 +134,29 @@ public final class Table implements AutoCloseable {
     /** Moves to the next row; returns false at the end. */
     public boolean next() {
         try {
-            return rows.next(cells);
+            boolean more = rows.next(cells);
+            if (!more || source.isLive()) {
+                remarkOnEncoding();
+            }
+            return more;
         } catch (IOException problem) {
             throw Failures.reading(name(), problem);
         }
+    }
+
+    /** That remark waits until the file has been read, so that it never leads a refusal that has another cause. */
+    private void remarkOnEncoding() {
+        if (owner == null) {
+            format.takeEncodingRemark().ifPresent(options.remarks);
+        }
+    }
+
+    /** Returns a refusal. If it quotes text that is not ASCII, a guessed encoding may be its cause. */
+    public KalmiaException refusal(String message) {
+        if (!StandardCharsets.US_ASCII.newEncoder().canEncode(message.replace(name(), ""))) {
+            remarkOnEncoding();
+        }
+        return new KalmiaException(message);
     }
 
     /** For looking ahead: ends at a faulty row, which the true reading reports when it gets there. */
@@ -153,17 +188,42 @@ public final class Table implements AutoCloseable {
 
     /** Returns a finite number, or NaN for a missing one; refuses other text. */
     public double number(int column) {
+        double value = numberAsWritten(column);
+        return value <= MissingCodes.GREATEST && codes.isCode(column, value) ? Double.NaN : value;
+    }
+
+    /** For looking ahead: takes no number for a code, and a faulty cell for a missing one. */
+    double numberIfSound(int column) {
+        try {
+            return numberAsWritten(column);
+        } catch (KalmiaException reportedLater) {
+            return Double.NaN;
+        }
+    }
+
+    private double numberAsWritten(int column) {
         double value = NumberText.parseSimple(cells.bytes, cells.start(column), cells.end(column), decimalMark(column));
+        Quantity quantity = null;
         if (!Double.isFinite(value)) {
             if (cells.isEmpty(column) || missing.spells(text(column))) {
                 return Double.NaN;
             }
-            value = NumberText.parsePlain(plainNumber(column));
+            quantity = NumberText.isNumber(text(column)) ? null : Quantity.of(text(column));
+            value = NumberText.parsePlain(plain(column, quantity == null ? text(column) : quantity.number()));
             if (Double.isInfinite(value)) {
                 throw mistake(column, Failures.quote(text(column)) + " is beyond 1.8e308; use a larger unit");
             }
         }
-        return missing.isCode(value) ? Double.NaN : value;
+        if (missing.isCode(value)) {
+            return Double.NaN;
+        }
+        if (quantity != null) {
+            units.see(column, quantity);
+            return quantity.isLimit() ? value / 2 : value;
+        }
+        // Among percentages, a code for no value has no sign.
+        units.seePlain(column, value <= MissingCodes.GREATEST ? 0 : value);
+        return value;
     }
 
     /** Returns a cell's decimal mark, or {@link NumberText#NO_MARK} if its column has shown none yet. */
@@ -173,7 +233,10 @@ public final class Table implements AutoCloseable {
 
     /** Returns a cell's number with all its digits, as a program would write it; refuses other text. */
     public String plainNumber(int column) {
-        String text = text(column);
+        return plain(column, text(column));
+    }
+
+    private String plain(int column, String text) {
         if (decimalMark(column) == NumberText.NO_MARK) {
             String point = NumberText.plain(text, '.');
             String comma = NumberText.plain(text, ',');
@@ -187,7 +250,7 @@ public final class Table implements AutoCloseable {
         char mark = decimalMark(column);
         String plain = mark == NumberText.NO_MARK ? null : NumberText.plain(text, mark);
         if (plain == null) {
-            throw mistake(column, Failures.quote(text) + whyNoNumber(text, column));
+            throw mistake(column, Failures.quote(text(column)) + whyNoNumber(text, column));
         }
         return plain;
     }
@@ -219,7 +282,7 @@ public final class Table implements AutoCloseable {
     }
 
     public KalmiaException mistake(int column, String problem) {
-        return new KalmiaException(name() + ", line " + line() + ", column " + shown(column) + ": " + problem);
+        return refusal(name() + ", line " + line() + ", column " + shown(column) + ": " + problem);
     }
 
     /** Tells the user of a guess about a column. */

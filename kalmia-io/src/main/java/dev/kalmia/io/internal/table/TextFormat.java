@@ -167,7 +167,7 @@ final class TextFormat extends StreamFormat {
         }
         if (controls > 2 + start.length() / 50) {
             throw new KalmiaException(
-                    name + " is not text; Kalmia reads CSV, .xlsx, JSON Lines and GPX, plain or" + " packed with gzip");
+                    name + " is not text; export it as CSV, .xlsx, JSON, GPX, TCX, KML or NMEA");
         }
     }
 

@@ -29,6 +29,7 @@ final class Units {
     private static boolean isUnit(String cell) {
         String text = cell.toLowerCase(Locale.ROOT);
         if ("([{%$\u00b0\u00b5\u03bc\u2030\u20ac\u00a3\u2103".indexOf(text.charAt(0)) >= 0
+                || text.matches("\\d{1,3}[sdn]") // a width and a type, as the USGS writes
                 || text.contains("yyyy")
                 || text.contains("hh:mm")
                 || text.startsWith("degrees_")) {

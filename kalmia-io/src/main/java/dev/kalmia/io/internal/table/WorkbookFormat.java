@@ -1,70 +1,58 @@
 package dev.kalmia.io.internal.table;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.io.internal.source.Archive;
 import dev.kalmia.io.internal.source.Failures;
+import dev.kalmia.io.internal.source.Source;
+import dev.kalmia.io.internal.workbook.SheetCells;
+import dev.kalmia.io.internal.workbook.Workbook;
+import dev.kalmia.io.internal.workbook.Workbook.Sheet;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** One sheet of an .xlsx workbook: the one named, or the first visible one that holds data. */
 final class WorkbookFormat extends Format {
     private final String name;
-    private final ReadableWorkbook workbook;
+    private final Archive archive;
+    private final Workbook workbook;
     private Sheet sheet;
     private TableLayout layout;
 
-    WorkbookFormat(Path file, String name, ReadOptions options) throws IOException {
-        this.name = name;
-        WorkbookLimits.check(file, name);
-        try {
-            workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
-        } catch (IOException | RuntimeException problem) {
-            throw damaged(name, problem);
+    /** Takes over the archive, once it has succeeded. */
+    WorkbookFormat(Source source, Archive archive, ReadOptions options) throws IOException {
+        super(source);
+        this.archive = archive;
+        name = source.name();
+        workbook = new Workbook(archive, name);
+        List<Sheet> candidates = candidates(options);
+        sheet = candidates.get(0);
+        layout = layoutOf(sheet, options);
+        for (int i = 1; i < candidates.size() && !layout.hasData(); i++) {
+            TableLayout later = layoutOf(candidates.get(i), options);
+            if (later.hasData()) {
+                sheet = candidates.get(i);
+                layout = later;
+            }
         }
-        try {
-            List<Sheet> candidates = candidates(options);
-            sheet = candidates.get(0);
-            layout = layoutOf(sheet, options);
-            for (int i = 1; i < candidates.size() && !layout.hasData(); i++) {
-                TableLayout later = layoutOf(candidates.get(i), options);
-                if (later.hasData()) {
-                    sheet = candidates.get(i);
-                    layout = later;
-                }
-            }
-            if (layout.columns().isEmpty()) {
-                throw LayoutFinder.empty(name);
-            }
-            if (candidates.size() > 1) {
-                options.remarks.accept(name + ": reading the sheet " + Failures.quote(sheet.getName())
-                        + "; --sheet NAME picks another of " + names(candidates));
-            }
-        } catch (IOException | RuntimeException problem) {
-            workbook.close();
-            throw problem;
+        if (layout.columns().isEmpty()) {
+            throw LayoutFinder.empty(name);
         }
-    }
-
-    static KalmiaException damaged(String name, Exception problem) {
-        return problem instanceof KalmiaException known
-                ? known
-                : new KalmiaException(name + " is a damaged workbook; save it again as .xlsx, or as CSV", problem);
+        if (candidates.size() > 1) {
+            options.remarks.accept(name + ": reading the sheet " + Failures.quote(sheet.name())
+                    + "; --sheet NAME picks another of " + names(candidates));
+        }
     }
 
     private List<Sheet> candidates(ReadOptions options) {
-        List<Sheet> all = workbook.getSheets().toList();
+        List<Sheet> all = workbook.sheets();
         List<Sheet> found = new ArrayList<>();
         for (Sheet each : all) {
             if (options.sheet == null
-                    ? each.getVisibility() == SheetVisibility.VISIBLE
+                    ? each.isVisible()
                     : options.sheet
                             .strip()
-                            .equalsIgnoreCase(String.valueOf(each.getName()).strip())) {
+                            .equalsIgnoreCase(each.name().strip())) {
                 found.add(each);
             }
         }
@@ -76,19 +64,19 @@ final class WorkbookFormat extends Format {
     }
 
     private static String names(List<Sheet> sheets) {
-        return String.join(", ", sheets.stream().limit(30).map(Sheet::getName).toList());
+        return Failures.list(sheets.stream().map(Sheet::name).toList());
     }
 
     private TableLayout layoutOf(Sheet candidate, ReadOptions options) throws IOException {
         Missing missing = new Missing(options.missing);
         int width = 1;
-        try (Records records = new SheetRecords(candidate, workbook.isDate1904(), 1, name)) {
+        try (Records records = new SheetRecords(new SheetCells(workbook, candidate), 1, name)) {
             for (Line line : Line.readSome(records, missing)) {
                 width = Math.max(width, line.filled);
             }
         }
         // A sheet does not store the empty cells at the end of a row.
-        try (Records records = new SheetRecords(candidate, workbook.isDate1904(), width, name)) {
+        try (Records records = new SheetRecords(new SheetCells(workbook, candidate), width, name)) {
             return new LayoutFinder(Line.readSome(records, missing), Delimiter.TAB, options, name).find();
         }
     }
@@ -99,12 +87,12 @@ final class WorkbookFormat extends Format {
     }
 
     @Override
-    Records read() {
-        return new SheetRecords(sheet, workbook.isDate1904(), layout.columns().size(), name);
+    Records read() throws IOException {
+        return new SheetRecords(new SheetCells(workbook, sheet), layout.columns().size(), name);
     }
 
     @Override
-    Records readAgain() {
+    Records readAgain() throws IOException {
         return read();
     }
 
@@ -125,6 +113,6 @@ final class WorkbookFormat extends Format {
 
     @Override
     public void close() throws IOException {
-        workbook.close();
+        archive.close();
     }
 }

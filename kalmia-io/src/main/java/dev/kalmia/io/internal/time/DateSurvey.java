@@ -21,6 +21,8 @@ final class DateSurvey {
         final boolean[] shortYears = new boolean[100];
         long firstBadLine;
         long day = Long.MIN_VALUE;
+        long firstDay = Long.MAX_VALUE;
+        long lastDay = Long.MIN_VALUE;
         int distinctDays;
         int yearChanges;
         int dayOfMonthChanges;
@@ -47,6 +49,8 @@ final class DateSurvey {
                 dayOfMonthChanges += before.getDayOfMonth() != now.getDayOfMonth() ? 1 : 0;
             }
             day = next;
+            firstDay = Math.min(firstDay, next);
+            lastDay = Math.max(lastDay, next);
         }
 
         /** The same day of month after month, for more than a year. */
@@ -93,8 +97,7 @@ final class DateSurvey {
         }
     }
 
-    /** Returns the one order that fits every date, or refuses. */
-    DateOrder order(String example) {
+    private List<Reading> fitting() {
         List<Reading> fitting = new ArrayList<>();
         for (Reading reading : List.of(dayFirst, monthFirst, yearFirst)) {
             if (reading.firstBadLine == 0) {
@@ -104,6 +107,28 @@ final class DateSurvey {
         if (fitting.isEmpty()) {
             throw conflict();
         }
+        return fitting;
+    }
+
+    /** For a logger's 240315, returns the order under which the dates lie closest together. */
+    DateOrder tightestOrder(String example) {
+        List<Reading> fitting = fitting();
+        if (fitting.size() > 1 && table.isLive()) {
+            throw ambiguous(example, fitting);
+        }
+        Reading best = fitting.contains(yearFirst) ? yearFirst : fitting.get(0);
+        for (Reading reading : fitting) {
+            best = reading.lastDay - reading.firstDay < best.lastDay - best.firstDay ? reading : best;
+        }
+        if (fitting.size() > 1) {
+            table.remark(column, example + " is read as " + name(best) + "; --date-order says otherwise");
+        }
+        return best.order;
+    }
+
+    /** Returns the one order that fits every date, or refuses. */
+    DateOrder order(String example) {
+        List<Reading> fitting = fitting();
         // 31/01/24 could be 24 January 2031, but a year does not change more often than the day does.
         if (fitting.size() > 1 && yearFirst.yearChanges >= yearFirst.dayOfMonthChanges) {
             fitting.remove(yearFirst);
@@ -125,13 +150,17 @@ final class DateSurvey {
                 return reading.order;
             }
         }
+        throw ambiguous(example, fitting);
+    }
+
+    private KalmiaException ambiguous(String example, List<Reading> fitting) {
         List<String> options = new ArrayList<>();
         for (Reading reading : fitting) {
             options.add("--date-order " + name(reading));
         }
-        throw table.mistake(
-                column,
-                example + " is ambiguous: "
+        return table.mistake(
+ column,
+ example + " is ambiguous: "
                         + (fitting.contains(yearFirst)
                                 ? "the year may be first or last"
                                 : "it may be day-first or month-first")

@@ -8,7 +8,6 @@ import dev.kalmia.io.internal.text.DateFields;
 import dev.kalmia.io.internal.text.DateOrder;
 import dev.kalmia.io.internal.text.DateStyle;
 import dev.kalmia.io.internal.text.DateText;
-import dev.kalmia.io.internal.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +20,9 @@ final class DateTimes extends TimeColumn {
     private final @Nullable TimeParts parts;
     private final int first;
 
-    /** Whether a program has treated dates like 19580329 as numbers, and given them a point or separators. */
+    private final DateDigits digits;
+
+    /** Whether the cells must be expanded before they read as dates, as 19580329.0 must and 19580329 need not. */
     private final boolean dressed;
 
     private final DateText text = new DateText();
@@ -45,9 +46,11 @@ final class DateTimes extends TimeColumn {
         first = columns.get(0);
         parts = columns.size() > 1 ? new TimeParts(table, columns) : null;
         List<String> sample = table.sample().texts(first);
-        dressed = parts == null
-                && !sample.isEmpty()
-                && !NumberText.bareDigits(sample.get(0)).equals(sample.get(0));
+        digits = parts == null ? DateDigits.of(table, first) : parts.digits();
+        dressed = parts == null && !sample.isEmpty() && !digits.expand(sample.get(0)).equals(sample.get(0));
+        if (digits == DateDigits.PADDED_MONTH || digits == DateDigits.BARE_MONTH) {
+            table.remark(first, "numbers such as " + sample.get(0) + " are read as a year and a month");
+        }
         boolean fixed = parts != null && parts.fixesOrder();
         order = fixed ? DateOrder.YMD : table.options().dateOrder().orElse(DateOrder.DMY);
         orderIsKnown = fixed || table.options().dateOrder().isPresent();
@@ -56,7 +59,7 @@ final class DateTimes extends TimeColumn {
     /** Cuts up the time of a cursor's current row. */
     boolean parse(Table row, DateText into) {
         if (dressed) {
-            return into.parse(NumberText.bareDigits(row.text(first)));
+            return into.parse(digits.expand(row.text(first)));
         }
         Cells cells = row.cells();
         return parts == null
@@ -70,7 +73,7 @@ final class DateTimes extends TimeColumn {
             throw unreadable();
         }
         if (!orderIsKnown && fields.needsOrder()) {
-            order = survey().order(typed());
+            order = digits == DateDigits.SHORT_DAY ? survey().tightestOrder(typed()) : survey().order(typed());
             orderIsKnown = true;
         }
         if (!fields.resolve(order, firstYear)) {
@@ -151,6 +154,11 @@ final class DateTimes extends TimeColumn {
     }
 
     @Override
+    boolean hasZone() {
+        return zoned;
+    }
+
+    @Override
     public boolean isYears() {
         return false;
     }
@@ -172,10 +180,10 @@ final class DateTimes extends TimeColumn {
         }
         if (style == null) {
             List<String> dates = new ArrayList<>(table.sample().texts(first));
-            dates.replaceAll(NumberText::bareDigits);
+            dates.replaceAll(digits::expand);
             dates.removeIf(date -> !DateText.isDate(date));
             style = new DateStyle(dates.isEmpty() ? List.of("1970-01-01") : dates, order);
         }
-        return List.of(style.format(time.onClock(time.offset), time.offset));
+        return List.of(digits.contract(style.format(time.onClock(time.offset), time.offset)));
     }
 }

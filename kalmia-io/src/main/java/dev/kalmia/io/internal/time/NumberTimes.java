@@ -163,6 +163,11 @@ final class NumberTimes extends TimeColumn {
     }
 
     @Override
+    boolean hasZone() {
+        return epoch;
+    }
+
+    @Override
     public boolean isYears() {
         return years;
     }

@@ -47,7 +47,7 @@ public abstract class TimeColumn {
     private static TimeColumn of(Table table, List<Integer> columns) {
         int first = columns.get(0);
         Kind kind = table.sample().kind(first);
-        boolean numeric = (kind == Kind.NUMBER || kind == Kind.MISSING) && !TimeFinder.holdsCompactDates(table, first);
+        boolean numeric = (kind == Kind.NUMBER || kind == Kind.MISSING) && DateDigits.of(table, first) == DateDigits.NONE;
         return columns.size() == 1 && numeric ? new NumberTimes(table, first) : new DateTimes(table, columns);
     }
 
@@ -76,6 +76,18 @@ public abstract class TimeColumn {
 
     /** Tells whether the times are numbers such as 1871 or 1949.083. */
     public abstract boolean isYears();
+
+    /** Returns a time that was read, or one after it: a date in ISO form, with a Z only if the file's have a zone. */
+    public String iso(Time time) {
+        if (!isDate()) {
+            return time.toString();
+        }
+        String instant = time.toInstant().toString();
+        return hasZone() ? instant : instant.substring(0, instant.length() - 1);
+    }
+
+    /** Tells whether the times that were read are instants, and not readings of some unnamed clock. */
+    abstract boolean hasZone();
 
     /** Returns the same column of a second cursor over the file. */
     TimeColumn on(Table other) {

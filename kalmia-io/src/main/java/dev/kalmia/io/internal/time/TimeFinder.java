@@ -4,7 +4,6 @@ import dev.kalmia.io.internal.table.Columns;
 import dev.kalmia.io.internal.table.Kind;
 import dev.kalmia.io.internal.table.Sample;
 import dev.kalmia.io.internal.table.Table;
-import dev.kalmia.io.internal.text.DateText;
 import dev.kalmia.io.internal.text.NumberText;
 import dev.kalmia.io.internal.time.TimeParts.Part;
 import java.util.ArrayList;
@@ -68,10 +67,45 @@ final class TimeFinder {
         boolean dates = sample.kind(column) == Kind.DATE;
         return switch (part) {
             // An eight-digit key may happen to be a date.
-            case DATE -> dates || column == 0 || isTimeName(column);
-            case CLOCK -> dates;
+            case DATE -> dates || column == 0 || isTimeName(column) || isUnnamedDate(column);
+            case CLOCK -> dates || isClockInDigits(column);
             default -> sample.kind(column) != Kind.MISSING;
         };
+    }
+
+    /** Ten digits or more are no dates by chance, and fewer need only a hint in their name, as in MESS_DATUM. */
+    private boolean isUnnamedDate(int column) {
+        List<String> texts = sample.texts(column);
+        boolean hinted = Columns.wordsOf(table.columns().get(column)).stream().anyMatch(Columns::isTimeName);
+        return !hasNamedNumbers()
+                && new HashSet<>(texts).size() > 2
+                && (hinted || NumberText.bareDigits(texts.get(0)).length() >= 10);
+    }
+
+    /** Beside a date, 093000 is a time of day; 93000 is one only where the date is in digits too. */
+    private boolean isClockInDigits(int column) {
+        List<String> texts = sample.texts(column).stream().map(text -> text.replaceFirst("\\.\\d*$", "")).toList();
+        int longest = texts.stream().mapToInt(String::length).max().orElse(0);
+        int width = longest + longest % 2;
+        if (width != 4 && width != 6) {
+            return false;
+        }
+        boolean padded = false;
+        for (String text : texts) {
+            if (!("0".repeat(width - text.length()) + text).matches("([01]\\d|2[0-3])([0-5]\\d)+|2400(00)?")) {
+                return false;
+            }
+            padded |= text.length() == width && text.startsWith("0");
+        }
+        for (int other : free) {
+            if (other != column
+                    && TimeParts.partOf(table, other, false) == Part.DATE
+                    && !hasClock(other)
+                    && (padded || (sample.kind(other) == Kind.NUMBER && sample.texts(other).get(0).length() <= 8))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isBetter(int column, @Nullable Integer rival) {
@@ -200,26 +234,5 @@ final class TimeFinder {
             }
         }
         return numbers.length > 3;
-    }
-
-    /** Tells whether numbers are dates without separators: 195803, 19580329, and so on to the second. */
-    static boolean holdsCompactDates(Table table, int column) {
-        List<String> texts = table.sample().texts(column);
-        texts.replaceAll(NumberText::bareDigits);
-        int length = texts.isEmpty() ? 0 : texts.get(0).length();
-        if (length < 6 || length > 14 || length % 2 != 0) {
-            return false;
-        }
-        int dates = 0;
-        for (String text : texts) {
-            boolean digits = text.length() == length && NumberText.isDigit(text.charAt(4));
-            boolean recent = text.compareTo(length == 8 ? "16" : "19") > 0 && text.compareTo("21") < 0;
-            dates += digits && recent && text.indexOf('.') < 0 && DateText.isDate(text) ? 1 : 0;
-        }
-        // A few bad dates among many are typing errors, to be refused with their line.
-        boolean most = dates >= texts.size() - (length == 8 ? texts.size() / 4 : 0);
-        List<String> words = Columns.wordsOf(table.columns().get(column));
-        boolean named = words.contains("date") || words.contains("month") || words.contains("period");
-        return most && (length == 8 || length >= 12 || named || texts.size() > 2) && !words.contains("epoch");
     }
 }

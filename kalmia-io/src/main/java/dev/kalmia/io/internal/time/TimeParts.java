@@ -9,9 +9,10 @@ import dev.kalmia.io.internal.text.DateOrder;
 import dev.kalmia.io.internal.text.DateStyle;
 import dev.kalmia.io.internal.text.DateText;
 import dev.kalmia.io.internal.text.DateWords;
-import dev.kalmia.io.internal.text.NumberText;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -37,6 +38,7 @@ final class TimeParts {
     }
 
     private final List<Part> parts = new ArrayList<>();
+    private DateDigits digits = DateDigits.NONE;
     private final Map<Part, Integer> columnOf = new EnumMap<>(Part.class);
     private final Map<Part, List<String>> examples = new EnumMap<>(Part.class);
 
@@ -52,7 +54,8 @@ final class TimeParts {
             parts.add(part);
             List<String> texts = table.sample().texts(column);
             if (part == Part.DATE) {
-                texts.replaceAll(NumberText::bareDigits);
+                digits = DateDigits.of(table, column);
+                texts.replaceAll(digits::expand);
             }
             examples.put(part, texts);
             previous = part;
@@ -79,12 +82,21 @@ final class TimeParts {
         return words.contains("year") || words.contains("years") || named(name, false) == Part.YEAR;
     }
 
+    static boolean isClockName(String name) {
+        return named(name, false) == Part.CLOCK;
+    }
+
+    DateDigits digits() {
+        return digits;
+    }
+
     /** Returns what a column holds, where its cells or its name tell. */
     static @Nullable Part partOf(Table table, int column, boolean afterHour) {
         Kind kind = table.sample().kind(column);
-        if (kind == Kind.DATE || (kind == Kind.NUMBER && TimeFinder.holdsCompactDates(table, column))) {
+        DateDigits digits = DateDigits.of(table, column);
+        if (kind == Kind.DATE || digits != DateDigits.NONE) {
             DateText date = new DateText();
-            date.parse(NumberText.bareDigits(table.sample().texts(column).get(0)));
+            date.parse(digits.expand(table.sample().texts(column).get(0)));
             return new DateFields(date).isClockOnly() ? Part.CLOCK : Part.DATE;
         }
         return named(table.columns().get(column), afterHour);
@@ -98,7 +110,7 @@ final class TimeParts {
             case "week", "wk" -> Part.WEEK;
             case "doy", "yday", "dayofyear" -> Part.DAY_OF_YEAR;
             case "day", "dd", "dy", "tag" -> Part.DAY;
-            case "time", "hhmm", "hhmmss" -> Part.CLOCK;
+            case "time", "hhmm", "hhmmss", "utctime", "timeutc", "localtime", "uhrzeit" -> Part.CLOCK;
             case "hour", "hh", "hr", "stunde" -> Part.HOUR;
             case "mm", "mn" -> afterHour ? Part.MINUTE : Part.MONTH;
             case "minute", "mi" -> Part.MINUTE;
@@ -139,7 +151,7 @@ final class TimeParts {
     }
 
     String join(Table row) {
-        String date = NumberText.bareDigits(cell(row, Part.DATE, ""));
+        String date = digits.expand(cell(row, Part.DATE, ""));
         if (has(Part.YEAR)) {
             String year = padded(cell(row, Part.YEAR, ""), 2);
             if (has(Part.QUARTER)) {
@@ -191,6 +203,13 @@ final class TimeParts {
         return cells;
     }
 
+    /** Writes a time of day as the column's own digits, if they have room for it. */
+    private String inDigits(LocalTime time) {
+        String clock = DateTimeFormatter.ISO_LOCAL_TIME.format(time).replace(":", "");
+        int width = Math.min(digitsOfClock(), clock.length());
+        return clock.substring(width).matches("0*") ? clock.substring(0, width) : time.toString();
+    }
+
     private String format(Part part, List<String> like, LocalDateTime time, DateOrder order) {
         String last = like.isEmpty() ? "" : like.get(like.size() - 1);
         int width = 2;
@@ -198,11 +217,11 @@ final class TimeParts {
             width = Math.min(width, example.length());
         }
         return switch (part) {
-            case DATE -> new DateStyle(like, order).format(time.toLocalDate().atStartOfDay());
+            case DATE -> digits.contract(new DateStyle(like, order).format(time.toLocalDate().atStartOfDay()));
             case CLOCK ->
                 last.contains(":")
                         ? new DateStyle(like, order).format(time)
-                        : time.toLocalTime().toString();
+                        : inDigits(time.toLocalTime());
             case YEAR -> {
                 int year = has(Part.WEEK) ? time.get(IsoFields.WEEK_BASED_YEAR) : time.getYear();
                 yield DateStyle.pad(last.length() <= 2 ? year % 100 : year, 2);

@@ -10,11 +10,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kalmia.io.internal.table.ReadOptions;
 import dev.kalmia.io.internal.table.Tables;
+import dev.kalmia.io.internal.track.TrackWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -57,7 +57,7 @@ class GpxTest {
     void rewritingChangesPositionsAndBoundsAlone() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         GpxWriter.rewrite(
-                Tables.source(GPX.replace("UTF-8", "UTF-16").getBytes(UTF_16)),
+                new GpxFile(Tables.source(GPX.replace("UTF-8", "UTF-16").getBytes(UTF_16)), null, false),
                 new double[] {Double.NaN, 45.25, 45.5},
                 new double[] {Double.NaN, 374.25, 14.125},
                 out);
@@ -71,8 +71,7 @@ class GpxTest {
     void aNewFileReadsBack() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         GpxWriter writer = new GpxWriter(out);
-        writer.track("<a> & b");
-        writer.point(Instant.EPOCH, 1e-7, 180);
+        writer.track("<a> & b", List.of(new TrackWriter.Position("1970-01-01T00:00:00Z", 1e-7, 180)));
         writer.finish();
         assertThat(out.toString(UTF_8)).contains("lat=\"0.0000001\" lon=\"-180\"");
         assertThat(texts(open(out.toByteArray(), ReadOptions.DEFAULT), "track")).containsExactly("<a> & b");

@@ -76,7 +76,7 @@ class EncodingTest {
     void whatIsNoTableIsNamed() {
         byte[] oldWorkbook = {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0, 0, 0};
         assertThatThrownBy(() -> open(oldWorkbook, ReadOptions.DEFAULT)).hasMessageContaining(".xlsx");
-        assertThatThrownBy(() -> open("PAR1\1\2\3\4\5\6")).hasMessageContaining("not text");
-        assertThatThrownBy(() -> open("<?xml version='1.0'?><kml/>").next()).hasMessageContaining("kml");
+        assertThatThrownBy(() -> open("PAR1\1\2\3\4\5\6")).hasMessageContaining("Parquet");
+        assertThatThrownBy(() -> open("<?xml version='1.0'?><svg/>").next()).hasMessageContaining("svg");
     }
 }

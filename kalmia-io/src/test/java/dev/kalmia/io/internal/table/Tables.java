@@ -7,9 +7,14 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** Opens tables held in memory, all under the name data.csv. */
 public final class Tables {
@@ -58,6 +63,30 @@ public final class Tables {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(packed)) {
             out.write(bytes);
+        }
+        return packed.toByteArray();
+    }
+
+    /** Returns the header and each row, with bars between the cells. */
+    public static List<String> rows(Table table) {
+        try (table) {
+            List<String> rows = new ArrayList<>(List.of(String.join("|", table.columns())));
+            while (table.next()) {
+                rows.add(String.join("|", List.of(table.cells().texts()).subList(0, table.columns().size())));
+            }
+            return rows;
+        }
+    }
+
+    public static byte[] zip(Map<String, byte[]> members) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(packed)) {
+            for (Map.Entry<String, byte[]> member : new TreeMap<>(members).entrySet()) {
+                zip.putNextEntry(new ZipEntry(member.getKey()));
+                zip.write(member.getValue());
+            }
+        } catch (IOException problem) {
+            throw new UncheckedIOException(problem);
         }
         return packed.toByteArray();
     }

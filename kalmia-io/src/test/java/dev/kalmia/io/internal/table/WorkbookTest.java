@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -59,17 +60,57 @@ class WorkbookTest {
     }
 
     @Test
+    void aConditionalFormatThatReusesAnIdMakesNoDate() throws IOException {
+        String row = "<row r='4'><c r='B4'><v>1</v></c><c r='C4' s='3'><v>45322.5</v></c></row>";
+        assertThat(texts(open(workbook("", HEADER + row), ReadOptions.DEFAULT), "y")).containsExactly("45322.5");
+    }
+
+    @Test
+    void readsIsoDatesAndTheResultsOfSharedFormulas() throws IOException {
+        String rows = HEADER
+                + "<row r='4'><c r='B4' s='1' t='d'><v>2024-01-31T00:00:00</v></c>"
+                + "<c r='C4'><f t='shared' ref='C4:C5' si='0'>SENSOR1!C2*2</f><v>1.5</v></c></row>"
+                + "<row><c/><c s='2' t='d'><v>2024-02-01T06:30:00.000Z</v></c>"
+                + "<c><f t='shared' si='0'/><v>2.5</v></c></row>";
+        byte[] bytes = workbook("", rows);
+        assertThat(texts(open(bytes, ReadOptions.DEFAULT), "when")).containsExactly("2024-01-31", "2024-02-01 06:30:00");
+        assertThat(numbers(open(bytes, ReadOptions.DEFAULT), "y")).containsExactly(1.5, 2.5);
+    }
+
+    @Test
+    void formattedButEmptyRowsAreNoData() throws IOException {
+        StringBuilder rows = new StringBuilder(rows(45322));
+        for (int row = 8; row < 100_008; row++) {
+            rows.append("<row r='" + row + "' s='1' customFormat='1' ht='15' customHeight='1'/>");
+        }
+        assertThat(numbers(open(workbook("", rows.toString()), ReadOptions.DEFAULT), "y")).hasSize(3);
+    }
+
+    @Test
+    void joinsTheRunsOfATextWithoutItsPhoneticGuide() throws IOException {
+        String row = "<row r='4'><c r='B4' t='inlineStr'><is><r><t>a_x0020_</t></r><r><t>b</t></r><rPh><t>c</t></rPh>"
+                + "</is></c><c r='C4'><v>1</v></c></row>";
+        assertThat(texts(open(workbook("", HEADER + row), ReadOptions.DEFAULT), "when")).containsExactly("a b");
+    }
+
+    @Test
+    void isFoundInsideAZip() throws IOException {
+        byte[] zip = Tables.zip(Map.of("data/book.xlsx", workbook("", rows(45322))));
+        assertThat(numbers(open(zip, ReadOptions.DEFAULT.withSheet("S1")), "y")).isEqualTo(numbers(open(TWIN), "y"));
+    }
+
+    @Test
     void damageAndExcessAreRefused() throws IOException {
         byte[] whole = workbook("", rows(45322));
         assertThatThrownBy(() -> open(Arrays.copyOf(whole, whole.length / 2), ReadOptions.DEFAULT))
                 .hasMessageContaining("damaged");
         assertThatThrownBy(() -> open(workbook("", "<row><c>"), ReadOptions.DEFAULT))
                 .hasMessageContaining("damaged");
-        assertThatThrownBy(() -> open(workbook("", " ".repeat(5 << 20)), ReadOptions.DEFAULT))
+        assertThatThrownBy(() -> open(workbook("", TITLE.replace("Results", "x".repeat(3 << 20))), ReadOptions.DEFAULT))
                 .hasMessageContaining("limit");
     }
 
-    private static byte[] workbook(String properties, String... sheets) throws IOException {
+    static byte[] workbook(String properties, String... sheets) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             StringBuilder list = new StringBuilder();
@@ -103,7 +144,8 @@ class WorkbookTest {
                     "<styleSheet" + MAIN + "><numFmts><numFmt numFmtId='164' formatCode='dd/mm/yyyy\\ hh:mm'/>"
                             + "<numFmt numFmtId='165' formatCode='[Red]0.0\" days\"'/></numFmts><cellXfs>"
                             + "<xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/>"
-                            + "</cellXfs></styleSheet>");
+                            + "</cellXfs><dxfs><dxf><numFmt numFmtId='165' formatCode='d/m/yyyy'/></dxf></dxfs>"
+                            + "</styleSheet>");
         }
         return bytes.toByteArray();
     }

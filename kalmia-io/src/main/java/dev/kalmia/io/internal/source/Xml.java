@@ -1,4 +1,4 @@
-package dev.kalmia.io.internal.gpx;
+package dev.kalmia.io.internal.source;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.io.internal.source.Failures;
@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.nio.charset.StandardCharsets;
+import java.util.MissingResourceException;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -15,23 +16,23 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** The JDK's XML parser, with no DTD, no entity but the standard ones, and bounds on what it holds at once. */
-final class Xml {
+public final class Xml {
     private static final int MAX_DEPTH = 64;
     private static final int MAX_EVENT_CHARS = 2 << 20;
 
-    final XMLStreamReader reader;
+    public final XMLStreamReader reader;
     private final String name;
     private long charsInEvent;
     private int depth;
     private long blankLines;
 
     /** Takes text that is already UTF-8, whatever its declaration says. */
-    Xml(InputStream text, String name) throws IOException {
+    public Xml(InputStream text, String name) throws IOException {
         this.name = name;
         PushbackReader chars = new PushbackReader(new InputStreamReader(text, StandardCharsets.UTF_8));
         // Nothing may come before the declaration, but templates often put a line end there.
         int first = chars.read();
-        for (; first >= 0 && first <= ' '; first = chars.read()) {
+        for (; (first >= 0 && first <= ' ') || first == '\ufeff'; first = chars.read()) {
             blankLines += first == '\n' ? 1 : 0;
         }
         chars.unread(first);
@@ -39,6 +40,9 @@ final class Xml {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+        // Since Java 24 each &amp; counts towards a limit of 100,000. With no DTD, no entity can grow.
+        factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
+        factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
         // Devices often use a prefix that they never declare.
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
         try {
@@ -60,7 +64,7 @@ final class Xml {
     }
 
     /** Returns the next event, as in {@link XMLStreamConstants}. */
-    int next() throws IOException {
+    public int next() throws IOException {
         if (reader.getEventType() == XMLStreamConstants.END_ELEMENT) {
             depth--;
         }
@@ -70,9 +74,12 @@ final class Xml {
             event = reader.hasNext() ? reader.next() : XMLStreamConstants.END_DOCUMENT;
         } catch (XMLStreamException problem) {
             throw refusal(problem);
+        } catch (MissingResourceException unworded) {
+            // The JDK has no message for some of the faults that it finds in a DOCTYPE.
+            throw mistake("this is not well-formed XML; export the file again");
         }
         if (event == XMLStreamConstants.DTD) {
-            throw mistake("GPX has no DOCTYPE, and Kalmia reads none; delete it, or check that this is a GPX file");
+            throw mistake("Kalmia reads no XML with a DOCTYPE; delete it, or check that this is the file you meant");
         }
         if (event == XMLStreamConstants.START_ELEMENT && ++depth > MAX_DEPTH) {
             throw mistake("elements are nested more than " + MAX_DEPTH + " deep, which is the limit");
@@ -80,22 +87,61 @@ final class Xml {
         return event;
     }
 
+    /** Moves to the next opening tag inside the element at a depth; returns false at that element's end. */
+    public boolean nextInside(int parent) throws IOException {
+        for (int event = next(); event != XMLStreamConstants.END_DOCUMENT; event = next()) {
+            if (event == XMLStreamConstants.START_ELEMENT) {
+                return true;
+            }
+            if (event == XMLStreamConstants.END_ELEMENT && depth == parent) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    /** Reads the element that has just opened to its end, and returns all the text in it. */
+    public String text() throws IOException {
+        StringBuilder text = new StringBuilder();
+        int own = depth;
+        for (int event = next(); event != XMLStreamConstants.END_ELEMENT || depth > own; event = next()) {
+            if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+                text.append(reader.getTextCharacters(), reader.getTextStart(), reader.getTextLength());
+            }
+            if (text.length() > MAX_EVENT_CHARS) {
+                throw mistake("an element holds more than 2 MB of text, which is the limit");
+            }
+        }
+        return text.toString();
+    }
+
+    /** Returns an attribute of the opening tag, whatever its prefix; or the empty text. */
+    public String attribute(String wanted) {
+        for (int i = 0; i < reader.getAttributeCount(); i++) {
+            String whole = reader.getAttributeLocalName(i);
+            if (whole.substring(whole.indexOf(':') + 1).equals(wanted)) {
+                return reader.getAttributeValue(i);
+            }
+        }
+        return "";
+    }
+
     /** Returns the depth of the open element, which is 1 for the root. */
-    int depth() {
+    public int depth() {
         return depth;
     }
 
     /** Returns the element's name without its prefix. */
-    String element() {
+    public String element() {
         String whole = reader.getLocalName();
         return whole.substring(whole.indexOf(':') + 1);
     }
 
-    long line() {
+    public long line() {
         return blankLines + reader.getLocation().getLineNumber();
     }
 
-    KalmiaException mistake(String problem) {
+    public KalmiaException mistake(String problem) {
         return Failures.at(name, line(), problem);
     }
 
