@@ -34,7 +34,7 @@ final class Footnotes {
             return isApart && words > 1;
         }
         // Where a row may be one text alone, it takes more words to make a note.
-        boolean couldBeRow = width == 1 || (textFirst && line.cells.length == width);
+        boolean couldBeRow = width == 1 || (textFirst && line.cells.length >= width);
         return couldBeRow ? line.nonEmpty() == 1 && words >= (isApart ? 2 : 4) : words >= (isApart ? 1 : 2);
     }
 

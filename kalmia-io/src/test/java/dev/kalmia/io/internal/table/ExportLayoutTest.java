@@ -98,7 +98,7 @@ class ExportLayoutTest extends Remarked {
 
     @Test
     void aWideTableMayHaveUnitsFlagsAndALastRowWithNoValues() {
-        assertThat(rows("geo\\time,2020M01,2020M02,2020M03\n,2015=100,,\nAT,1,2,3 p\nBE,1,2,3\nNot classified,,,\n"))
+        assertThat(rows("geo\\time,2020M01,2020M02,2020M03\n,2015=100,,\nAT,1,2,3 p\nBE,1,2,3\nNot classified,,,,\n"))
                 .hasSize(10)
                 .contains("AT|2020M03|3", "Not classified|2020M03|");
     }
