@@ -37,7 +37,7 @@ class ProcessTest extends Scratch {
     }
 
     @Test
-    void aStreamIsAnsweredLineByLineAndSavedOnASignal() throws Exception {
+    void aStreamIsAnsweredLineByLineHoldsItsStateAndSavesItOnASignal() throws Exception {
         Path model = file("m.yaml", WALK);
         Path state = folder.resolve("s");
         Process process = start("filter", "-", "--model", model, "--state", state);
@@ -50,6 +50,8 @@ class ProcessTest extends Scratch {
             in.write("2,3\n");
             in.flush();
             assertThat(out.readLine()).startsWith("2,3");
+            Run.withInput("t,y\n3,6\n", "filter", "-", "--model", model, "--state", state)
+                    .refused("in use by another run");
             process.toHandle().destroy();
             process.waitFor();
         } finally {

@@ -8,6 +8,7 @@ import dev.kalmia.internal.recipe.Composition;
 import dev.kalmia.internal.recipe.Composition.Setting;
 import dev.kalmia.internal.recipe.Harmonics;
 import dev.kalmia.internal.recipe.Integrator;
+import dev.kalmia.internal.recipe.NoiselessModels;
 import dev.kalmia.internal.recipe.RecipeText;
 import dev.kalmia.internal.recipe.Regression;
 import dev.kalmia.internal.recipe.SeasonalEffects;
@@ -215,7 +216,7 @@ public final class Recipe implements ParametricModel {
 
     @Override
     public Model at(double... values) {
-        return family.at(values);
+        return NoiselessModels.note(family.at(values));
     }
 
     /** Returns the names of the quantities with a meaning, such as {@code co2_level} and {@code co2_seasonal}. */

@@ -12,12 +12,12 @@ public final class Outcome {
     private final @Nullable Estimate signal;
     private final @Nullable String problem;
 
-    Outcome(Reading reading, Verdict verdict, Estimate state, Estimate signal) {
+    Outcome(Reading reading, Verdict verdict, Estimate state, Estimate signal, String recovery) {
         this.reading = reading;
         this.verdict = verdict;
         this.state = state;
         this.signal = signal;
-        this.problem = null;
+        this.problem = recovery.isEmpty() ? null : recovery;
     }
 
     Outcome(Reading reading, Verdict verdict, String problem) {
@@ -61,7 +61,7 @@ public final class Outcome {
         return present(signal);
     }
 
-    /** Returns why the reading was late or unusable. */
+    /** Returns why the reading was late or unusable, or why its key had to go back or start again to take it. */
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
     }

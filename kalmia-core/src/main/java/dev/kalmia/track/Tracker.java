@@ -96,7 +96,7 @@ public final class Tracker implements Resumable {
     private static Outcome outcome(Reading reading, Verdict verdict, @Nullable Filter filter, String problem) {
         return filter == null
                 ? new Outcome(reading, verdict, problem)
-                : new Outcome(reading, verdict, filter.snapshot(), filter.signal());
+                : new Outcome(reading, verdict, filter.snapshot(), filter.signal(), problem);
     }
 
     /** Gathers a tracker's settings. Not thread-safe. */

@@ -62,9 +62,9 @@ class ResumingTest {
     @Test
     void aNewerVersionIsRefused() throws IOException {
         byte[] newer = save(tracker());
-        newer["KALMIA STATE\n".length() + 3] = 2;
+        newer["KALMIA STATE\n".length() + 3] = 3;
         assertThatThrownBy(() -> tracker().restoreState(new ByteArrayInputStream(newer)))
-                .hasMessageContainingAll("version 2", "newer");
+                .hasMessageContainingAll("version 3", "newer");
     }
 
     @Test

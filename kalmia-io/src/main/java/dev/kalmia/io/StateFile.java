@@ -2,6 +2,7 @@ package dev.kalmia.io;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.io.internal.state.StateFiles;
+import dev.kalmia.io.internal.state.StateLock;
 import dev.kalmia.track.Resumable;
 import java.nio.file.Path;
 
@@ -13,10 +14,13 @@ public final class StateFile {
      * Replaces the file atomically: after a crash at any moment it holds the old state or the new. Flush the results of
      * the readings first, so that a crash repeats them and does not lose them.
      *
-     * @throws KalmiaException if it cannot be written; the old file is kept
+     * @throws KalmiaException if it cannot be written, or another run is writing it; the old file is kept
      */
     public static void save(Resumable tracker, Path file) {
-        StateFiles.save(file, tracker::saveState);
+        StateLock lock = StateLock.take(file);
+        try (lock) {
+            StateFiles.save(file, tracker::saveState);
+        }
     }
 
     /**

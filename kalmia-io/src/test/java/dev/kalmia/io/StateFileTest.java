@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +47,7 @@ class StateFileTest {
                 .build();
     }
 
-    /** The run that version-1.state holds: a key in each condition, and a reading that waits. */
+    /** The run that the committed states hold: a key in each condition, and a reading that waits. */
     static Tracker started() {
         Tracker tracker = tracker();
         for (int time = 0; time < 7; time++) {
@@ -74,12 +75,13 @@ class StateFileTest {
         assertThat(outcomes.get(3).state().mean(1)).isCloseTo(3, within(1e-12));
     }
 
-    @Test
-    void everyReleaseOpensVersion1() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"version-1.state", "version-2.state"})
+    void everyReleaseOpensEveryVersion(String name) throws Exception {
         Tracker tracker = tracker();
         assertThat(StateFile.restore(
                         tracker,
-                        Path.of(getClass().getResource("version-1.state").toURI())))
+                        Path.of(getClass().getResource(name).toURI())))
                 .isTrue();
         assertGoesOn(tracker);
     }
@@ -107,15 +109,7 @@ class StateFileTest {
     void aProcessKilledDuringASaveLeavesTheOldState() throws Exception {
         Path file = folder.resolve("run.state");
         StateFile.save(started(), file);
-        String launcher =
-                Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        Process saver = new ProcessBuilder(
-                        launcher,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        HalfSaver.class.getName(),
-                        file.toString())
-                .start();
+        Process saver = start(HalfSaver.class, file);
         try {
             assertThat(saver.inputReader().readLine()).isEqualTo("half written");
         } finally {
@@ -128,6 +122,50 @@ class StateFileTest {
         assertGoesOn(tracker);
         StateFile.save(tracker, file);
         assertThat(StateFile.restore(tracker(), file)).isTrue();
+        assertThat(folder.toFile().list()).containsExactly("run.state");
+    }
+
+    @Test
+    void aProcessKilledAtAnyMomentLeavesAWholeStateAndTheNextSaveClearsUp() throws Exception {
+        Path file = folder.resolve("run.state");
+        Random random = new Random(1);
+        for (int round = 0; round < 4; round++) {
+            Process saver = start(EndlessSaver.class, file);
+            try {
+                assertThat(saver.inputReader().readLine()).isEqualTo("saved once");
+                Thread.sleep(random.nextInt(40));
+            } finally {
+                saver.toHandle().destroyForcibly();
+            }
+            saver.waitFor();
+            Tracker tracker = tracker();
+            assertThat(StateFile.restore(tracker, file)).isTrue();
+            if (!tracker.keys().isEmpty()) {
+                assertGoesOn(tracker);
+            }
+        }
+        StateFile.save(started(), file);
+        assertThat(folder.toFile().list()).containsExactly("run.state");
+    }
+
+    /** Saves two states by turns. */
+    static final class EndlessSaver {
+        public static void main(String[] args) {
+            Tracker[] trackers = {started(), tracker()};
+            StateFile.save(trackers[0], Path.of(args[0]));
+            System.out.println("saved once");
+            for (int turn = 1; turn < 100_000; turn++) {
+                StateFile.save(trackers[turn % 2], Path.of(args[0]));
+            }
+        }
+    }
+
+    private static Process start(Class<?> main, Path file) throws IOException {
+        String launcher =
+                Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String classPath = System.getProperty("java.class.path");
+        return new ProcessBuilder(launcher, "-XX:TieredStopAtLevel=1", "-cp", classPath, main.getName(), file.toString())
+                .start();
     }
 
     /** Writes half of another state, and waits to be killed. */

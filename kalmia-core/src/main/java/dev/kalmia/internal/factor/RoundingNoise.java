@@ -30,8 +30,8 @@ public final class RoundingNoise {
         double[] pivots = state.covariance.pivots;
         boolean outweighed = false;
         for (int i = 0; i < pivots.length; i++) {
-            if (pivots[i] > 0) {
-                double rounding = Rounding.variance(state.mean[i]);
+            double rounding = Rounding.variance(state.mean[i]);
+            if (pivots[i] > 0 && rounding < Double.POSITIVE_INFINITY) {
                 outweighed |= rounding > pivots[i];
                 pivots[i] += rounding;
             }

@@ -228,6 +228,14 @@ public final class GatedFilter implements Judgement {
         dismissChallenger();
     }
 
+    /** Forgets the past, as after a jump. */
+    public void restart() {
+        double soFar = earlierLogLikelihood + filter().logLikelihood();
+        reset();
+        incumbent.restart();
+        earlierLogLikelihood = soFar;
+    }
+
     byte[] save() {
         packer.startWriting();
         write(packer);

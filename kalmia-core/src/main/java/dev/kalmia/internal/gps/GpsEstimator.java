@@ -79,6 +79,11 @@ public final class GpsEstimator implements Estimator {
     }
 
     @Override
+    public boolean carriesInputs() {
+        return false;
+    }
+
+    @Override
     public boolean isContinuous() {
         return true;
     }

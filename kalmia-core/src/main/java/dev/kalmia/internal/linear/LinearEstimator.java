@@ -4,6 +4,7 @@ import dev.kalmia.filter.Estimate;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Route;
 import dev.kalmia.internal.engine.Structure;
+import dev.kalmia.internal.recipe.NoiselessModels;
 import dev.kalmia.internal.road.Answer;
 import dev.kalmia.internal.road.Draws;
 import dev.kalmia.internal.road.Estimator;
@@ -64,6 +65,16 @@ public final class LinearEstimator implements Estimator {
     @Override
     public List<String> inputs() {
         return model.inputNames();
+    }
+
+    @Override
+    public boolean restartsOnContradiction() {
+        return NoiselessModels.contains(model);
+    }
+
+    @Override
+    public boolean carriesInputs() {
+        return model.dynamicsLead().isPresent() || model.uses(Coefficient.CROSS_COVARIANCE);
     }
 
     @Override

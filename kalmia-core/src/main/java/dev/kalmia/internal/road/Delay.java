@@ -5,7 +5,20 @@ public interface Delay<T> {
     /** Returns a negative number for a time within the delay, 0 for one exactly that far behind, and more beyond. */
     int compare(T time, T newest);
 
+    /** Returns the delay in the units of {@link Timeline#between}. */
+    double length();
+
     static Delay<Long> ofTicks(long ticks) {
-        return (time, newest) -> time > newest ? -1 : Long.compareUnsigned(newest - time, ticks);
+        return new Delay<>() {
+            @Override
+            public int compare(Long time, Long newest) {
+                return time > newest ? -1 : Long.compareUnsigned(newest - time, ticks);
+            }
+
+            @Override
+            public double length() {
+                return (double) ticks;
+            }
+        };
     }
 }

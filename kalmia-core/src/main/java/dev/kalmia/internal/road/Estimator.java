@@ -74,6 +74,16 @@ public interface Estimator {
         return this;
     }
 
+    /** Tells whether a value that contradicts what is known exactly starts the series again, or else is refused. */
+    default boolean restartsOnContradiction() {
+        return false;
+    }
+
+    /** Tells whether the step after a row may read that row's inputs, so that a blank one could stop a key. */
+    default boolean carriesInputs() {
+        return true;
+    }
+
     /** Tells whether a gate may leave readings out. If not, a saved state has no room for the gate's own. */
     default boolean canGate() {
         return true;

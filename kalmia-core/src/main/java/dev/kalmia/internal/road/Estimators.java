@@ -6,6 +6,7 @@ import dev.kalmia.internal.gps.FixSeries;
 import dev.kalmia.internal.gps.GpsEstimator;
 import dev.kalmia.internal.gps.GpsFit;
 import dev.kalmia.internal.linear.LinearEstimator;
+import dev.kalmia.internal.recipe.NoiselessModels;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import dev.kalmia.track.Fix;
@@ -29,6 +30,11 @@ public final class Estimators {
      */
     public static Estimator ofTrack(Recipe recipe) {
         return new GpsEstimator(recipe);
+    }
+
+    /** Returns the estimator of a model that came from a recipe, and has since travelled as its matrices. */
+    public static Estimator ofRecipe(Model model) {
+        return of(NoiselessModels.note(model));
     }
 
     /** Refuses a recipe that does not describe motion. */

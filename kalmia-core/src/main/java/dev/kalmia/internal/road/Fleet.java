@@ -25,6 +25,9 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
     /** Stands for the lag where rows are only filtered. */
     public static final int NO_LAG = -1;
 
+    private static final String FAR_AHEAD =
+            "its time is far ahead of the readings before and after it; check the clock that stamped it";
+
     /** Hears what becomes of each row. What it is shown lasts only for the call. */
     public interface Listener<R> {
         void filtered(R row, int lane, Judgement judgement);
@@ -35,7 +38,10 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         /** Comes when all is said of a row that was filtered. */
         default void answered(R row) {}
 
-        /** Comes for a late or an unusable row, which changed nothing. */
+        /** Comes before a row is filtered for which its key went back, or started again, by a rule of the fleet. */
+        default void recovered(R row, String what) {}
+
+        /** Comes for a late or an unusable row, which changed no estimate. */
         void rejected(R row, Verdict verdict, String problem);
     }
 
@@ -46,9 +52,11 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
      * @param lag how many more rows of its key a row waits for, or {@link #NO_LAG}
      * @param staysOpen whether a key's filter stays open until another key needs it. That lets a lone key's covariance
      *     settle; without it the bits do not depend on how the keys interleave.
+     * @param forgiving whether this is a stream, which outlives a bad row. If not, the listener must end the run at a
+     *     rejection, and no time or value is doubted.
      */
     public record Rules<T>(
-            Timeline<T> timeline, Gate gate, @Nullable Delay<T> delay, int lag, boolean staysOpen) {}
+            Timeline<T> timeline, Gate gate, @Nullable Delay<T> delay, int lag, boolean staysOpen, boolean forgiving) {}
 
     /** A filter at which the keys that share their lanes take turns. */
     private final class Desk {
@@ -58,7 +66,7 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         Key open;
 
         Desk(List<Lane<T>> lanes) {
-            filter = new KeyFilter<>(rules.timeline, lanes, rules.gate);
+            filter = new KeyFilter<>(rules.timeline, lanes, rules.gate, rules.forgiving);
         }
     }
 
@@ -66,6 +74,7 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
     private final class Key {
         final Desk desk;
         byte[] saved = KeyFilter.NO_STATE;
+        long line;
 
         @Nullable
         T time;
@@ -101,13 +110,17 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
     private final Listener<R> listener;
     private final Map<List<Lane<T>>, Desk> desks = new HashMap<>();
     private final Map<String, Key> keys = new LinkedHashMap<>();
-    private Reorderer<T, R> early = new Reorderer<>();
+
+    /** Null without a delay, and then the fleet keeps the newest time itself. */
+    private @Nullable Reorderer<T, R> early;
+
     private @Nullable T newest;
 
     public Fleet(Rules<T> rules, Function<String, List<Lane<T>>> lanesOfKey, Listener<R> listener) {
         this.rules = rules;
         this.lanesOfKey = lanesOfKey;
         this.listener = listener;
+        early = newReorderer();
     }
 
     /** Takes a row, and applies every row that nothing can come before any more. */
@@ -115,10 +128,11 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         Key known = keys.get(row.key());
         Key key = known == null ? newKey(row.key()) : known;
         T time = row.time();
-        Delay<T> delay = rules.delay;
-        if (delay == null) {
+        if (early == null) {
+            T before = key.time;
             if (apply(row, key, known == null)) {
-                advance(time);
+                boolean takenBack = before != null && time.compareTo(before) < 0 && before.equals(newest);
+                newest = newest == null || takenBack || time.compareTo(newest) > 0 ? time : newest;
             }
             return;
         }
@@ -126,20 +140,18 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         String flaw = key.desk.filter.check(row);
         if (flaw != null) {
             listener.rejected(row, Verdict.UNUSABLE, flaw);
-        } else if (newest != null && delay.compare(time, newest) > 0) {
+        } else if (early.isLate(time)) {
             listener.rejected(row, Verdict.LATE, "it is more than the maximum delay behind the newest reading");
         } else if (key.time != null && time.compareTo(key.time) < 0) {
-            listener.rejected(row, Verdict.LATE, KeyFilter.behind(time, key.time));
+            apply(row, key, false); // late, unless it shows its key's time to be wrong
         } else {
-            T latest = advance(time);
-            early.add(row);
-            applyWhile(first -> delay.compare(first, latest) >= 0);
+            early.add(row, wrong -> listener.rejected(wrong, Verdict.UNUSABLE, FAR_AHEAD));
+            applyWhile(early::isDue);
         }
     }
 
-    private T advance(T time) {
-        newest = newest == null || time.compareTo(newest) > 0 ? time : newest;
-        return newest;
+    private @Nullable Reorderer<T, R> newReorderer() {
+        return rules.delay == null ? null : new Reorderer<>(rules.timeline, rules.delay, !rules.forgiving);
     }
 
     private Key newKey(String name) {
@@ -148,6 +160,9 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
 
     /** Applies the waiting rows in order, for as long as their times pass a test. */
     public void applyWhile(Predicate<T> isDue) {
+        if (early == null) {
+            return;
+        }
         for (R row = early.pollIf(isDue); row != null; row = early.pollIf(isDue)) {
             Key known = keys.get(row.key());
             apply(row, known == null ? newKey(row.key()) : known, known == null);
@@ -157,15 +172,19 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
     private boolean apply(R row, Key key, boolean isNew) {
         KeyFilter<T> filter = key.open();
         Verdict verdict = filter.step(row);
+        key.saved = rules.staysOpen ? key.saved : filter.save(key.saved);
         if (!verdict.hasEstimate()) {
             listener.rejected(row, verdict, filter.problem());
             return false;
         }
         key.time = filter.time();
-        key.saved = rules.staysOpen ? key.saved : filter.save(key.saved);
         if (isNew) {
             keys.put(row.key(), key);
         }
+        if (!filter.problem().isEmpty()) {
+            listener.recovered(row, filter.problem() + (key.line > 0 ? " (its key's last reading was on line " + key.line + ")" : ""));
+        }
+        key.line = row.line();
         for (int lane = 0; lane < filter.laneCount(); lane++) {
             listener.filtered(row, lane, filter.judgement(lane));
         }
@@ -220,18 +239,23 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         keys.values().removeIf(key -> key.time == null || key.time.compareTo(time) < 0);
     }
 
-    /** Returns the newest time of any row that was not rejected, or null before the first. */
+    /** Returns the newest time that is believed, or null before the first. */
     public @Nullable T newest() {
-        return newest;
+        return early == null ? newest : early.newest();
     }
 
     public int waitingCount() {
-        return early.size();
+        return early == null ? 0 : early.size();
     }
 
     /** Returns the rows that wait for earlier ones, in order. */
     public List<R> waiting() {
-        return early.rows();
+        return early == null ? List.of() : early.rows();
+    }
+
+    /** Returns what the fleet doubts of its newest time and of the rows that wait. */
+    public byte[] saveDoubts() {
+        return early == null ? new byte[0] : early.saveDoubts();
     }
 
     /** Returns each key's bytes, which are the fleet's own: write them before the next row. */
@@ -242,7 +266,7 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
     }
 
     /** Replaces all that the fleet holds. Bytes that do not load are refused now, and nothing changes. */
-    public void restore(Map<String, byte[]> states, @Nullable T savedNewest, List<R> waiting) {
+    public void restore(Map<String, byte[]> states, @Nullable T savedNewest, List<R> waiting, byte[] doubts) {
         Map<String, Key> restored = new LinkedHashMap<>();
         states.forEach((name, bytes) -> {
             Key key = newKey(name);
@@ -254,10 +278,17 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
             }
             restored.put(name, key);
         });
+        Reorderer<T, R> reorderer = newReorderer();
+        try {
+            if (reorderer != null) {
+                reorderer.restore(savedNewest, waiting, doubts);
+            }
+        } catch (RuntimeException unreadable) {
+            throw SavedState.damaged(unreadable);
+        }
         keys.clear();
         keys.putAll(restored);
         newest = savedNewest;
-        early = new Reorderer<>();
-        waiting.forEach(early::add);
+        early = reorderer;
     }
 }

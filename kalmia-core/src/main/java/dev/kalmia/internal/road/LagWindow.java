@@ -27,7 +27,7 @@ final class LagWindow<T extends Comparable<T>, R extends Row<T>> {
     void add(R row, KeyFilter<T> filter) {
         for (int lane = 0; lane < smoothers.length; lane++) {
             Judgement judgement = filter.judgement(lane);
-            if (judgement.verdict() == Verdict.RESTARTED) {
+            if (filter.brokeOff(lane)) {
                 restart(lane, filter.estimator(lane));
             }
             double[] y = row.observations(lane);

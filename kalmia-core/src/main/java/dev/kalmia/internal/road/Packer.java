@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * Packs a filter's numbers exactly. Most are zeros, ones and counts, which take one byte; any other takes a marker and
@@ -105,6 +106,26 @@ public final class Packer {
         byte[] rest = Arrays.copyOfRange(source, position, limit);
         position = limit;
         return rest;
+    }
+
+    /** Writes bytes after their count. */
+    void writeBytes(byte[] bytes) {
+        write(bytes.length);
+        writeRest(bytes);
+    }
+
+    byte[] readBytes() {
+        int count = (int) read();
+        Objects.checkFromIndexSize(position, count, limit);
+        position += count;
+        return Arrays.copyOfRange(source, position - count, position);
+    }
+
+    /** Passes over a whole number under 255 if it comes next, and tells whether it did. */
+    boolean skip(int small) {
+        boolean next = position < limit && Byte.toUnsignedInt(source[position]) == small;
+        position += next ? 1 : 0;
+        return next;
     }
 
     /** Leaves room for the length of what follows, and returns the place to give {@link #endFrame}. */

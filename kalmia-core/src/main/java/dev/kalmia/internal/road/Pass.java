@@ -6,6 +6,7 @@ import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Verdict;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
@@ -22,7 +23,13 @@ public final class Pass {
     public Pass(Estimator estimator, Series series, Gate gate) {
         this.estimator = estimator;
         Mended mended = estimator.mend(series, gate);
-        anomalies = OutlierSearch.screen(estimator, mended.series(), gate, 1);
+        if (estimator.restartsOnContradiction()) {
+            // With no noise there is nothing for a gate to measure by.
+            anomalies = new Anomalies(new BitSet(), Contradictions.find(estimator, mended.series()));
+            anomalies.jumps().stream().findFirst().ifPresent(row -> remarks.put(Contradictions.REMARK, row));
+        } else {
+            anomalies = OutlierSearch.screen(estimator, mended.series(), gate, 1);
+        }
         kept = SeriesRows.without(mended.series(), anomalies.outliers());
         anomalies.outliers().or(mended.outliers());
     }

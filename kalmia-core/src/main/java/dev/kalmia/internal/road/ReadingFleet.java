@@ -26,7 +26,7 @@ public final class ReadingFleet<O> {
 
     /** Makes a reading's outcome. */
     public interface Outcomes<O> {
-        /** Takes the filter after the reading; or for a late or an unusable one, null and the reason. */
+        /** Takes the filter after the reading; or for a late or an unusable one, null. The problem may be empty. */
         O of(Reading reading, Verdict verdict, @Nullable Filter filter, String problem);
     }
 
@@ -44,11 +44,19 @@ public final class ReadingFleet<O> {
         identity.put("ticks per unit", SavedState.exact(ticksPerUnit));
         List<Lane<Long>> lanes = List.of(Lane.ofTicks(estimator, ticksPerUnit));
         Fleet.Rules<Long> rules =
-                new Fleet.Rules<>(Timeline.TICKS, gate, reorders ? Delay.ofTicks(maxDelay) : null, Fleet.NO_LAG, false);
+                new Fleet.Rules<>(Timeline.TICKS, gate, reorders ? Delay.ofTicks(maxDelay) : null, Fleet.NO_LAG, false, true);
         fleet = new Fleet<>(rules, key -> lanes, new Fleet.Listener<>() {
+            private String recovery = "";
+
+            @Override
+            public void recovered(TickRow row, String what) {
+                recovery = what;
+            }
+
             @Override
             public void filtered(TickRow row, int lane, Judgement judgement) {
-                settled.add(outcomes.of(row.reading(), judgement.verdict(), judgement.filter(), ""));
+                settled.add(outcomes.of(row.reading(), judgement.verdict(), judgement.filter(), recovery));
+                recovery = "";
             }
 
             @Override
@@ -80,8 +88,9 @@ public final class ReadingFleet<O> {
         double[] nothing = new double[estimator.observations().size()];
         Arrays.fill(nothing, Double.NaN);
         return fleet.peek(key).map(open -> {
-            if (!open.step(new TickRow(Reading.of(key, time), nothing, inputs)).hasEstimate()) {
-                throw new KalmiaException("there is no prediction for that moment: " + open.problem());
+            String problem = open.predict(new TickRow(Reading.of(key, time), nothing, inputs));
+            if (problem != null) {
+                throw new KalmiaException("there is no prediction for that moment: " + problem);
             }
             return open.judgement(0).filter();
         });
@@ -91,7 +100,7 @@ public final class ReadingFleet<O> {
         return fleet;
     }
 
-    /** Beside the keys, the state holds the newest time and the readings that wait. */
+    /** Beside the keys, the state holds the newest time, the readings that wait, and the doubts of both. */
     public void save(OutputStream sink) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
@@ -104,6 +113,7 @@ public final class ReadingFleet<O> {
             writeNumbers(out, row.y());
             writeNumbers(out, row.u());
         }
+        out.write(fleet.saveDoubts());
         new SavedState(identity, fleet.save(), bytes.toByteArray()).write(sink);
     }
 
@@ -111,6 +121,7 @@ public final class ReadingFleet<O> {
         SavedState saved = SavedState.read(source, identity);
         List<TickRow> waiting = new ArrayList<>();
         long newest;
+        byte[] doubts;
         try {
             DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved.extra()));
             newest = in.readLong();
@@ -118,6 +129,7 @@ public final class ReadingFleet<O> {
                 waiting.add(TickRow.of(Reading.of(SavedState.readText(in), in.readLong(), readNumbers(in))
                         .withInputs(readNumbers(in))));
             }
+            doubts = in.readAllBytes();
         } catch (IOException | RuntimeException unreadable) {
             throw SavedState.damaged(unreadable);
         }
@@ -125,7 +137,7 @@ public final class ReadingFleet<O> {
             throw new KalmiaException(
                     "the saved state holds readings that wait for their turn; give this tracker a maxDelay too");
         }
-        fleet.restore(saved.keys(), newest, waiting);
+        fleet.restore(saved.keys(), newest == Long.MIN_VALUE && waiting.isEmpty() ? null : newest, waiting, doubts);
     }
 
     private static void writeNumbers(DataOutputStream out, double[] numbers) throws IOException {

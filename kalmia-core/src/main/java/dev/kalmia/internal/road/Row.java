@@ -10,4 +10,9 @@ public interface Row<T> {
     double[] observations(int lane);
 
     double[] inputs(int lane);
+
+    /** Returns the row's line in its file, or 0 if it has none. */
+    default long line() {
+        return 0;
+    }
 }

@@ -29,13 +29,14 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 
 /**
- * Filters' states as they are stored. Version 1 is, big-endian, with a 32-bit count before each list, text and array:
+ * Filters' states as they are stored. Versions 1 and 2 are, big-endian, with a 32-bit count before each list, text and array:
  *
  * <pre>
  * "KALMIA STATE\n"  version  (name, value)...  (key, bytes)...  extra bytes  CRC-32C of all before
  * </pre>
  *
- * Text is UTF-16, which keeps any Java string. Every later version starts with the same two fields.
+ * Text is UTF-16, which keeps any Java string. Every later version starts with the same two fields. Version 2
+ * adds doubts to the bytes of a key and of a tracker, which the readers find for themselves.
  *
  * @param identity the model and the settings that give the bytes their meaning
  * @param keys each key's state
@@ -46,7 +47,7 @@ public record SavedState(Map<String, String> identity, Map<String, byte[]> keys,
     /** The name in an identity for what wrote the state. */
     public static final String WRITER = "writer";
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final byte[] MAGIC = "KALMIA STATE\n".getBytes(US_ASCII);
     private static final int LONGEST_QUOTE = 120;
     private static final int MAX_DIGITS = 17;

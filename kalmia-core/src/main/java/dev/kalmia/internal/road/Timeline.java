@@ -13,11 +13,20 @@ public interface Timeline<T> {
         public Long read(Packer from) {
             return from.readLong();
         }
+
+        @Override
+        public double between(Long earlier, Long later) {
+            long ticks = later - earlier;
+            return ticks >= 0 ? (double) ticks : (double) ticks + 0x1p64;
+        }
     };
 
     void write(T time, Packer to);
 
     T read(Packer from);
+
+    /** Returns the time from one moment to another that is not before it, in the carrier's unit. */
+    double between(T earlier, T later);
 
     /** Tells whether each filter's bytes follow their length, as they must where a key may have several. */
     default boolean isFramed() {

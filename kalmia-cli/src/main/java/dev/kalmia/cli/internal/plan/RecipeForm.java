@@ -32,6 +32,10 @@ record RecipeForm(Clock clock, double stepLength, List<String> angles) {
         }
         TimeAxis axis = timing.axis();
         if (!timing.isOnGrid() && !recipe.hasContinuousForm()) {
+            if (input.job().streams() && (input.source().isLive() || input.job().maxDelay().isPresent())) {
+                // A stream leaves out the rows that are off the grid.
+                return new RecipeForm(Clock.steps(axis), mustBeContinuous ? 1 : Double.NaN, roles.angles());
+            }
             throw new KalmiaException(roles.table().name() + ": the times do not all fall on a grid of " + axis.step()
                     + ", and " + recipe
                     + " has no continuous form; give a --step that they fall on, or use level, trend"

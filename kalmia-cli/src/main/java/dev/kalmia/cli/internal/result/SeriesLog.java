@@ -63,8 +63,8 @@ public final class SeriesLog {
         }
     }
 
-    public void addLate() {
-        tally.count(Verdict.LATE);
+    public void addRejected(Verdict verdict) {
+        tally.count(verdict);
     }
 
     /** Takes a row to come, laid out by other cells. */

@@ -78,6 +78,7 @@ final class Summary {
         json.writeNumberField("square_root_rows", squareRootRows);
         json.writeNumberField("outliers", outliers);
         json.writeNumberField("late_rows", all.late);
+        json.writeNumberField("unusable_rows", all.unusable);
         json.writeStringField("transform", roles.transform().name().toLowerCase(Locale.ROOT));
     }
 
@@ -87,6 +88,7 @@ final class Summary {
         json.writeNumberField("outliers", tally.outliers);
         json.writeNumberField("jumps", tally.jumps);
         json.writeNumberField("late_rows", tally.late);
+        json.writeNumberField("unusable_rows", tally.unusable);
     }
 
     /** The likelihood is that of the fixes used, as points in metres. */
@@ -116,7 +118,7 @@ final class Summary {
             json.writeStringField(
                     "step", log.plans.channel().clock().axis().get().step().toString());
         }
-        json.writeNumberField("rows", log.tally.rows - log.tally.late);
+        json.writeNumberField("rows", log.tally.rows - log.tally.late - log.tally.unusable);
         number("log_likelihood", log.tally.logLikelihood);
         json.writeNumberField("square_root_rows", log.squareRootRows);
         json.writeNumberField("outliers", log.tally.outliers);

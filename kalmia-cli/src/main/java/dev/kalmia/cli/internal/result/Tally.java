@@ -8,6 +8,7 @@ final class Tally {
     long outliers;
     long jumps;
     long late;
+    long unusable;
     double logLikelihood;
 
     /** The rows that were predicted and used, and the sum of their e' F⁻¹ e. */
@@ -20,5 +21,6 @@ final class Tally {
         outliers += verdict == Verdict.OUTLIER ? 1 : 0;
         jumps += verdict == Verdict.RESTARTED ? 1 : 0;
         late += verdict == Verdict.LATE ? 1 : 0;
+        unusable += verdict == Verdict.UNUSABLE ? 1 : 0;
     }
 }

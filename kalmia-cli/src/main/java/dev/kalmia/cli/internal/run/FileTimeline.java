@@ -39,6 +39,11 @@ enum FileTimeline implements Timeline<Time> {
         }
     };
 
+    @Override
+    public double between(Time earlier, Time later) {
+        return later.minus(earlier);
+    }
+
     static FileTimeline of(Roles roles) {
         return roles.isTrack() ? TRACK : SERIES;
     }

@@ -10,6 +10,7 @@ import dev.kalmia.io.internal.modelfile.SeriesName;
 import dev.kalmia.io.internal.output.Output;
 import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.state.StateFiles;
+import dev.kalmia.io.internal.state.StateLock;
 import dev.kalmia.io.internal.time.Time;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -19,14 +20,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Carries a stream's fleet from one run to the next in {@code --state}. Beside the keys it holds the newest time. */
-final class Resumption {
+final class Resumption implements AutoCloseable {
     private final Path path;
+    private final StateLock lock;
     private final FileTimeline timeline;
     private final Map<String, String> identity = new LinkedHashMap<>();
     private @Nullable Time newest;
 
-    Resumption(Setup setup, Path path) {
-        this.path = path;
+    /** Locks the file until the state is saved, or this is closed. */
+    Resumption(Setup setup) {
+        path = setup.job().destinations().state().orElseThrow();
         // A folder that cannot be written must show now, not after a day of rows.
         Output.file(path).close();
         Roles roles = setup.roles();
@@ -49,6 +52,8 @@ final class Resumption {
         for (Plans plans : setup.channels()) {
             describe(plans, setup.channels().size() == 1 ? "" : plans.channel().column() + "'s ");
         }
+        lock = StateLock.take(path);
+        setup.job().destinations().output().ifPresent(Output::clearDrafts);
     }
 
     private void describe(Plans plans, String owner) {
@@ -89,7 +94,7 @@ final class Resumption {
         // A run that took no fix stored the least time of all.
         newest = state.keys().isEmpty() ? null : newest;
         try {
-            fleet.restore(state.keys(), delayGoesOn ? newest : null, List.of());
+            fleet.restore(state.keys(), delayGoesOn ? newest : null, List.of(), new byte[0]);
         } catch (KalmiaException damage) {
             throw new KalmiaException(path + ": " + damage.getMessage(), damage);
         }
@@ -104,5 +109,11 @@ final class Resumption {
             timeline.write(latest, packer);
         }
         StateFiles.write(path, new SavedState(identity, fleet.save(), packer.finishWriting()));
+        lock.close();
+    }
+
+    @Override
+    public void close() {
+        lock.close();
     }
 }

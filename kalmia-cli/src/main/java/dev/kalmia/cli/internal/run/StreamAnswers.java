@@ -14,11 +14,15 @@ import dev.kalmia.track.Verdict;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Turns what the fleet says of each row into its cells, its series' findings, or a remark. */
 final class StreamAnswers implements Fleet.Listener<StreamRow> {
     /** A stream's diagnostics use this many of each series' latest rows, so that memory stays constant. */
     private static final int DIAGNOSED_ROWS = 100_000;
+
+    private static final int REMARKS_OF_A_KIND = 3;
+    private static final Pattern NUMBER = Pattern.compile("[-\\d.E]+");
 
     private final Setup setup;
     private final OutputColumns columns;
@@ -26,6 +30,8 @@ final class StreamAnswers implements Fleet.Listener<StreamRow> {
     private final Findings findings;
     private final boolean logged;
     private final Map<String, SeriesLog[]> logs = new HashMap<>();
+    private final Map<String, Long> remarks = new HashMap<>();
+    private long unusable;
 
     StreamAnswers(Setup setup, OutputColumns columns, StreamLanes lanes, Findings findings) {
         this.setup = setup;
@@ -96,32 +102,53 @@ final class StreamAnswers implements Fleet.Listener<StreamRow> {
     }
 
     @Override
+    public void recovered(StreamRow row, String what) {
+        remark(row, what);
+    }
+
+    @Override
     public void rejected(StreamRow row, Verdict verdict, String problem) {
         Input input = setup.input();
-        if (verdict == Verdict.UNUSABLE) {
-            throw input.mistake(row.line, problem, null);
-        }
         if (!columns.flagsLate()) {
-            throw input.mistake(
-                    row.line,
-                    "this row is earlier than one that "
-                            + setup.job().destinations().state().orElseThrow()
-                            + " has already taken; give only newer rows, or add --max-delay 0 to flag such rows as late",
-                    null);
+            throw input.mistake(row.line, verdict == Verdict.UNUSABLE ? problem : alreadyTaken(), null);
         }
-        if (findings.count(verdict) == 1) {
+        long late = findings.count(verdict);
+        row.isLate = verdict == Verdict.LATE;
+        if (!row.isLate) {
+            unusable++;
+            remark(row, "left out: " + problem);
+        } else if (late == 1) {
             input.console()
                     .remark(input.table().name() + ", line " + row.line
                             + " came late; such rows are flagged and left out,"
                             + " unless they are within --max-delay");
         }
-        row.isLate = true;
         row.isAnswered = true;
         for (int c = 0; c < row.cells.length; c++) {
             Arrays.fill(row.cells[c], Double.NaN);
             if (logged) {
-                logs(row.key())[c].addLate();
+                logs(row.key())[c].addRejected(verdict);
             }
+        }
+    }
+
+    private String alreadyTaken() {
+        return "this row is earlier than one that "
+                + setup.job().destinations().state().orElseThrow()
+                + " has already taken; give only newer rows, or add --max-delay 0 to flag such rows as late";
+    }
+
+    /** Names the first few lines that had a fault of each kind. Texts of a kind differ only in their numbers. */
+    private void remark(StreamRow row, String text) {
+        String kind = NUMBER.matcher(text).replaceAll("");
+        if (remarks.merge(kind, 1L, Long::sum) <= REMARKS_OF_A_KIND) {
+            setup.input().console().remark(setup.input().table().name() + ", line " + row.line + ": " + text);
+        }
+    }
+
+    void remarkOnUnusable(long rows) {
+        if (unusable > 1) {
+            setup.input().console().remark("left out " + unusable + " of " + rows + " rows as unusable");
         }
     }
 }

@@ -55,6 +55,11 @@ final class StreamRow extends ResultRow implements Row<Time> {
     }
 
     @Override
+    public long line() {
+        return line;
+    }
+
+    @Override
     public Time time() {
         return time;
     }

@@ -65,7 +65,7 @@ public final class Streaming {
     private long sharedTimes;
     private boolean warnedOfSilence;
 
-    private Streaming(Setup setup, Outputs outputs) {
+    private Streaming(Setup setup, Outputs outputs, @Nullable Resumption resumption) {
         this.setup = setup;
         this.outputs = outputs;
         job = setup.job();
@@ -81,11 +81,10 @@ public final class Streaming {
         Delay<Time> delay = findDelay();
         fleet = new Fleet<>(
                 new Fleet.Rules<>(
-                        FileTimeline.of(roles), roles.gate(), delay, job.lag().orElse(Fleet.NO_LAG), !roles.isTrack()),
+                        FileTimeline.of(roles), roles.gate(), delay, job.lag().orElse(Fleet.NO_LAG), !roles.isTrack(), columns.flagsLate()),
                 lanes,
                 answers);
-        resumption =
-                job.resumes() ? new Resumption(setup, job.destinations().state().orElseThrow()) : null;
+        this.resumption = resumption;
         Time newest = resumption == null
                 ? null
                 : resumption.restore(fleet, delay == null || job.maxDelay().isPresent());
@@ -103,12 +102,14 @@ public final class Streaming {
     }
 
     public static void run(Setup setup, Outputs outputs) {
-        Streaming stream = new Streaming(setup, outputs);
-        if (stream.table.isLive()) {
-            stream.listen();
-        } else {
-            stream.readFile();
-            stream.finish();
+        try (Resumption resumption = setup.job().resumes() ? new Resumption(setup) : null) {
+            Streaming stream = new Streaming(setup, outputs, resumption);
+            if (stream.table.isLive()) {
+                stream.listen();
+            } else {
+                stream.readFile();
+                stream.finish();
+            }
         }
     }
 
@@ -118,7 +119,7 @@ public final class Streaming {
                 throw new KalmiaException(
                         table.name() + ": --max-delay needs times; name their column with --time COL");
             }
-            return delay(job.maxDelay().get().length(time));
+            return new Span(job.maxDelay().get().length(time));
         }
         TimeScan scan = setup.timing().scan().orElse(null);
         if (scan == null || scan.delay().isEmpty()) {
@@ -130,14 +131,15 @@ public final class Streaming {
                 scan.rowsHeld(),
                 perRow * (double) scan.rowsHeld(),
                 "they are out of order, so sort them by time");
-        return delay(scan.delay().get());
+        return new Span(scan.delay().get());
     }
 
-    private static Delay<Time> delay(double length) {
-        return (time, newest) -> {
+    private record Span(double length) implements Delay<Time> {
+        @Override
+        public int compare(Time time, Time newest) {
             double behind = newest.minus(time);
             return behind > length * (1 + ROUNDING) ? 1 : behind < length * (1 - ROUNDING) ? -1 : 0;
-        };
+        }
     }
 
     private StreamRow newRow() {
@@ -183,7 +185,7 @@ public final class Streaming {
         row.time = time == null ? Time.of(rowsBefore + rows, 0) : time.read();
         row.key = roles.key() < 0 ? null : key();
         row.isLate = false;
-        roles.read(row.values);
+        roles.read(row.values, columns.flagsLate());
         if (roles.isTrack()) {
             requireNanos(row.time);
         }
@@ -267,6 +269,7 @@ public final class Streaming {
             Cautions.ofSharedTimes(setup.input().console(), sharedTimes, rows);
         }
         findings.remarkOnOutliers();
+        answers.remarkOnUnusable(rows);
         findings.write(rows, outputs);
         // The state goes last: after a crash, rows may be answered twice, but never lost.
         outputs.commit();

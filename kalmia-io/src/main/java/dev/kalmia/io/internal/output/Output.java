@@ -61,6 +61,21 @@ public final class Output implements AutoCloseable {
         }
     }
 
+    /** Returns the one name of the file that writing to a path would replace. */
+    public static Path targetOf(Path path) throws IOException {
+        Path target = Replacement.followLinks(path.toAbsolutePath());
+        return Replacement.folderOf(target).toRealPath().resolve(target.getFileName());
+    }
+
+    /** Removes other processes' drafts of a file. The caller must know that they are dead, as by holding a lock. */
+    public static void clearDrafts(Path path) {
+        try {
+            Replacement.clearDrafts(targetOf(path));
+        } catch (IOException ignored) {
+            // A draft that stays costs only its room.
+        }
+    }
+
     /** Refuses an output that is an input, under any name. */
     public static void refuseOverwriting(Path output, String option, Path input) {
         try {

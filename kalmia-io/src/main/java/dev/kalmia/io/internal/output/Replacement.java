@@ -5,16 +5,21 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Objects;
 
 /** A new file that grows beside its target, and takes the target's name in one rename. */
 final class Replacement {
     private static final int MAX_LINKS = 40;
+
+    /** Tells this process's drafts from those of others. */
+    private static final String PROCESS = Long.toHexString(System.nanoTime()) + "-";
 
     private final Path target;
     private final Path draft;
@@ -26,7 +31,7 @@ final class Replacement {
         if (exists && !Files.isWritable(target)) {
             throw new AccessDeniedException(path.toString());
         }
-        draft = target.resolveSibling(".kalmia-" + Long.toHexString(System.nanoTime()) + ".tmp");
+        draft = target.resolveSibling(prefix(target) + PROCESS + Long.toHexString(System.nanoTime()) + ".tmp");
         channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         // Also after Ctrl-C.
         draft.toFile().deleteOnExit();
@@ -40,8 +45,26 @@ final class Replacement {
         }
     }
 
+    private static String prefix(Path target) {
+        return ".kalmia-" + Integer.toHexString(String.valueOf(target.getFileName()).hashCode()) + "-";
+    }
+
+    static void clearDrafts(Path target) throws IOException {
+        try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folderOf(target), prefix(target) + "*.tmp")) {
+            for (Path draft : drafts) {
+                if (!String.valueOf(draft.getFileName()).startsWith(prefix(target) + PROCESS)) {
+                    Files.deleteIfExists(draft);
+                }
+            }
+        }
+    }
+
+    static Path folderOf(Path target) {
+        return Objects.requireNonNullElse(target.getParent(), target);
+    }
+
     /** A link stays a link, and the file that it names is replaced. */
-    private static Path followLinks(Path start) throws IOException {
+    static Path followLinks(Path start) throws IOException {
         Path path = start;
         for (int links = 0; Files.isSymbolicLink(path); links++) {
             if (links == MAX_LINKS) {
@@ -62,6 +85,12 @@ final class Replacement {
 
     void commit() throws IOException {
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        // The new name is in the folder, which a power cut could otherwise take back.
+        try (FileChannel folder = FileChannel.open(folderOf(target), StandardOpenOption.READ)) {
+            folder.force(true);
+        } catch (IOException unsupported) {
+            // Windows cannot open a folder, and the file is in its place either way.
+        }
     }
 
     void discard() {

@@ -219,10 +219,17 @@ public final class Roles {
 
     /** Reads the current row's values, in the data's units. */
     public void read(double[] values) {
+        read(values, false);
+    }
+
+    /** The same, but a stream leaves a blank input, or a fix that is off the Earth, for its fleet to judge. */
+    public void read(double[] values, boolean isStream) {
         for (int i = 0; i < columns.length; i++) {
             double value = isTrack && i < 2 ? coordinates.get(i).read() : table.number(columns[i]);
             if (i >= observations.size()) {
-                requireInput(table, columns[i], value);
+                if (!isStream) {
+                    requireInput(table, columns[i], value);
+                }
             } else if (value <= 0 && transform == Transform.LOG) {
                 throw table.mistake(
                         columns[i],
@@ -233,7 +240,7 @@ public final class Roles {
             values[i] = value;
         }
         if (isTrack) {
-            TrackColumns.check(values, table, columns);
+            TrackColumns.check(values, table, columns, isStream);
         }
     }
 

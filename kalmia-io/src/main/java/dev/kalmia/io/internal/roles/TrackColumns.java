@@ -86,10 +86,13 @@ public final class TrackColumns {
     }
 
     /** Refuses values that are no position or no accuracy, and blanks those that mean none. */
-    static void check(double[] values, Table table, int[] columns) {
+    static void check(double[] values, Table table, int[] columns, boolean isStream) {
         if (values[0] == AIS_NO_LATITUDE && values[1] == AIS_NO_LONGITUDE) {
             values[0] = Double.NaN;
             values[1] = Double.NaN;
+        }
+        if (isStream) {
+            return;
         }
         if (Math.abs(values[0]) > 90) {
             throw mistake(
