@@ -18,6 +18,9 @@ module dev.kalmia {
     exports dev.kalmia.smooth;
     exports dev.kalmia.steady;
     exports dev.kalmia.track;
+    exports dev.kalmia.internal.formula to
+            dev.kalmia.cli,
+            dev.kalmia.io;
     exports dev.kalmia.internal.road to
             dev.kalmia.cli,
             dev.kalmia.flink,

@@ -30,10 +30,10 @@ class ArchitectureTest {
     void aModelKnowsNoAlgorithm() {
         classes()
                 .that()
-                .resideInAnyPackage("dev.kalmia.model", "dev.kalmia.internal.linalg")
+                .resideInAnyPackage("dev.kalmia.model", "dev.kalmia.internal.linalg", "dev.kalmia.internal.formula")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("dev.kalmia", "dev.kalmia.model", "dev.kalmia.internal.linalg", "java..", "org..")
+                .resideInAnyPackage("dev.kalmia", "dev.kalmia.model", "dev.kalmia.internal.linalg", "..internal.formula", "java..", "org..")
                 .check(CLASSES);
     }
 
@@ -61,13 +61,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void otherModulesUseOnlyTheRoadOfTheCoresInternals() {
+    void otherModulesUseOnlyTheRoadAndTheLanguageOfTheCoresInternals() {
         noClasses()
                 .that()
                 .resideInAnyPackage(OUTSIDE_THE_CORE)
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("dev.kalmia.internal..")
-                        .and(not(resideInAnyPackage("dev.kalmia.internal.road"))))
+                        .and(not(resideInAnyPackage("dev.kalmia.internal.road", "dev.kalmia.internal.formula"))))
                 .check(CLASSES);
     }
 

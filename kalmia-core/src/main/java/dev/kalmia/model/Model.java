@@ -1,5 +1,8 @@
 package dev.kalmia.model;
 
+import dev.kalmia.internal.formula.Definition;
+import dev.kalmia.internal.formula.Equations;
+import dev.kalmia.internal.formula.Formula;
 import dev.kalmia.internal.linalg.Matrices;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -10,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linear state-space model. Immutable, and safe to share between threads.
+ * A state-space model, of matrices or of formulas. Immutable, and safe to share between threads. A linear one is
  *
  * <pre>
  * x[t+1] = A x[t] + B u[t] + w[t]      Cov(w) = Q      Cov(w[t], v[t]) = S
@@ -19,8 +22,21 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A continuous model has a drift and a diffusion in place of A and Q, and is discretised exactly for each interval.
  * The inputs u are the values known on each row: those that B and D multiply, and those that varying entries read.
+ *
+ * <p>In a nonlinear model, formulas or lambdas take the place of A x or of C x, and any entry may be a formula. It has
+ * no matrices to ask for, and so no steady state, information form or bank.
  */
 public final class Model {
+    static {
+        Equations.reachThrough(new Equations.Access() {
+            @Override
+            public @Nullable Equations equationsOf(Model model) {
+                return model.equations;
+            }
+        });
+    }
+
+
     private final List<String> states;
     private final List<String> observations;
     private final List<String> inputs;
@@ -30,7 +46,12 @@ public final class Model {
     private final @Nullable DynamicsLead lead;
     private final Prior prior;
 
-    private Model(ModelDraft draft) {
+    private final @Nullable Equations equations;
+    private final boolean continuous;
+
+    private Model(ModelDraft draft, @Nullable Equations equations) {
+        this.equations = equations;
+        continuous = equations == null ? draft.matrices.containsKey(Coefficient.DRIFT) : equations.countsTime();
         states = draft.stateNames();
         observations = draft.observationNames();
         inputs = draft.inputNames();
@@ -69,6 +90,9 @@ public final class Model {
         draft.varying.addAll(varying);
         draft.lead = lead;
         draft.prior = prior;
+        if (equations != null) {
+            draft.definition.addAll(equations.definition);
+        }
         return builder;
     }
 
@@ -107,16 +131,33 @@ public final class Model {
         return angles;
     }
 
-    /** Tells whether the model has a drift and a diffusion. */
+    /** Tells whether intervals are lengths of time: the model has a drift, reads {@code dt}, or moves by a lambda. */
     public boolean isContinuous() {
-        return matrices.containsKey(Coefficient.DRIFT);
+        return continuous;
+    }
+
+    /** Tells whether the model is one of matrices alone. A formula that is the same on every row counts as its number. */
+    public boolean isLinear() {
+        return equations == null;
     }
 
     /**
      * Returns a copy of a matrix, with 0 in its varying entries. One that was not given is all zeros. B and D have a
      * column for each of {@link #inputNames()}.
+     *
+     * @throws ModelException if the model is not linear
      */
     public double[][] matrix(Coefficient coefficient) {
+        if (!isLinear()) {
+            throw new ModelException(
+                    "observation",
+                    "this model is not linear, so its matrices change with the state: it has no steady state, fixed"
+                            + " gain, information form or bank; run the ordinary filter, or state it with matrices");
+        }
+        return numbers(coefficient);
+    }
+
+    private double[][] numbers(Coefficient coefficient) {
         double[][] matrix = matrices.get(coefficient);
         return matrix != null
                 ? Matrices.copy(matrix)
@@ -167,18 +208,23 @@ public final class Model {
                 && lead == that.lead
                 && prior.equals(that.prior)
                 && isContinuous() == that.isContinuous()
-                && Arrays.stream(Coefficient.values()).allMatch(c -> Arrays.deepEquals(matrix(c), that.matrix(c)));
+                && Objects.equals(definition(), that.definition())
+                && Arrays.stream(Coefficient.values()).allMatch(c -> Arrays.deepEquals(numbers(c), that.numbers(c)));
+    }
+
+    private @Nullable Definition definition() {
+        return equations == null ? null : equations.definition;
     }
 
     @Override
     public int hashCode() {
         return Objects.hash(
-                states, observations, prior, Arrays.deepHashCode(matrix(Coefficient.OBSERVATION_COVARIANCE)));
+                states, observations, prior, Arrays.deepHashCode(numbers(Coefficient.OBSERVATION_COVARIANCE)));
     }
 
     @Override
     public String toString() {
-        return (isContinuous() ? "Continuous model" : "Model") + " with " + ModelChecks.count(states, "state") + " and "
+        return (!isLinear() ? "Nonlinear model" : isContinuous() ? "Continuous model" : "Model") + " with " + ModelChecks.count(states, "state") + " and "
                 + ModelChecks.count(observations, "observation");
     }
 
@@ -323,6 +369,123 @@ public final class Model {
             return this;
         }
 
+        /** Gives a state's next value as a formula, such as {@code x + speed * dt}. A state with none stays as it is. */
+        public Builder transition(String state, String formula) {
+            draft.definition.put(Formula.named(Coefficient.TRANSITION.key(), state, formula));
+            return this;
+        }
+
+        /** Gives the transition as code, called once a row. Its slopes are found by differences. */
+        public Builder transition(StateFunction function) {
+            draft.definition.transition = new Definition.Lambda(Objects.requireNonNull(function), null);
+            return this;
+        }
+
+        /** Gives the transition as code, with its slopes. A model with a lambda cannot be written to a file. */
+        public Builder transition(StateFunction function, StateJacobian jacobian) {
+            draft.definition.transition =
+                    new Definition.Lambda(Objects.requireNonNull(function), Objects.requireNonNull(jacobian));
+            return this;
+        }
+
+        /** Gives a state's rate of change as a formula. A state with none has the rate 0. */
+        public Builder drift(String state, String formula) {
+            draft.definition.put(Formula.named(Coefficient.DRIFT.key(), state, formula));
+            return this;
+        }
+
+        /** Gives an observation as a formula, such as {@code hypot(x, y)}. Unless they were named, they come in this order. */
+        public Builder observation(String name, String formula) {
+            draft.definition.put(Formula.named(Coefficient.OBSERVATION.key(), name, formula));
+            return this;
+        }
+
+        /** Gives the observations as code. Their slopes are found by differences. */
+        public Builder observation(StateFunction function) {
+            draft.definition.observation = new Definition.Lambda(Objects.requireNonNull(function), null);
+            return this;
+        }
+
+        /** Gives the observations as code, with their slopes. */
+        public Builder observation(StateFunction function, StateJacobian jacobian) {
+            draft.definition.observation =
+                    new Definition.Lambda(Objects.requireNonNull(function), Objects.requireNonNull(jacobian));
+            return this;
+        }
+
+        /** Makes an entry of a matrix, counted from 0, a formula. In a covariance the mirror entry follows. */
+        public Builder formula(Coefficient coefficient, int row, int column, String formula) {
+            draft.putEntry(coefficient.key(), coefficient.isCovariance(), row, column, formula);
+            return this;
+        }
+
+        /** Adds an independent noise that the dynamics' formulas read. Under a drift, its variance is a density. */
+        public Builder noise(String name, String variance) {
+            draft.definition.put(Formula.named(Formula.NOISE, name, variance));
+            return this;
+        }
+
+        /** Names a part that formulas share. The order does not matter. */
+        public Builder let(String name, String formula) {
+            draft.definition.put(Formula.named(Formula.LET, name, formula));
+            return this;
+        }
+
+        /** Adds a quantity to report, with its standard deviation to first order as {@code name_sd}. */
+        public Builder output(String name, String formula) {
+            draft.definition.put(Formula.named(Formula.OUTPUTS, name, formula));
+            return this;
+        }
+
+        /** Names a number that formulas read. Changing it compiles nothing anew, which suits a fit. */
+        public Builder parameter(String name, double value) {
+            if (!Double.isFinite(value)) {
+                throw new ModelException("parameters", name + " is " + value + "; give a finite number");
+            }
+            draft.definition.parameters.put(name, value);
+            return this;
+        }
+
+        /** Adds a function: straight lines between points {x, y} with x rising, and the end lines beyond them. */
+        public Builder table(String name, double[][] points) {
+            draft.definition.tables.put(name, Matrices.copy(points));
+            return this;
+        }
+
+        /** Keeps a state's mean between two bounds, either of which may be infinite. Its variance is left alone. */
+        public Builder bounds(String state, double low, double high) {
+            if (!(low < high)) {
+                throw new ModelException(
+                        "bounds", state + " has the bounds " + low + " and " + high + "; put the smaller first");
+            }
+            draft.definition.bounds.put(state, new double[] {low, high});
+            return this;
+        }
+
+        /** Declares states and observations to be angles that wrap at ±π. */
+        public Builder radians(String... names) {
+            draft.definition.radians = List.of(names);
+            return this;
+        }
+
+        /** Chooses how a nonlinear model is filtered; by default {@link FilterMethod#EXTENDED}. */
+        public Builder method(FilterMethod method) {
+            draft.definition.method = Objects.requireNonNull(method);
+            return this;
+        }
+
+        /** Makes a value of a stated prior's mean a formula, which may read the first row's columns. */
+        public Builder priorMean(int state, String formula) {
+            draft.putEntry(Formula.PRIOR_MEAN, false, 0, state, formula);
+            return this;
+        }
+
+        /** Makes an entry of a stated prior's covariance a formula, with its mirror entry. */
+        public Builder priorCovariance(int row, int column, String formula) {
+            draft.putEntry(Formula.PRIOR_COVARIANCE, true, row, column, formula);
+            return this;
+        }
+
         /** Sets the prior. */
         public Builder prior(Prior prior) {
             draft.prior = prior;
@@ -335,8 +498,14 @@ public final class Model {
          * @throws ModelException if a part is missing or wrong
          */
         public Model build() {
-            draft.requireParts();
-            Model model = new Model(draft);
+            Model model;
+            if (draft.definition.isEmpty()) {
+                draft.requireParts();
+                model = new Model(draft, null);
+            } else {
+                ModelDraft completed = draft.copy();
+                model = new Model(completed, FormulaDraft.complete(completed));
+            }
             ModelChecks.check(model);
             return model;
         }

@@ -5,10 +5,12 @@ import static dev.kalmia.model.Coefficient.INPUT_GAIN;
 import static dev.kalmia.model.Coefficient.OBSERVATION_COVARIANCE;
 import static dev.kalmia.model.Coefficient.PROCESS_COVARIANCE;
 
+import dev.kalmia.internal.formula.Equations;
 import dev.kalmia.internal.linalg.Covariances;
 import dev.kalmia.internal.linalg.Lyapunov;
 import dev.kalmia.internal.linalg.Matrices;
 import java.util.List;
+import java.util.Optional;
 
 /** The rules that tie the parts of a model together, checked once their shapes agree. */
 final class ModelChecks {
@@ -36,6 +38,10 @@ final class ModelChecks {
     private static void checkTiming(Model model) {
         boolean varies = model.varyingEntries().stream()
                 .anyMatch(entry -> entry.coefficient().movesState() && entry.coefficient() != CROSS_COVARIANCE);
+        for (int j = 0; !model.isLinear() && j < model.inputCount(); j++) {
+            // A lambda may read any input.
+            varies |= Equations.of(model).dynamicsRead(j) || Equations.of(model).definition.transition != null;
+        }
         boolean rowDependent = varies || model.uses(INPUT_GAIN);
         // A continuous model's input holds until the next row, so there only a varying entry is ambiguous.
         if (model.dynamicsLead().isEmpty() && (model.isContinuous() ? varies : rowDependent)) {
@@ -47,7 +53,7 @@ final class ModelChecks {
         if (model.prior().kind() != Prior.Kind.BEFORE_FIRST_OBSERVATION) {
             return;
         }
-        if (model.isContinuous()) {
+        if (model.isContinuous() && (model.isLinear() || Equations.of(model).drifts)) {
             throw new ModelException(
                     "prior", "a continuous model's prior holds at its first time; put it at first_observation");
         }
@@ -63,33 +69,42 @@ final class ModelChecks {
         return model.dynamicsLead().orElse(DynamicsLead.TO_NEXT_ROW) == DynamicsLead.INTO_THIS_ROW;
     }
 
-    private static void checkPrior(Model model) {
-        int stated = model.prior().mean().length;
-        if (stated != 0 && stated != model.stateCount()) {
+    static void checkPriorSize(Prior prior, List<String> states) {
+        int stated = prior.mean().length;
+        if (stated != 0 && stated != states.size()) {
             throw new ModelException(
                     "prior",
-                    "the prior's mean has " + count(stated, "value") + ", but the model has "
-                            + count(model.stateNames(), "state"));
+                    "the prior's mean has " + count(stated, "value") + ", but the model has " + count(states, "state"));
         }
-        if (model.prior().kind() != Prior.Kind.STATIONARY) {
-            return;
+    }
+
+    private static void checkPrior(Model model) {
+        checkPriorSize(model.prior(), model.stateNames());
+        if (model.prior().kind() == Prior.Kind.STATIONARY && model.isLinear()) {
+            Coefficient motion = model.isContinuous() ? Coefficient.DRIFT : Coefficient.TRANSITION;
+            Coefficient noise = model.isContinuous() ? Coefficient.DIFFUSION : PROCESS_COVARIANCE;
+            boolean constant = !model.varies(motion) && !model.varies(noise);
+            stationary(motion, noise, constant, model.matrix(motion), model.matrix(noise));
         }
-        Coefficient motion = model.isContinuous() ? Coefficient.DRIFT : Coefficient.TRANSITION;
-        Coefficient noise = model.isContinuous() ? Coefficient.DIFFUSION : PROCESS_COVARIANCE;
-        if (model.varies(motion) || model.varies(noise)) {
+    }
+
+    /** Returns the covariance that the dynamics settle to, or says why there is none. */
+    static double[][] stationary(Coefficient motion, Coefficient noise, boolean constant, double[][] a, double[][] q) {
+        if (!constant) {
             throw new ModelException(
                     "prior",
                     "a stationary prior needs a constant " + motion.key() + " and " + noise.key()
                             + "; state the prior, or make it diffuse");
         }
-        double[][] a = model.matrix(motion);
-        double[][] q = model.matrix(noise);
-        if ((model.isContinuous() ? Lyapunov.continuous(a, q) : Lyapunov.discrete(a, q)).isEmpty()) {
+        Optional<double[][]> covariance =
+                motion == Coefficient.DRIFT ? Lyapunov.continuous(a, q) : Lyapunov.discrete(a, q);
+        if (covariance.isEmpty()) {
             throw new ModelException(
                     "prior",
                     "the " + motion.key() + " is not stable, so the state has no stationary distribution; state the"
                             + " prior, or make it diffuse");
         }
+        return covariance.get();
     }
 
     private static void checkCrossCovariance(Model model) {

@@ -9,6 +9,8 @@ import static dev.kalmia.model.Coefficient.OBSERVATION_COVARIANCE;
 import static dev.kalmia.model.Coefficient.PROCESS_COVARIANCE;
 import static dev.kalmia.model.Coefficient.TRANSITION;
 
+import dev.kalmia.internal.formula.Definition;
+import dev.kalmia.internal.formula.Formula;
 import dev.kalmia.internal.linalg.Covariances;
 import dev.kalmia.internal.linalg.Matrices;
 import java.util.ArrayList;
@@ -25,6 +27,12 @@ import org.jspecify.annotations.Nullable;
 final class ModelDraft {
     final Map<Coefficient, double[][]> matrices = new EnumMap<>(Coefficient.class);
     final List<VaryingEntry> varying = new ArrayList<>();
+    final Definition definition = new Definition();
+
+    /** The formulas whose values are not in the matrices. */
+    final List<Formula> open = new ArrayList<>();
+
+    List<String> formulaInputs = List.of();
 
     @Nullable
     List<String> states;
@@ -42,6 +50,32 @@ final class ModelDraft {
 
     @Nullable
     Prior prior;
+
+    /** Returns a draft that can be completed without changing this one. */
+    ModelDraft copy() {
+        ModelDraft copy = new ModelDraft();
+        for (Map.Entry<Coefficient, double[][]> matrix : matrices.entrySet()) {
+            copy.matrices.put(matrix.getKey(), Matrices.copy(matrix.getValue()));
+        }
+        copy.varying.addAll(varying);
+        copy.definition.addAll(definition);
+        copy.states = states;
+        copy.observations = observations;
+        copy.inputs = inputs;
+        copy.angles = angles;
+        copy.lead = lead;
+        copy.prior = prior;
+        return copy;
+    }
+
+    /** Gives an entry a formula, and in a covariance its mirror too. */
+    @SuppressWarnings("ArgumentSelectionDefectChecker")
+    void putEntry(String key, boolean mirrored, int row, int column, String formula) {
+        definition.put(new Formula(key, "", row, column, formula));
+        if (mirrored) {
+            definition.put(new Formula(key, "", column, row, formula));
+        }
+    }
 
     @SuppressWarnings("ArgumentSelectionDefectChecker")
     void vary(VaryingEntry entry) {
@@ -103,7 +137,7 @@ final class ModelDraft {
         return names("observations", observations, "y", rowCount(OBSERVATION));
     }
 
-    private List<String> declaredInputs() {
+    List<String> declaredInputs() {
         double[][] gain =
                 matrices.getOrDefault(matrices.containsKey(INPUT_GAIN) ? INPUT_GAIN : FEEDTHROUGH, new double[0][]);
         return names("inputs", inputs, "u", gain.length == 0 ? 0 : gain[0].length);
@@ -114,6 +148,7 @@ final class ModelDraft {
         for (VaryingEntry entry : varying) {
             all.add(entry.input());
         }
+        all.addAll(formulaInputs);
         return List.copyOf(all);
     }
 
@@ -196,25 +231,31 @@ final class ModelDraft {
     }
 
     private void checkValues(Coefficient coefficient, double[][] matrix) {
-        List<VaryingEntry> open = new ArrayList<>();
+        List<Integer> openRows = new ArrayList<>();
         for (VaryingEntry entry : varying) {
             if (entry.coefficient() == coefficient) {
                 matrix[entry.row()][entry.column()] = 0;
-                open.add(entry);
+                openRows.add(entry.row());
+            }
+        }
+        for (Formula formula : open) {
+            if (formula.isEntry() && formula.key().equals(coefficient.key())) {
+                matrix[formula.row()][formula.column()] = 0;
+                openRows.add(formula.row());
             }
         }
         MatrixChecks.requireFinite(coefficient.key(), coefficient.key(), matrix);
         if (coefficient.isCovariance()) {
             // The part that does not vary must be a covariance by itself; the whole is checked on each row.
             double[][] fixed = Matrices.copy(matrix);
-            for (VaryingEntry entry : open) {
+            for (int row : openRows) {
                 for (int j = 0; j < fixed.length; j++) {
-                    fixed[entry.row()][j] = 0;
-                    fixed[j][entry.row()] = 0;
+                    fixed[row][j] = 0;
+                    fixed[j][row] = 0;
                 }
             }
             MatrixChecks.requireCovariance(coefficient.key(), coefficient.key(), fixed);
-            if (open.isEmpty()) {
+            if (openRows.isEmpty()) {
                 Covariances.symmetrise(matrix);
             }
         }

@@ -15,6 +15,7 @@ import static org.objectweb.asm.Opcodes.IFGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INTEGER;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.ISTORE;
@@ -22,6 +23,7 @@ import static org.objectweb.asm.Opcodes.POP2;
 
 import dev.kalmia.internal.codegen.Program.Node;
 import dev.kalmia.internal.codegen.Program.Op;
+import dev.kalmia.internal.formula.Elementary;
 import java.util.Arrays;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -228,13 +230,26 @@ public final class Emitter {
             arithmetic.widen(code);
         } else if (node.op == Op.LOAD) {
             load(code, node.array, node.index);
+        } else if (node.op == Op.LOOK_UP || node.op == Op.LOOK_UP_SLOPE) {
+            address(code, node.array, node.index);
+            value(code, node.left, method);
+            call(code, Elementary.class, node.op == Op.LOOK_UP ? "lookUp" : "lookUpSlope", "([DID)D");
         } else {
             value(code, node.left, method);
             if (node.right >= 0) {
                 value(code, node.right, method);
             }
-            arithmetic.apply(code, node.op);
+            if (node.function == null) {
+                arithmetic.apply(code, node.op);
+            } else {
+                call(code, node.function.owner, node.function.method, node.right < 0 ? "(D)D" : "(DD)D");
+            }
         }
+    }
+
+    /** Only programs that are not tiled make calls. */
+    private static void call(MethodVisitor code, Class<?> owner, String name, String descriptor) {
+        code.visitMethodInsn(INVOKESTATIC, owner.getName().replace('.', '/'), name, descriptor, false);
     }
 
     private void load(MethodVisitor code, int array, int place) {

@@ -1,6 +1,8 @@
 package dev.kalmia.internal.codegen;
 
 import dev.kalmia.internal.codegen.Program.Node;
+import dev.kalmia.internal.formula.Elementary;
+import java.util.Objects;
 
 /** Walks a program's nodes, to the same bits as its compiled code, for a job too short to pay for compiling. */
 public final class Interpreter extends Routine {
@@ -34,6 +36,9 @@ public final class Interpreter extends Routine {
                 case ABS -> values[i] = Math.abs(left);
                 case PRESENCE -> values[i] = presence(left);
                 case OR_ZERO -> values[i] = orZero(left);
+                case CALL -> values[i] = Objects.requireNonNull(node.function).apply(left, right);
+                case LOOK_UP -> values[i] = Elementary.lookUp(array, node.index, left);
+                case LOOK_UP_SLOPE -> values[i] = Elementary.lookUpSlope(array, node.index, left);
                 case STORE -> array[node.index] = left;
                 case REQUIRE_LESS -> {
                     if (!(left < right)) {

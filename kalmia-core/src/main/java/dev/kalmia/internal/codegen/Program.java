@@ -1,9 +1,12 @@
 package dev.kalmia.internal.codegen;
 
+import dev.kalmia.internal.formula.Builtin;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Straight-line arithmetic over a few arrays. A value is an int: a node's number, and its sign in the lowest bit.
@@ -29,6 +32,12 @@ public final class Program {
         PRESENCE,
         /** 0 for NaN, and the value otherwise. */
         OR_ZERO,
+        /** A {@link Builtin} of one or two values. */
+        CALL,
+
+        /** A value of the table at a place in an array, or its slope. */
+        LOOK_UP,
+        LOOK_UP_SLOPE,
         STORE,
         /** Fails the program unless the left is less than the right. */
         REQUIRE_LESS
@@ -42,6 +51,9 @@ public final class Program {
         int array;
         int index;
         double constant;
+
+        @Nullable
+        Builtin function;
 
         Node(Op op, int left, int right) {
             this.op = op;
@@ -60,6 +72,8 @@ public final class Program {
 
     final List<Node> nodes = new ArrayList<>();
     private final Map<Long, Integer> known = new HashMap<>();
+    private final Map<String, Integer> calls = new HashMap<>();
+    private final Map<Double, Integer> numbers = new HashMap<>();
 
     public Program() {
         constant(0);
@@ -91,6 +105,52 @@ public final class Program {
         Node node = new Node(Op.CONSTANT, -1, -1);
         node.constant = value;
         return append(node);
+    }
+
+    /** Returns a constant that folds if it is 0 or ±1, and is otherwise shared with its equals. */
+    public int number(double value) {
+        double size = Math.abs(value);
+        Integer found = size == 0 ? Integer.valueOf(ZERO) : size == 1 ? Integer.valueOf(ONE) : numbers.get(size);
+        if (found == null) {
+            found = constant(size);
+            numbers.put(size, found);
+        }
+        return value < 0 ? negate(found) : found;
+    }
+
+    public int call(Builtin function, int a) {
+        return call(function, new Node(Op.CALL, signed(a), -1));
+    }
+
+    public int call(Builtin function, int a, int b) {
+        return call(function, new Node(Op.CALL, signed(a), signed(b)));
+    }
+
+    private int call(Builtin function, Node node) {
+        node.function = function;
+        return sharedCall(function.method, node);
+    }
+
+    /** Reads a table, laid out as {@link Elementary#lookUp} says, or its slope. */
+    public int lookUp(int array, int index, int x, boolean slope) {
+        Node node = new Node(slope ? Op.LOOK_UP_SLOPE : Op.LOOK_UP, signed(x), -1);
+        node.array = array;
+        node.index = index;
+        return sharedCall(node.op.name(), node);
+    }
+
+    private int sharedCall(String name, Node node) {
+        String key = name.concat(Arrays.toString(new int[] {node.left, node.right, node.array, node.index}));
+        Integer value = calls.get(key);
+        if (value == null) {
+            value = append(node);
+            calls.put(key, value);
+        }
+        return value;
+    }
+
+    public int size() {
+        return nodes.size();
     }
 
     public int load(int array, int index) {

@@ -1,7 +1,7 @@
 package dev.kalmia.cli.internal.command;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.io.internal.modelfile.Spelling;
+import dev.kalmia.internal.formula.Spelling;
 import dev.kalmia.io.internal.text.Shell;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

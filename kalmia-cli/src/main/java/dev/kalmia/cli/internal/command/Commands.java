@@ -1,7 +1,7 @@
 package dev.kalmia.cli.internal.command;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.io.internal.modelfile.Spelling;
+import dev.kalmia.internal.formula.Spelling;
 import java.util.List;
 
 /** The commands by name. Only the one that is asked for gets loaded. */

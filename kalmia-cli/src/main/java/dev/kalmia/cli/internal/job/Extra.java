@@ -1,7 +1,7 @@
 package dev.kalmia.cli.internal.job;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.io.internal.modelfile.Spelling;
+import dev.kalmia.internal.formula.Spelling;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,6 @@
 package dev.kalmia.io.internal.modelfile;
 
+import dev.kalmia.internal.formula.Spelling;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.kalmia.io.internal.modelfile;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.internal.formula.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

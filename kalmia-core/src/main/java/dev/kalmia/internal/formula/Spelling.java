@@ -1,4 +1,4 @@
-package dev.kalmia.io.internal.modelfile;
+package dev.kalmia.internal.formula;
 
 import java.util.Collection;
 import java.util.Locale;
