@@ -14,7 +14,7 @@ public final class Belief {
     // The forms, as they are numbered in saved state.
     static final int MOMENTS = 0;
     static final int FACTORED = 1;
-    static final int DIFFUSE = 2;
+    public static final int DIFFUSE = 2;
     static final int LOSSY = 3;
 
     /** The covariance form, as {@link Layout} says. */
@@ -29,7 +29,7 @@ public final class Belief {
     final int n;
     final int unknowns;
 
-    Belief(int n, int unknowns) {
+    public Belief(int n, int unknowns) {
         this.n = n;
         this.unknowns = unknowns;
         moments = new double[n + n * n];
@@ -115,15 +115,15 @@ public final class Belief {
         return factor.covariance.rank() + unknowns < n;
     }
 
-    int form() {
+    public int form() {
         return isDiffuse() ? DIFFUSE : factored ? FACTORED : MOMENTS;
     }
 
-    int savedSize(int form) {
+    public int savedSize(int form) {
         return 1 + Packing.size(n) + (form == DIFFUSE ? factor.savedUnknownsSize() : 0);
     }
 
-    int save(int form, double[] to, int start) {
+    public int save(int form, double[] to, int start) {
         to[start] = form;
         if (factored) {
             return factor.save(to, start + 1);
@@ -131,7 +131,7 @@ public final class Belief {
         return Packing.pack(moments, n, to, start + 1);
     }
 
-    int load(double[] from, int start) {
+    public int load(double[] from, int start) {
         factored = from[start] == FACTORED || from[start] == DIFFUSE;
         if (factored) {
             return factor.load(from, start + 1, from[start] == DIFFUSE);

@@ -20,7 +20,7 @@ public final class Decorrelation {
     public final double[] values;
 
     /** The size of the terms in each value. */
-    final double[] sizes;
+    public final double[] sizes;
 
     public int count;
 

@@ -319,7 +319,7 @@ public final class Engine implements Estimate {
         }
         Belief predicted = stepper.predict(current.next.next);
         stepper.select(current);
-        return new UpdateView(model, predicted, current, stepper.sensors, scoreOf(current));
+        return UpdateView.of(model, predicted, current, stepper.sensors, scoreOf(current));
     }
 
     /** Returns the last call's frame. */

@@ -105,12 +105,7 @@ final class Guard {
         for (int s = 0; s < sensors.independent.count; s++) {
             noiseless &= packed[layout.noise(s)] == 0;
         }
-        for (int j = 0; j < n && !noiseless; j++) {
-            if (covariance.pivots[j] != 0 && !(covariance.variance(j) < CANCELLATION * covariance.pivots[j])) {
-                return false;
-            }
-        }
-        return true;
+        return noiseless || covariance.isWellConditioned(CANCELLATION);
     }
 
     /** Tells whether no variance is large enough to trip the guard when the dynamics bring it into a sensor's view. */

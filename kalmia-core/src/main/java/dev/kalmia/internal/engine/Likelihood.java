@@ -10,7 +10,7 @@ import dev.kalmia.internal.kernel.Layout;
  */
 public final class Likelihood {
     public static final double LOG_TWO_PI = 1.8378770664093453;
-    static final int SAVED_SIZE = 4;
+    public static final int SAVED_SIZE = 4;
 
     double squares;
     double count;
@@ -26,7 +26,7 @@ public final class Likelihood {
         return 0 - (count * LOG_TWO_PI + logDeterminant + squares) / 2;
     }
 
-    void add(Layout layout, double[] outcome, int sensors) {
+    public void add(Layout layout, double[] outcome, int sensors) {
         squares += outcome[Layout.SQUARES];
         count += outcome[Layout.COUNT];
         logPart += outcome[Layout.LOG_PART];
@@ -51,27 +51,27 @@ public final class Likelihood {
     }
 
     /** Returns one outcome's term. */
-    static double term(Layout layout, double[] outcome, int sensors) {
+    public static double term(Layout layout, double[] outcome, int sensors) {
         double logDeterminant = outcome[Layout.LOG_PART] + logOfProduct(layout, outcome, sensors);
         return of(outcome[Layout.SQUARES], logDeterminant, outcome[Layout.COUNT]);
     }
 
-    static Score score(Layout layout, double[] outcome, int sensors) {
+    public static Score score(Layout layout, double[] outcome, int sensors) {
         return new Score(term(layout, outcome, sensors), outcome[Layout.SQUARES], (int) outcome[Layout.COUNT]);
     }
 
-    double value() {
+    public double value() {
         return of(squares, logPart + Math.log(product), count);
     }
 
-    void clear() {
+    public void clear() {
         squares = 0;
         count = 0;
         product = 1;
         logPart = 0;
     }
 
-    int save(double[] to, int at) {
+    public int save(double[] to, int at) {
         to[at] = squares;
         to[at + 1] = count;
         to[at + 2] = product;
@@ -79,7 +79,7 @@ public final class Likelihood {
         return at + SAVED_SIZE;
     }
 
-    int load(double[] from, int at) {
+    public int load(double[] from, int at) {
         squares = from[at];
         count = from[at + 1];
         product = from[at + 2];

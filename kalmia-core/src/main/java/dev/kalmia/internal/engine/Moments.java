@@ -23,7 +23,7 @@ public final class Moments implements Estimate {
         this(names, new double[names.size() * (names.size() + 1)]);
     }
 
-    static String overflow(String name) {
+    public static String overflow(String name) {
         return name + " has grown past the largest number; check that the model is meant to be unstable, and that a"
                 + " sensor sees this state";
     }
@@ -107,7 +107,7 @@ public final class Moments implements Estimate {
     }
 
     /** Marks a quantity as not determined, because an input that it needs is missing. */
-    void forget(int index) {
+    public void forget(int index) {
         values[size + index * size + index] = Double.POSITIVE_INFINITY;
     }
 

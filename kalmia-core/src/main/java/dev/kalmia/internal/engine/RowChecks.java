@@ -46,10 +46,14 @@ public final class RowChecks {
 
     /** Returns the number of predictions that an interval takes, for a caller that can {@link Leap}. */
     long steps(double interval) {
+        return steps(model.isContinuous(), interval);
+    }
+
+    public static long steps(boolean continuous, double interval) {
         if (!(interval >= 0 && interval < Double.POSITIVE_INFINITY)) {
             throw new RowException(0, "the time since the last row is " + interval + "; give finite times, in order");
         }
-        if (model.isContinuous()) {
+        if (continuous) {
             return interval > 0 ? 1 : 0;
         }
         // Decimal times, such as 1.1 and 4.1, differ by whole steps only to within their rounding.
@@ -66,7 +70,8 @@ public final class RowChecks {
         return Math.round(interval);
     }
 
-    public void checkInputs(double[] u) {
+    /** Refuses inputs of the wrong number, or an infinite one. */
+    public static void checkInputs(Model model, double[] u) {
         if (u.length != model.inputCount()) {
             throw new RowException(
                     0,
@@ -79,15 +84,11 @@ public final class RowChecks {
                         0, "the input " + model.inputNames().get(j) + " is infinite; give a finite number");
             }
         }
-        if (process.varies()) {
-            process.fill(u);
-            if (process.isKnown()) {
-                requireCovariance(process, process.values, n);
-            }
-        }
     }
 
-    public void checkRow(double[] y, double[] u) {
+    /** The same for observations. */
+    public static void checkValues(Model model, double[] y) {
+        int m = model.observationCount();
         if (y.length != m) {
             throw new RowException(
                     0,
@@ -102,6 +103,20 @@ public final class RowChecks {
                                 + " is infinite; give a finite number, or mark it as missing");
             }
         }
+    }
+
+    public void checkInputs(double[] u) {
+        checkInputs(model, u);
+        if (process.varies()) {
+            process.fill(u);
+            if (process.isKnown()) {
+                requireCovariance(process, process.values, n);
+            }
+        }
+    }
+
+    public void checkRow(double[] y, double[] u) {
+        checkValues(model, y);
         checkInputs(u);
         if (noise.varies()) {
             noise.fill(u);

@@ -5,6 +5,8 @@ import dev.kalmia.internal.factor.Rounding;
 import dev.kalmia.internal.factor.RoundingNoise;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.internal.kernel.LoopUpdate;
+import dev.kalmia.model.RowException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Bierman's U-D update: Bierman (1977), chapter V.
  */
-final class SquareRootUpdate {
+public final class SquareRootUpdate {
     private final Layout layout;
     private final double[] work;
 
@@ -22,10 +24,34 @@ final class SquareRootUpdate {
     /** After {@link #apply}: whether rounding had cost a state all its digits. */
     boolean lostDigits;
 
-    SquareRootUpdate(Layout layout, double[] work, @Nullable Motion rounded) {
+    public SquareRootUpdate(Layout layout, double[] work, @Nullable Motion rounded) {
         this.rounded = rounded;
         this.layout = layout;
         this.work = work;
+    }
+
+    /** Applies a row, or refuses it. The sensors' names are empty for sensors that have only numbers. */
+    public void require(Factor factor, Decorrelation row, double[] outcome, List<String> sensors, List<String> states) {
+        int contradicted = apply(factor, row, outcome);
+        if (contradicted >= 0) {
+            String name = sensors.isEmpty() ? String.valueOf(contradicted) : sensors.get(contradicted);
+            throw new RowException(
+                    0,
+                    "the observation " + name + " has no noise, but contradicts what is already known exactly by "
+                            + Math.abs(factor.innovation) + "; correct it, or give it a positive variance");
+        }
+        requireFinite(factor, states);
+        if (!(outcome[Layout.SQUARES] < Double.POSITIVE_INFINITY)) {
+            throw new RowException(
+                    0, "an observation is too far from its prediction to compute with; correct it, or check its unit");
+        }
+    }
+
+    public static void requireFinite(Factor factor, List<String> states) {
+        int state = factor.overflowed();
+        if (state >= 0) {
+            throw new RowException(0, Moments.overflow(states.get(state)));
+        }
     }
 
     /** Returns -1, or stops at the first sensor that contradicts what is known exactly and returns that. */

@@ -11,8 +11,8 @@ import dev.kalmia.internal.kernel.LoopUpdate;
 import dev.kalmia.internal.kernel.Pattern;
 import dev.kalmia.internal.linalg.SparseRows;
 import dev.kalmia.model.Model;
-import dev.kalmia.model.RowException;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a recorded call: in covariance form where the guard allows, and otherwise in square-root form. */
@@ -201,7 +201,7 @@ public final class Stepper {
         if (countsRounding) {
             RoundingNoise.add(to, source, transition, work, sizes);
         }
-        requireFinite(to);
+        SquareRootUpdate.requireFinite(to, model.stateNames());
         if (route == Route.INFORMATION) {
             to.toInformation(joint);
         }
@@ -269,28 +269,8 @@ public final class Stepper {
     }
 
     private void updateFactored(Factor factor, Frame call, Decorrelation row, double[] outcome) {
-        int contradicted = squareRoot.apply(factor, row, outcome);
-        if (contradicted >= 0) {
-            String name = call.kind == Frame.Kind.OWN_SENSOR
-                    ? String.valueOf(contradicted)
-                    : model.observationNames().get(contradicted);
-            throw new RowException(
-                    0,
-                    "the observation " + name + " has no noise, but contradicts what is already known exactly by "
-                            + Math.abs(factor.innovation) + "; correct it, or give it a positive variance");
-        }
-        requireFinite(factor);
-        if (!(outcome[Layout.SQUARES] < Double.POSITIVE_INFINITY)) {
-            throw new RowException(
-                    0, "an observation is too far from its prediction to compute with; correct it, or check its unit");
-        }
-    }
-
-    private void requireFinite(Factor factor) {
-        int state = factor.overflowed();
-        if (state >= 0) {
-            throw new RowException(0, Moments.overflow(model.stateNames().get(state)));
-        }
+        List<String> names = call.kind == Frame.Kind.OWN_SENSOR ? List.of() : model.observationNames();
+        squareRoot.require(factor, row, outcome, names, model.stateNames());
     }
 
     /** Returns the latest frame's belief, or if it is lossy, its update worked again in square-root form. */

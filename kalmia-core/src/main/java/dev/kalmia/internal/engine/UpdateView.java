@@ -17,16 +17,22 @@ import org.jspecify.annotations.Nullable;
  * One update as the whole row sees it. The gains are found when first asked for: the update is linear in the
  * observations, so a column of the gain is what a unit observation does to a mean of zero.
  */
-final class UpdateView implements Update {
-    private final Model model;
+public final class UpdateView implements Update {
+    /** Makes the prediction that follows an update, without any offset that no observation changes. */
+    public interface Predictor {
+        /** Throws {@link RowException} if the step's coefficients are missing. */
+        void predict(Decorrelation row, Factor filtered, Factor next);
+    }
+
+    private final List<String> states;
+    private final Predictor predictor;
     private final int n;
     private final Belief predicted;
     private final Moments expected;
     private final Score score;
-    private final boolean own;
-    private final double interval;
+    
     private final double[] y;
-    private final double[] inputs;
+    
     private final double[] rows;
     private final double[] noise;
     private @Nullable Gains gains;
@@ -42,22 +48,45 @@ final class UpdateView implements Update {
         }
     }
 
-    UpdateView(Model model, Belief prediction, Frame call, Sensors sensors, Score score) {
-        this.model = model;
+    /** Returns the view of one of an engine's calls. */
+    static UpdateView of(Model model, Belief prediction, Frame call, Sensors sensors, Score score) {
+        boolean own = call.kind == Frame.Kind.OWN_SENSOR;
+        Predictor next = new LinearPredictor(model, own, call.interval > 0 ? call.interval : 1, call.inputs.clone());
+        if (own) {
+            return ofOwnSensor(model.stateNames(), prediction, call.own, score, next);
+        }
+        Moments signal = Moments.ofSignal(model.observationNames(), prediction, sensors, call.inputs);
+        return new UpdateView(
+                model.stateNames(), prediction, signal, call.y, sensors.rows.values, sensors.noise.values, score, next);
+    }
+
+    public static UpdateView ofOwnSensor(
+            List<String> states, Belief prediction, OwnSensor own, Score score, Predictor next) {
+        Moments signal = Moments.of(numbered(own.count), prediction, own.rows);
+        return new UpdateView(states, prediction, signal, Arrays.copyOf(own.y, own.count), own.rows, own.noise, score, next);
+    }
+
+    /** Takes the predicted signal for its own, and copies the rest. */
+    public UpdateView(
+            List<String> states,
+            Belief prediction,
+            Moments signal,
+            double[] values,
+            double[] c,
+            double[] r,
+            Score score,
+            Predictor predictor) {
+        this.states = states;
         this.score = score;
-        n = model.stateCount();
+        this.predictor = predictor;
+        n = states.size();
         predicted = prediction.blank();
         predicted.copyFrom(prediction);
-        own = call.kind == Frame.Kind.OWN_SENSOR;
-        interval = call.interval > 0 ? call.interval : 1;
-        inputs = call.inputs.clone();
-        y = own ? Arrays.copyOf(call.own.y, call.own.count) : call.y.clone();
-        rows = (own ? call.own.rows : sensors.rows.values).clone();
-        noise = (own ? call.own.noise : sensors.noise.values).clone();
+        expected = signal;
+        y = values.clone();
+        rows = c.clone();
+        noise = r.clone();
         int m = y.length;
-        expected = own
-                ? Moments.of(numbered(m), predicted, rows)
-                : Moments.ofSignal(model.observationNames(), predicted, sensors, inputs);
         for (int s = 0; s < m; s++) {
             for (int t = 0; t <= s; t++) {
                 expected.values[m + s * m + t] += noise[s * m + t];
@@ -82,7 +111,7 @@ final class UpdateView implements Update {
 
     @Override
     public Estimate predicted() {
-        return Moments.ofStates(model.stateNames(), predicted);
+        return Moments.ofStates(states, predicted);
     }
 
     @Override
@@ -150,7 +179,7 @@ final class UpdateView implements Update {
         Gains found = new Gains(m, n);
         Decorrelation row = new Decorrelation(layout, m, true);
         row.select(rows, noise, m, y);
-        Motion motion = new Motion(model);
+        
         Belief filtered = predicted.blank();
         Belief next = predicted.blank();
         double[] work = new double[n * n];
@@ -172,35 +201,56 @@ final class UpdateView implements Update {
             }
             boolean present = !Double.isNaN(y[column]);
             copyMeans(present, filtered, found.filter[column]);
-            copyMeans(present && predictNext(motion, row, factor, next), next, found.predictor[column]);
+            copyMeans(present && predictNext(row, factor, next), next, found.predictor[column]);
         }
         return found;
     }
 
-    /** Predicts without B u, which no observation changes. Returns false if the step's coefficients are missing. */
-    private boolean predictNext(Motion motion, Decorrelation row, Factor filtered, Belief next) {
-        double[] offset = new double[n];
+    private boolean predictNext(Decorrelation row, Factor filtered, Belief next) {
         try {
-            if (motion.correlated && !own) {
-                motion.prepareAfter(row, inputs, inputs);
-                System.arraycopy(motion.shared, 0, offset, 0, n);
-            } else {
-                motion.prepare(interval, inputs);
-            }
+            predictor.predict(row, filtered, next.factor);
         } catch (RowException missingInput) {
             return false;
         }
         next.factored = true;
-        next.factor.predict(filtered, motion.sparseTransition(), offset, 0, motion.factoredNoise());
         return true;
+    }
+
+    /** Leaves out B u. It makes its motion only if a gain is asked for. */
+    private static final class LinearPredictor implements Predictor {
+        private final Model model;
+        private final boolean own;
+        private final double interval;
+        private final double[] inputs;
+        private @Nullable Motion motion;
+
+        LinearPredictor(Model model, boolean own, double interval, double[] inputs) {
+            this.model = model;
+            this.own = own;
+            this.interval = interval;
+            this.inputs = inputs;
+        }
+
+        @Override
+        public void predict(Decorrelation row, Factor filtered, Factor next) {
+            motion = motion == null ? new Motion(model) : motion;
+            double[] offset = new double[model.stateCount()];
+            if (motion.correlated && !own) {
+                motion.prepareAfter(row, inputs, inputs);
+                System.arraycopy(motion.shared, 0, offset, 0, offset.length);
+            } else {
+                motion.prepare(interval, inputs);
+            }
+            next.predict(filtered, motion.sparseTransition(), offset, 0, motion.factoredNoise());
+        }
     }
 
     private void copyMeans(boolean exists, Belief belief, double[] column) {
         Arrays.fill(column, Double.NaN);
         if (exists) {
-            Moments states = Moments.ofStates(model.stateNames(), belief);
+            Moments means = Moments.ofStates(states, belief);
             for (int i = 0; i < n; i++) {
-                column[i] = states.isDetermined(i) ? states.mean(i) : Double.NaN;
+                column[i] = means.isDetermined(i) ? means.mean(i) : Double.NaN;
             }
         }
     }

@@ -101,6 +101,16 @@ public final class Ldl {
         add(vector, sizes, variance);
     }
 
+    /** Tells whether each variance is under a limit times what the earlier quantities leave of it, unless that is 0. */
+    public boolean isWellConditioned(double limit) {
+        for (int j = 0; j < n; j++) {
+            if (pivots[j] != 0 && !(variance(j) < limit * pivots[j])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public int rank() {
         int rank = 0;
         for (double pivot : pivots) {

@@ -43,7 +43,7 @@ public final class ForwardProgram {
         return writer.finishWithUpdate();
     }
 
-    static Program update(Symbols symbols) {
+    public static Program update(Symbols symbols) {
         return new ForwardProgram(symbols).finishWithUpdate();
     }
 
@@ -102,8 +102,9 @@ public final class ForwardProgram {
         int noise = symbols.coefficient(SENSORS, layout.noise(s));
         int[] column = symbols.times(covariance, c);
         int variance = p.dot(c, column, noise);
-        int present = p.presence(symbols.load(VALUES, s));
-        int absent = p.subtract(ONE, present);
+        int value = symbols.load(VALUES, s);
+        int present = symbols.mayBeMissing() ? p.presence(value) : ONE;
+        int absent = symbols.mayBeMissing() ? p.subtract(ONE, present) : ZERO;
         int precision = p.divide(present, variance);
         guard(s, symbols.spread(c, predicted), variance);
         symbols.store(OUTCOME, layout.noiseUsed(s), noise);
@@ -118,7 +119,7 @@ public final class ForwardProgram {
                 symbols.store(OUTCOME, layout.gain(s) + i, gain[i]);
             }
         }
-        correctMean(s, p.orZero(symbols.load(VALUES, s)), gain, precision);
+        correctMean(s, symbols.mayBeMissing() ? p.orZero(value) : value, gain, precision);
 
         // A sensor of one state scales that state's covariances by r / F, with nothing to cancel.
         int only = onlyState(c);

@@ -37,6 +37,11 @@ public class Symbols {
         program.store(array, index, value);
     }
 
+    /** Tells whether a value may be NaN. If not, nothing is spent on asking. */
+    protected boolean mayBeMissing() {
+        return true;
+    }
+
     protected void requireLess(int a, int b) {
         program.requireLess(a, b);
     }
@@ -140,7 +145,7 @@ public class Symbols {
     }
 
     /** Returns A P A' for a symmetric P. Of two rows, the fuller one goes through P, since that product is shared. */
-    int[][] congruence(int[][] a, int[][] p) {
+    public int[][] congruence(int[][] a, int[][] p) {
         int[][] through = new int[n][];
         int[] counts = new int[n];
         for (int i = 0; i < n; i++) {

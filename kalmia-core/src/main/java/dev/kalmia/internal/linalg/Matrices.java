@@ -81,4 +81,13 @@ public final class Matrices {
             }
         }
     }
+
+    /** Returns the product of a vector's first n entries with the row of a flat matrix that starts at an offset. */
+    public static double dot(double[] matrix, int at, double[] vector, int n) {
+        double sum = 0;
+        for (int j = 0; j < n; j++) {
+            sum += matrix[at + j] * vector[j];
+        }
+        return sum;
+    }
 }

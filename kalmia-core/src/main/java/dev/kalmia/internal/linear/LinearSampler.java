@@ -49,15 +49,14 @@ public final class LinearSampler implements Sampler {
         spare = new Row();
         int n = model.stateCount();
         Ldl prior = new Ldl(n);
-        prior.factor(Matrices.flatten(priorCovariance(model)), 0, new double[n * n]);
+        prior.factor(Matrices.flatten(requireProper(model, Belief.priorCovariance(model))), 0, new double[n * n]);
         double[] mean = model.prior().mean();
         System.arraycopy(mean, 0, row.state, 0, mean.length);
         Sampling.add(prior, draws, row.state);
     }
 
     /** Returns the prior's covariance, or refuses a diffuse one. */
-    public static double[][] priorCovariance(Model model) {
-        double[][] covariance = Belief.priorCovariance(model);
+    public static double[][] requireProper(Model model, double[][] covariance) {
         List<String> diffuse = new ArrayList<>();
         for (int i = 0; i < model.stateCount(); i++) {
             if (Double.isInfinite(covariance[i][i])) {

@@ -6,6 +6,7 @@ import dev.kalmia.internal.gps.FixSeries;
 import dev.kalmia.internal.gps.GpsEstimator;
 import dev.kalmia.internal.gps.GpsFit;
 import dev.kalmia.internal.linear.LinearEstimator;
+import dev.kalmia.internal.nonlinear.NonlinearEstimator;
 import dev.kalmia.internal.recipe.NoiselessModels;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
@@ -21,7 +22,7 @@ public final class Estimators {
     private Estimators() {}
 
     public static Estimator of(Model model) {
-        return new LinearEstimator(model);
+        return model.isLinear() ? new LinearEstimator(model) : new NonlinearEstimator(model);
     }
 
     /**

@@ -24,6 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
@@ -54,6 +55,11 @@ public record SavedState(Map<String, String> identity, Map<String, byte[]> keys,
 
     /** Returns a model's parts as text, in a map to which the caller may add. The text is part of the format. */
     public static Map<String, String> describe(Model model) {
+        return describe(model, model::matrix);
+    }
+
+    /** Takes the matrices that the model uses, for a model that does not show them. */
+    public static Map<String, String> describe(Model model, Function<Coefficient, double[][]> matrices) {
         Map<String, String> parts = new LinkedHashMap<>();
         parts.put("states", model.stateNames().toString());
         parts.put("observations", model.observationNames().toString());
@@ -63,7 +69,7 @@ public record SavedState(Map<String, String> identity, Map<String, byte[]> keys,
         model.dynamicsLead().ifPresent(lead -> parts.put("dynamics_lead", lower(lead)));
         for (Coefficient coefficient : Coefficient.values()) {
             if (model.uses(coefficient)) {
-                parts.put(coefficient.key(), exact(model.matrix(coefficient)));
+                parts.put(coefficient.key(), exact(matrices.apply(coefficient)));
             }
         }
         for (VaryingEntry entry : model.varyingEntries()) {

@@ -62,12 +62,12 @@ public final class BackwardInformationFilter {
         return evidence;
     }
 
-    void clear() {
+    public void clear() {
         evidence.clear();
     }
 
     /** Conditions a filtered state on the later rows, and tells whether rounding cost a state all its digits. */
-    boolean inform(Factor state, boolean countsRounding) {
+    public boolean inform(Factor state, boolean countsRounding) {
         boolean lostDigits = false;
         for (int j = 0; j < n; j++) {
             if (evidence.has(j)) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** An estimate for each row, packed to one triangle, in pages that are made as they are first written. */
-final class EstimateStore {
+public final class EstimateStore {
     private final List<String> names;
     private final int size;
     private final int stride;
@@ -16,7 +16,7 @@ final class EstimateStore {
     private final int rowsInPage;
     private final double[][] pages;
 
-    EstimateStore(List<String> names, int rowCount) {
+    public EstimateStore(List<String> names, int rowCount) {
         this.names = names;
         this.rowCount = rowCount;
         size = names.size();
@@ -26,14 +26,14 @@ final class EstimateStore {
         Arrays.fill(pages, new double[0]);
     }
 
-    void put(int row, Moments estimate) {
+    public void put(int row, Moments estimate) {
         if (pages[row / rowsInPage].length == 0) {
             pages[row / rowsInPage] = new double[Math.min(rowsInPage, rowCount) * stride];
         }
         Packing.pack(estimate.values, size, pages[row / rowsInPage], row % rowsInPage * stride);
     }
 
-    Estimate get(int row) {
+    public Estimate get(int row) {
         double[] page = pages[Objects.checkIndex(row, rowCount) / rowsInPage];
         Moments estimate = new Moments(names);
         Packing.unpack(page, row % rowsInPage * stride, estimate.values, size);
