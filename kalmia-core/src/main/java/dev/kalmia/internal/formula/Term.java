@@ -58,6 +58,10 @@ public final class Term {
         return curved.isEmpty();
     }
 
+    public boolean readsVariables() {
+        return !variables.isEmpty();
+    }
+
     public boolean reads(int variable) {
         return variables.get(variable);
     }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * Carries a state across an interval of dx = f(x) dt + noise, with the linearisation along its path: Φ' = F Φ and
- * Q' = F Q + Q F' + W, for the slopes F of f. A linear drift has these in closed form. Any other is integrated in steps
+ * Q' = F Q + Q F' + W, for the slopes F of f and the density W there. A linear drift has these in closed form. Any other is integrated in steps
  * whose error is controlled, by an explicit rule or, where that crawls because the equation is stiff, an implicit one.
  *
  * <p>The continuous-discrete extended filter: Jazwinski (1970), section 8.3.
@@ -58,7 +58,7 @@ final class DriftSolver {
     }
 
     static boolean isLinear(NonlinearModel model) {
-        boolean linear = true;
+        boolean linear = !model.noiseReadsState();
         for (int i = 0; i < model.n; i++) {
             linear &= model.isAffine(model.equations.motion, i);
         }

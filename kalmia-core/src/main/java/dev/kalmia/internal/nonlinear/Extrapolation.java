@@ -24,6 +24,7 @@ final class Extrapolation {
 
     private final Dynamics dynamics;
     private final int n;
+    private final boolean noiseVaries;
 
     /** Where Φ and Q start among the numbers that are integrated, which begin with the state. */
     private final int phi;
@@ -50,6 +51,7 @@ final class Extrapolation {
     Extrapolation(NonlinearModel model, Dynamics dynamics) {
         this.dynamics = dynamics;
         n = model.n;
+        noiseVaries = model.noiseReadsState();
         phi = n;
         q = n + n * n;
         now = new double[q + n * n];
@@ -173,6 +175,10 @@ final class Extrapolation {
     private void linearise(double[] state) {
         System.arraycopy(state, 0, point, 0, n);
         dynamics.motion.differentiate(point, columns);
+        if (noiseVaries) {
+            dynamics.variances.evaluate(point, columns);
+            dynamics.added.evaluate(point, columns);
+        }
         dynamics.split(slopes, density);
     }
 

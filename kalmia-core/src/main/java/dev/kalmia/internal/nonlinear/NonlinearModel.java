@@ -103,4 +103,15 @@ final class NonlinearModel {
         }
         return true;
     }
+
+    boolean noiseReadsState() {
+        for (Part part : List.of(equations.noises, equations.processNoise)) {
+            for (int root : part.roots) {
+                if (equations.terms.get(root).readsVariables()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
 }

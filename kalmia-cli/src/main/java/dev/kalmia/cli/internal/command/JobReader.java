@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the options, once, into a job. */
 final class JobReader {
@@ -46,7 +47,7 @@ final class JobReader {
                 task,
                 arguments.commandLine(),
                 arguments.data(),
-                new Settings(arguments.has(Option.MODEL) ? ModelSpec.of(arguments.require(Option.MODEL)) : null, typed),
+                new Settings(withMethod(arguments.has(Option.MODEL) ? ModelSpec.of(arguments.require(Option.MODEL)) : null, arguments), typed),
                 extras,
                 arguments.has(Option.STEADY),
                 lag.isEmpty() ? OptionalInt.empty() : OptionalInt.of((int) lag.getAsLong()),
@@ -58,6 +59,16 @@ final class JobReader {
                         .orElse(0),
                 arguments.text(Option.INPUTS),
                 destinations);
+    }
+
+    private static @Nullable ModelSpec withMethod(@Nullable ModelSpec spec, Arguments arguments) {
+        if (!arguments.has(Option.METHOD)) {
+            return spec;
+        }
+        if (spec == null) {
+            throw new KalmiaException("--method is for a model of formulas; add --model FILE");
+        }
+        return spec.withMethod(arguments.require(Option.METHOD));
     }
 
     private static Option option(Setting setting) {

@@ -43,9 +43,8 @@ public final class Input implements AutoCloseable {
         try {
             tables.add(Table.open(source, options));
             // The parts of a resumed run must agree on their key, so none is guessed from one of them.
-            settings = job.resumes()
-                    ? job.settings()
-                    : KeyFinder.withKey(job.settings(), tables.get(0), console::remark);
+            Settings given = job.settings().beside(tables.get(0));
+            settings = job.resumes() ? given : KeyFinder.withKey(given, tables.get(0), console::remark);
             roles = new Roles(settings, tables.get(0));
             refuseWhatDoesNotSuit(job, roles);
         } catch (RuntimeException problem) {
@@ -106,7 +105,7 @@ public final class Input implements AutoCloseable {
     }
 
     public Optional<ModelSpec> spec() {
-        return job.settings().spec();
+        return settings.spec();
     }
 
     public Source source() {

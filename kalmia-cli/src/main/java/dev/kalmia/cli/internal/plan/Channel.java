@@ -3,6 +3,7 @@ package dev.kalmia.cli.internal.plan;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.fit.Transform;
+import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.roles.TrackColumns;
 import dev.kalmia.model.Model;
@@ -21,6 +22,7 @@ public final class Channel {
     private final int[] observationSlots;
     private final int[] inputSlots;
     private final boolean[] angles;
+    private List<String> extras = List.of();
 
     /** Takes the columns of a recipe, which observes one. */
     Channel(Roles roles, Recipe recipe, String column, Clock clock) {
@@ -29,6 +31,7 @@ public final class Channel {
 
     Channel(Roles roles, Model sample, Clock clock) {
         this(roles, sample.observationNames(), sample.inputNames(), sample.stateNames(), null, clock);
+        extras = Estimators.of(sample).extras();
     }
 
     /** Takes a track's latitude and longitude, whose one input is the accuracy. */
@@ -82,6 +85,11 @@ public final class Channel {
     /** Returns the states that are shown: for a recipe, those with a meaning. */
     public Estimate shown(Estimate state) {
         return recipe == null ? state : recipe.parts(state);
+    }
+
+    /** Names what a file's model reports beside its states. */
+    List<String> extras() {
+        return extras;
     }
 
     public boolean isTrack() {

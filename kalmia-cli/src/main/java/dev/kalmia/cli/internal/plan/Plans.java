@@ -98,7 +98,7 @@ public final class Plans {
 
     /** Names what the channel's estimators report beside their states. */
     public List<String> extras() {
-        return channel.isTrack() ? of(null).estimator().extras() : List.of();
+        return channel.isTrack() ? of(null).estimator().extras() : channel.extras();
     }
 
     Variant variant(@Nullable String key) {

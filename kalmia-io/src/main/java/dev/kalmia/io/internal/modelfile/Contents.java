@@ -38,6 +38,7 @@ record Contents(
         for (Coefficient coefficient : Coefficient.values()) {
             matrixKeys.add(coefficient.key());
         }
+        matrixKeys.addAll(FormulaTemplate.KEYS);
         List<String> keys = new ArrayList<>(matrixKeys);
         keys.addAll(RECIPE_KEYS);
         keys.addAll(List.of("format", "parameters", "series"));
@@ -74,8 +75,8 @@ record Contents(
 
     private static void checkFormat(Node root) {
         Node format = root.entries.get("format");
-        if (format != null && format.number("format") != ModelSpec.FORMAT) {
-            throw format.mistake("this Kalmia reads format " + ModelSpec.FORMAT + ", but the file has format "
+        if (format != null && format.number("format") != 1 && format.number("format") != ModelSpec.FORMAT) {
+            throw format.mistake("this Kalmia reads up to format " + ModelSpec.FORMAT + ", but the file has format "
                     + format.text + "; use a newer Kalmia, or fit the model again");
         }
     }
@@ -141,6 +142,9 @@ record Contents(
 
     private static Map<Setting, List<String>> settings(Node root) {
         Map<Setting, List<String>> settings = new EnumMap<>(Setting.class);
+        if (FormulaTemplate.isMap(root, "observation")) {
+            settings.put(Setting.OBSERVATIONS, List.copyOf(root.placeOf("observation").entries.keySet()));
+        }
         for (Setting setting : Setting.values()) {
             Node node = root.entries.get(setting.key());
             if (node == null) {

@@ -51,14 +51,14 @@ final class MatrixFamily implements ParametricModel {
     /** Returns the model at the starting values. */
     Model sample() {
         try {
-            return at(starts(1));
+            return at(starts(1, 0));
         } catch (ModelException mistake) {
-            // Beside a given covariance, an unknown variance must be large enough.
-            return at(starts(1e100));
+            // Beside a given covariance, an unknown variance must be large enough; and a formula may divide by 0.
+            return at(starts(1e100, matrices.hasFormulas() ? 0.5 : 0));
         }
     }
 
-    private double[] starts(double variance) {
+    private double[] starts(double variance, double other) {
         double[] values = new double[parameters.size()];
         for (int i = 0; i < values.length; i++) {
             Parameter parameter = parameters.get(i);
@@ -66,7 +66,7 @@ final class MatrixFamily implements ParametricModel {
             double max = parameter.max();
             double usual = Double.isFinite(max - min)
                     ? (min + max) / 2
-                    : Math.max(min, Math.min(max, matrices.isVariance(parameter.name()) ? variance : 0));
+                    : Math.max(min, Math.min(max, matrices.isVariance(parameter.name()) ? variance : other));
             values[i] = parameter.start().orElse(usual);
         }
         return values;

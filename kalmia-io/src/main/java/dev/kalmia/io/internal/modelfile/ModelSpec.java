@@ -3,6 +3,7 @@ package dev.kalmia.io.internal.modelfile;
 import dev.kalmia.KalmiaException;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.io.internal.source.TextFiles;
+import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.Parameter;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code --model} names: a model file or a recipe, perhaps with parameters still to be fitted. Immutable. */
 public final class ModelSpec {
-    static final int FORMAT = 1;
+    /** The newest format. A file is written in the oldest that can hold it. */
+    static final int FORMAT = 2;
 
     private final String name;
     private final Contents contents;
@@ -53,6 +55,23 @@ public final class ModelSpec {
 
     public static ModelSpec parse(String text, String name) {
         return new ModelSpec(name, Contents.of(YamlTree.parse(text, name)));
+    }
+
+    /** Returns this model under another method. A recipe is linear, so every method is the same to it. */
+    public ModelSpec withMethod(String method) {
+        if (!List.of("extended", "iterated", "unscented").contains(method)) {
+            throw new KalmiaException("--method must be extended, iterated or unscented, not '" + method + "'");
+        }
+        Node root = contents.root();
+        return root == null || isRecipe() ? this : new ModelSpec(name, Contents.of(root.with("method", method)));
+    }
+
+    /** Returns this model as it reads beside a table, which shows whether {@code $a-b} is a column or a formula. */
+    public ModelSpec beside(Table table) {
+        Node root = contents.root();
+        return root == null || isRecipe() || !root.hasDoubtfulDollar()
+                ? this
+                : new ModelSpec(name, Contents.of(root.withColumns(column -> table.find(column).isPresent())));
     }
 
     /** Returns the file's name, or the option with its recipe. */
@@ -216,7 +235,9 @@ public final class ModelSpec {
 
     /** Returns a model's mistake with its place in the file. */
     public KalmiaException placed(ModelException mistake) {
-        return mistake(mistake.key(), String.valueOf(mistake.getMessage()));
+        MatrixTemplate matrices = contents.matrices();
+        KalmiaException inFormula = matrices == null ? null : matrices.placed(mistake);
+        return inFormula != null ? inFormula : mistake(mistake.key(), String.valueOf(mistake.getMessage()));
     }
 
     /** Returns a mistake at the line of a key. */

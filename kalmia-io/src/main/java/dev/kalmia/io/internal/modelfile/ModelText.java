@@ -1,5 +1,9 @@
 package dev.kalmia.io.internal.modelfile;
 
+import dev.kalmia.KalmiaException;
+import dev.kalmia.internal.formula.Definition;
+import dev.kalmia.internal.formula.Equations;
+import dev.kalmia.internal.formula.Formula;
 import dev.kalmia.io.internal.output.Decimals;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.DynamicsLead;
@@ -10,18 +14,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 
 /** Writes a model file, part by part. Numbers read back exactly, and names from the data stay names. */
 public final class ModelText {
     private final StringBuilder text = new StringBuilder();
     private String indent = "";
+    private final int formatAt;
+    private boolean hasNewKeys;
 
     /** Starts a file under some lines of comment. */
     public ModelText(List<String> comments) {
         for (String comment : comments) {
             comment(comment);
         }
-        line("format", Integer.toString(ModelSpec.FORMAT));
+        line("format", "1");
+        formatAt = text.length() - 2;
+    }
+
+    /** Says that the file has keys which format 1 has not. */
+    public void useNewKeys() {
+        hasNewKeys = true;
+        text.replace(formatAt, formatAt + 1, Integer.toString(ModelSpec.FORMAT));
     }
 
     /** Returns the whole file for a model. */
@@ -32,14 +46,131 @@ public final class ModelText {
         file.setting(Setting.ANGLES, model.angleNames());
         file.names("inputs", model.inputNames());
         model.dynamicsLead().ifPresent(file::lead);
+        if (!model.isLinear()) {
+            file.equations(model, Equations.of(model));
+            return file.toString();
+        }
         for (Coefficient coefficient : Coefficient.values()) {
             if (isWritten(model, coefficient)) {
-                file.matrix(coefficient.key(), cells(model, coefficient), MatrixTemplate.isCovariance(coefficient));
+                String[][] cells = file.cells(model.matrix(coefficient), model, coefficient);
+                file.matrix(coefficient.key(), cells, MatrixTemplate.isCovariance(coefficient));
             }
         }
         Prior prior = model.prior();
         file.prior(prior.kind(), cells(new double[][] {prior.mean()})[0], cells(prior.covariance()));
         return file.toString();
+    }
+
+    private void equations(Model model, Equations equations) {
+        Definition definition = equations.definition;
+        if (definition.hasLambda()) {
+            throw new KalmiaException("a model with a lambda cannot be written to a model file, nor sent to Flink,"
+                    + " since code is not data; state its transition and its observation as formulas");
+        }
+        formulas(definition);
+        for (Map.Entry<Coefficient, double[][]> entry : equations.base.matrices().entrySet()) {
+            Coefficient coefficient = entry.getKey();
+            String key = coefficient.key();
+            String[][] cells = withFormulas(cells(entry.getValue(), model, coefficient), definition, key);
+            boolean isAbsent = MatrixTemplate.isOptional(coefficient)
+                    && !model.uses(coefficient)
+                    && definition.under(key).isEmpty();
+            if (definition.namesUnder(key).isEmpty() && !isAbsent) {
+                matrix(key, cells, MatrixTemplate.isCovariance(coefficient));
+            } else if (!isAbsent) {
+                named(key, definition.under(key));
+                rowsAsFormulas(model, coefficient, entry.getValue(), definition);
+            }
+        }
+        Prior prior = model.prior();
+        prior(
+                prior.kind(),
+                withFormulas(cells(new double[][] {prior.mean()}), definition, Formula.PRIOR_MEAN)[0],
+                withFormulas(cells(prior.covariance()), definition, Formula.PRIOR_COVARIANCE));
+        parameters(definition.parameters, Map.of());
+    }
+
+    /** In Java, formulas may replace some rows of a matrix. A file has one or the other, so the rest become formulas. */
+    private void rowsAsFormulas(Model model, Coefficient coefficient, double[][] matrix, Definition definition) {
+        List<String> names = coefficient == Coefficient.OBSERVATION ? model.observationNames() : model.stateNames();
+        String[][] entries = new String[matrix.length][model.stateCount()];
+        for (VaryingEntry entry : model.varyingEntries()) {
+            if (entry.coefficient() == coefficient) {
+                entries[entry.row()][entry.column()] = Vocabulary.formulaOf(entry.input());
+            }
+        }
+        for (Formula formula : definition.under(coefficient.key())) {
+            if (formula.isEntry()) {
+                entries[formula.row()][formula.column()] = "(" + formula.text() + ")";
+            }
+        }
+        for (int i = 0; i < matrix.length; i++) {
+            StringJoiner sum = new StringJoiner(" + ").setEmptyValue("0");
+            for (int j = 0; j < matrix[i].length; j++) {
+                if (entries[i][j] != null || matrix[i][j] != 0) {
+                    sum.add((entries[i][j] != null ? entries[i][j] : number(matrix[i][j])) + " * " + model.stateNames().get(j));
+                }
+            }
+            String unsaid = coefficient == Coefficient.TRANSITION ? "1 * " + names.get(i) : coefficient == Coefficient.DRIFT ? "0" : "";
+            if (!definition.namesUnder(coefficient.key()).contains(names.get(i)) && !sum.toString().equals(unsaid)) {
+                line("  " + scalar(names.get(i)), formula(sum.toString()));
+            }
+        }
+    }
+
+    private static String[][] withFormulas(String[][] cells, Definition definition, String key) {
+        for (Formula formula : definition.under(key)) {
+            if (formula.isEntry()) {
+                cells[formula.row()][formula.column()] = scalar(formula.text().strip());
+            }
+        }
+        return cells;
+    }
+
+    /** Writes all of a definition but its dynamics, its observations, its entries and its parameters. */
+    private void formulas(Definition definition) {
+        useNewKeys();
+        names("radians", definition.radians);
+        line("method", definition.method.name().toLowerCase(Locale.ROOT));
+        if (!definition.bounds.isEmpty()) {
+            line("bounds", "");
+        }
+        definition.bounds.forEach((name, ends) -> line("  " + scalar(name), list(cells(new double[][] {ends})[0])));
+        if (!definition.tables.isEmpty()) {
+            line("tables", "");
+        }
+        definition.tables.forEach((name, points) -> {
+            line("  " + scalar(name), "");
+            for (String[] point : cells(points)) {
+                text.append("  - ").append(list(point)).append('\n');
+            }
+        });
+        for (String key : List.of(Formula.NOISE, Formula.LET, Formula.OUTPUTS)) {
+            named(key, definition.under(key));
+        }
+    }
+
+    private void named(String key, List<Formula> formulas) {
+        if (!formulas.isEmpty()) {
+            line(key, "");
+        }
+        for (Formula formula : formulas) {
+            if (!formula.isEntry()) {
+                line("  " + scalar(formula.name()), formula(formula.text()));
+            }
+        }
+    }
+
+    /** Returns a formula for a line of its own, where most need no quotes. */
+    private static String formula(String text) {
+        boolean plain = text.matches("-?[\\w$(][\\w$()+*/^.,<>= -]*") && !text.endsWith(" ") && !text.equalsIgnoreCase("null");
+        return plain ? text : quoted(text);
+    }
+
+    
+
+    private String column(String name) {
+        return scalar(hasNewKeys && !name.contains("}") ? Vocabulary.formulaOf(name) : "$" + name);
     }
 
     private static boolean isWritten(Model model, Coefficient coefficient) {
@@ -68,6 +199,13 @@ public final class ModelText {
         names("inputs", template.inputs);
         if (template.lead != null) {
             lead(template.lead);
+        }
+        Definition definition = template.formulas.definition;
+        if (template.hasFormulas()) {
+            formulas(definition);
+        }
+        for (String key : List.of("transition", "drift", "observation")) {
+            named(key, definition.under(key));
         }
         for (Map.Entry<Coefficient, MatrixEntries> entry : template.grids.entrySet()) {
             matrix(entry.getKey().key(), cells(entry.getValue()), MatrixTemplate.isCovariance(entry.getKey()));
@@ -182,21 +320,24 @@ public final class ModelText {
         return cells;
     }
 
-    private static String[][] cells(MatrixEntries grid) {
+    private String[][] cells(MatrixEntries grid) {
         String[][] cells = cells(grid.numbers);
+        String[][] texts = grid.texts();
         for (int i = 0; i < cells.length; i++) {
             for (int j = 0; j < cells[i].length; j++) {
-                cells[i][j] = grid.names[i][j].isEmpty() ? cells[i][j] : scalar(grid.names[i][j]);
+                if (!texts[i][j].isEmpty()) {
+                    cells[i][j] = grid.readsColumn(i, j) ? column(texts[i][j].substring(1)) : scalar(texts[i][j]);
+                }
             }
         }
         return cells;
     }
 
-    private static String[][] cells(Model model, Coefficient coefficient) {
-        String[][] cells = cells(model.matrix(coefficient));
+    private String[][] cells(double[][] numbers, Model model, Coefficient coefficient) {
+        String[][] cells = cells(numbers);
         for (VaryingEntry entry : model.varyingEntries()) {
             if (entry.coefficient() == coefficient) {
-                cells[entry.row()][entry.column()] = scalar("$" + entry.input());
+                cells[entry.row()][entry.column()] = column(entry.input());
             }
         }
         return cells;

@@ -1,6 +1,8 @@
 package dev.kalmia.io.internal.modelfile;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.internal.formula.FormulaParser;
+import dev.kalmia.internal.formula.Mentions;
 import dev.kalmia.internal.formula.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 
 /** A YAML value that knows its place, so that a mistake in it can be reported there. Filled only while parsing. */
 final class Node {
@@ -15,6 +18,13 @@ final class Node {
         SCALAR,
         LIST,
         MAP
+    }
+
+    /** How to read a text such as {@code $a-b}: it may name one column, or be a formula. */
+    enum Dollar {
+        UNDECIDED,
+        COLUMN,
+        FORMULA
     }
 
     private static final int LONGEST_QUOTED = 60;
@@ -27,6 +37,9 @@ final class Node {
 
     /** For a map's value, the line of its key. */
     final int line;
+
+    Origin origin = Origin.NONE;
+    Dollar dollar = Dollar.UNDECIDED;
 
     Node(Kind kind, String text, String file, int line) {
         this(
@@ -48,7 +61,56 @@ final class Node {
     }
 
     Node at(int otherLine) {
-        return new Node(kind, text, items, entries, file, otherLine);
+        Node copy = new Node(kind, text, items, entries, file, otherLine);
+        copy.origin = origin;
+        copy.dollar = dollar;
+        return copy;
+    }
+
+    /** Returns a map with one more entry, or another value for one. */
+    Node with(String key, String value) {
+        Node copy = new Node(Kind.MAP, text, file, line);
+        copy.entries.putAll(entries);
+        copy.entries.put(key, new Node(Kind.SCALAR, value, file, line));
+        return copy;
+    }
+
+    /** Tells whether some text here starts with $, and is more than one word. */
+    boolean hasDoubtfulDollar() {
+        boolean found = text.startsWith("$") && !FormulaParser.isPlainColumn(text);
+        for (Node child : kind == Kind.LIST ? items : entries.values()) {
+            found = found || child.hasDoubtfulDollar();
+        }
+        return found;
+    }
+
+    /** Returns a copy in which a table's columns have settled each such text. */
+    Node withColumns(Predicate<String> isColumn) {
+        Node copy = new Node(kind, text, file, line);
+        copy.origin = origin;
+        items.forEach(item -> copy.items.add(item.withColumns(isColumn)));
+        entries.forEach((key, value) -> copy.entries.put(key, value.withColumns(isColumn)));
+        if (kind == Kind.SCALAR && hasDoubtfulDollar()) {
+            Mentions mentions = new Mentions(text);
+            boolean fits = mentions.isWellFormed && mentions.columns.stream().allMatch(isColumn);
+            copy.dollar = isColumn.test(text.substring(1)) ? Dollar.COLUMN : fits ? Dollar.FORMULA : Dollar.UNDECIDED;
+        }
+        return copy;
+    }
+
+    /** Returns a mistake at a character of the text, counted from 0. */
+    KalmiaException mistakeAt(int index, String problem) {
+        return new KalmiaException(file + ", " + origin.locate(text, index) + ": " + problem);
+    }
+
+    /** Refuses a formula that YAML has cut at the comma between two arguments. */
+    void refuseCut() {
+        if (origin.isCutAtComma(text)) {
+            throw mistakeAt(
+                    text.length(),
+                    "inside { } or [ ] a comma ends the value, so this formula stops at " + describe()
+                            + "; put the whole formula in quotes, or on a line of its own");
+        }
     }
 
     /** Returns the value under a key, or this node where there is none, as the best place for a message. */

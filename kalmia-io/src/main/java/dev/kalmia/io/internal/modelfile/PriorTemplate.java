@@ -1,17 +1,19 @@
 package dev.kalmia.io.internal.modelfile;
 
+import dev.kalmia.internal.formula.Formula;
+import dev.kalmia.internal.road.SavedState;
+import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
 /** The prior of a model file, whose entries may be parameters. The grids are empty unless it is stated. */
 record PriorTemplate(Prior.Kind kind, MatrixEntries mean, MatrixEntries covariance) {
-    private static final MatrixEntries NONE = MatrixEntries.ofVector("prior", List.of(), List.of());
+    private static final MatrixEntries NONE = MatrixEntries.ofVector("prior", List.of(), new Vocabulary(List.of(), List.of(), false));
     static final PriorTemplate DIFFUSE = new PriorTemplate(Prior.Kind.DIFFUSE, NONE, NONE);
 
-    static PriorTemplate read(Node node, int states, Collection<String> parameters) {
+    static PriorTemplate read(Node node, List<String> states, Vocabulary words) {
         if (node.kind != Node.Kind.MAP) {
             if (!node.text.equals("diffuse") && !node.text.equals("stationary")) {
                 throw node.mistake("prior must be diffuse, stationary, or the keys at, mean and covariance, but is "
@@ -31,35 +33,51 @@ record PriorTemplate(Prior.Kind kind, MatrixEntries mean, MatrixEntries covarian
         }
         String at = node.placeOf("at").choice("the prior's at", "first_observation", "before_first_observation");
         Node means = node.placeOf("mean");
-        List<Node> entries = means.kind == Node.Kind.LIST ? means.items : Collections.nCopies(states, means);
-        MatrixEntries mean = MatrixEntries.ofVector("the prior's mean", entries, parameters);
+        List<Node> entries = switch (means.kind) {
+            case LIST -> means.items;
+            case MAP -> MatrixEntries.byName(Formula.PRIOR_MEAN, means, states);
+            case SCALAR -> Collections.nCopies(states.size(), means);
+        };
+        MatrixEntries mean = MatrixEntries.ofVector(Formula.PRIOR_MEAN, entries, words);
         MatrixEntries covariance = MatrixEntries.ofCovariance(
-                "the prior's covariance", node.placeOf("covariance"), entries.size(), parameters);
-        refuseColumns(mean, means);
-        refuseColumns(covariance, node.placeOf("covariance"));
+                Formula.PRIOR_COVARIANCE,
+                node.placeOf("covariance"),
+                entries.size() == states.size() ? states : MatrixTemplate.numbered("x", entries.size()),
+                words);
+        mean.readColumnsAsFormulas(means);
+        covariance.readColumnsAsFormulas(node.placeOf("covariance"));
         return new PriorTemplate(
                 at.equals("first_observation") ? Prior.Kind.AT_FIRST_OBSERVATION : Prior.Kind.BEFORE_FIRST_OBSERVATION,
                 mean,
                 covariance);
     }
 
-    private static void refuseColumns(MatrixEntries grid, Node place) {
-        for (String[] row : grid.names) {
-            for (String name : row) {
-                if (name.startsWith("$")) {
-                    throw place.mistake(
-                            "the prior holds before the data, so it cannot read " + name + "; give a number");
+    void addTo(Model.Builder builder, Map<String, Double> values) {
+        double[][] numbers = covariance.at(values);
+        for (MatrixEntries.Cell cell : mean.formulas) {
+            builder.priorMean(cell.column(), cell.text());
+        }
+        // Until its formulas have values, the numbers beside them make no covariance, so they wait as formulas too.
+        for (int i = 0; !covariance.formulas.isEmpty() && i < numbers.length; i++) {
+            for (int j = 0; j < numbers[i].length; j++) {
+                if (i != j && numbers[i][j] != 0) {
+                    builder.priorCovariance(i, j, SavedState.exact(numbers[i][j]));
+                    numbers[i][j] = 0;
                 }
             }
         }
+        for (MatrixEntries.Cell cell : covariance.formulas) {
+            builder.priorCovariance(cell.row(), cell.column(), cell.text());
+        }
+        builder.prior(at(mean.at(values)[0], numbers));
     }
 
-    Prior at(Map<String, Double> values) {
+    private Prior at(double[] means, double[][] numbers) {
         return switch (kind) {
             case DIFFUSE -> Prior.diffuse();
             case STATIONARY -> Prior.stationary();
-            case AT_FIRST_OBSERVATION -> Prior.atFirstObservation(mean.at(values)[0], covariance.at(values));
-            case BEFORE_FIRST_OBSERVATION -> Prior.beforeFirstObservation(mean.at(values)[0], covariance.at(values));
+            case AT_FIRST_OBSERVATION -> Prior.atFirstObservation(means, numbers);
+            case BEFORE_FIRST_OBSERVATION -> Prior.beforeFirstObservation(means, numbers);
         };
     }
 }

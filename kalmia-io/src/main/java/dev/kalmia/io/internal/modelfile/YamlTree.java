@@ -31,6 +31,7 @@ final class YamlTree {
     private record Anchored(Node node, long size) {}
 
     private final String file;
+    private final String source;
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private final long maxValues = Math.min(MAX_VALUES, Runtime.getRuntime().maxMemory() / BYTES_PER_VALUE);
@@ -39,6 +40,7 @@ final class YamlTree {
 
     private YamlTree(String text, String file) {
         this.file = file;
+        source = text;
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(MAX_BYTES)
                 .setBufferSize(1 << 14)
@@ -58,7 +60,8 @@ final class YamlTree {
                             : " (" + problem.getContext() + " from line " + line(problem.getContextMark()) + ")";
             throw new KalmiaException(
                     file + ", line " + line(problem.getProblemMark()) + ": this is not valid YAML: "
-                            + problem.getProblem() + context + "; check the brackets, and indent with spaces",
+                            + problem.getProblem() + context + "; check the brackets, and indent with spaces"
+                            + (text.contains("${") ? "; inside { } or [ ], a formula with ${...} needs quotes" : ""),
                     problem);
         } catch (YamlEngineException | NumberFormatException problem) {
             throw new KalmiaException(file + " is not a YAML or JSON text: " + problem.getMessage(), problem);
@@ -94,6 +97,9 @@ final class YamlTree {
                 : new Node(
                         event.getEventId() == Event.ID.SequenceStart ? Node.Kind.LIST : Node.Kind.MAP, "", file, line);
         count(1, node);
+        if (event instanceof ScalarEvent scalar && event.getStartMark().isPresent()) {
+            node.origin = new Origin(source, line, event.getStartMark().get().getColumn(), scalar.isPlain());
+        }
         if (node.kind != Node.Kind.SCALAR) {
             fill(node, depth + 1);
         }
@@ -121,6 +127,9 @@ final class YamlTree {
             }
             Node earlier = parent.entries.put(child.word("a key"), entry);
             if (earlier != null) {
+                for (Node sibling : parent.entries.values()) {
+                    sibling.refuseCut();
+                }
                 throw child.mistake(child.describe() + " is already given on line " + earlier.line + "; keep one");
             }
         }

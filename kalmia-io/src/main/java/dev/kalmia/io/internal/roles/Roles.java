@@ -34,6 +34,9 @@ public final class Roles {
     /** The observations' columns, then the inputs'. */
     private final int[] columns;
 
+    /** A formula needs its columns only on the rows that use it, which its filter judges. */
+    private boolean mayLackInputs;
+
     /** A track's latitude and longitude, or none. */
     private final List<Coordinate> coordinates;
 
@@ -55,6 +58,7 @@ public final class Roles {
         } else if (spec != null) {
             Model sample = spec.sample(observations, List.of());
             inputs.addAll(sample.inputNames());
+            mayLackInputs = !sample.isLinear();
             if (observations.isEmpty()
                     && (sample.observationCount() > 1 || table.find("y1").isPresent())) {
                 observations.addAll(sample.observationNames());
@@ -227,7 +231,7 @@ public final class Roles {
         for (int i = 0; i < columns.length; i++) {
             double value = isTrack && i < 2 ? coordinates.get(i).read() : table.number(columns[i]);
             if (i >= observations.size()) {
-                if (!isStream) {
+                if (!isStream && !mayLackInputs) {
                     requireInput(table, columns[i], value);
                 }
             } else if (value <= 0 && transform == Transform.LOG) {

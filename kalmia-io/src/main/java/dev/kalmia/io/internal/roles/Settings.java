@@ -5,6 +5,7 @@ import dev.kalmia.fit.Transform;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.modelfile.Setting;
 import dev.kalmia.io.internal.table.ReadOptions;
+import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.time.Step;
 import dev.kalmia.track.Gate;
 import java.util.ArrayList;
@@ -36,6 +37,11 @@ public final class Settings {
         if (spec != null && step != null) {
             refuseAnotherStep(spec, step);
         }
+    }
+
+    /** Returns these settings with the model as it reads beside a table. */
+    public Settings beside(Table table) {
+        return spec == null ? this : new Settings(spec.beside(table), values);
     }
 
     /** Returns these settings as if --key had named a column. */
