@@ -55,7 +55,7 @@ class AutomaticKeyTest extends Scratch {
     void objectsFarApartAreKeyedWhereTimesRepeatRestartOrTakeTurns() {
         assertKeyed(inTurns("room,t,y", rows("a", 0, t -> 20), rows("b", 0, t -> 5)), "room");
         assertKeyed(inBlocks("room,t,y", rows("a", 0, t -> 20), rows("b", 0.5, t -> 5)), "room");
-        assertKeyed(inTurns("device_id,t,y", rows("17", 0, t -> t), rows("4", 0.5, t -> t + 30)), "device_id");
+        assertKeyed(inTurns("device_id,t,y", rows("17.0", 0, t -> t), rows("4", 0.5, t -> t + 30)), "device_id");
         assertKeyed(inBlocks("store,day,y", rows("1", 0, t -> 20), rows("2", 0, t -> 5)), "store");
     }
 

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 final class Footnotes {
     private static final Pattern LEAD = Pattern.compile(
             "(?i)[*\u2020\u00a9]|\\(\\w\\) |\\[\\w+] |(foot)?notes?\\b|sources?\\b|quelle\\b|copyright\\b|end of ");
-    private static final Pattern WORD = Pattern.compile("\\p{L}{2,}");
+    private static final Pattern WORD = Pattern.compile("\\p{IsHan}|\\p{L}{2,}");
 
     private final int width;
     private final boolean textFirst;
@@ -35,6 +35,9 @@ final class Footnotes {
         }
         // Where a row may be one text alone, it takes more words to make a note.
         boolean couldBeRow = width == 1 || (textFirst && line.cells.length >= width);
+        if (first > 0 && line.nonEmpty() == 1 && !textFirst) {
+            return true;
+        }
         return couldBeRow ? line.nonEmpty() == 1 && words >= (isApart ? 2 : 4) : words >= (isApart ? 1 : 2);
     }
 

@@ -10,11 +10,14 @@ import dev.kalmia.io.internal.workbook.Workbook;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** An open file of one of the kinds that hold a table. */
 abstract class Format implements Closeable {
     /** A download may be a zip that holds a workbook or a KMZ, which are zips too. */
     private static final int MOST_NESTED_ARCHIVES = 2;
+
+    private static final Pattern FENCED = Pattern.compile("\\s*```\\w*\\s+(\\{\\s*\"|\\[\\s*[{\\[]|<\\?xml)");
 
     /** The file, or the member of an archive, that holds the table. */
     final Source source;
@@ -45,6 +48,9 @@ abstract class Format implements Closeable {
             Head head = new Head(source, content, options);
             if (head.isXml()) {
                 return TrackFormat.ofXml(head, options);
+            }
+            if (FENCED.matcher(head.start(80)).lookingAt()) {
+                throw new KalmiaException(source.name() + " is wrapped as Markdown; delete the lines that start with ```");
             }
             if (head.isJson()) {
                 return new JsonFormat(head, options);

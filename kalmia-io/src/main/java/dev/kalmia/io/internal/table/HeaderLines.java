@@ -43,7 +43,7 @@ final class HeaderLines {
     /** Tells whether a line names years or dates across, and is not a row that happens to hold some. */
     static boolean namesPeriods(Line line, Line next) {
         Periods periods = Periods.in(line.texts());
-        if (periods == null || periods.dividesYears() || line.kinds[0].isValue() || !line.hasValue()) {
+        if (periods == null || periods.dividesYears() || !line.hasValue()) {
             return false;
         }
         Periods below = Periods.in(next.texts());
@@ -58,6 +58,7 @@ final class HeaderLines {
         for (int i = 1; i < years.size(); i++) {
             steps.add(Integer.parseInt(years.get(i)) - Integer.parseInt(years.get(i - 1)));
         }
-        return steps.size() == 1 || years.size() > 5;
+        // With no label before them, a few years could be a row of counts.
+        return years.size() > 5 || (steps.size() == 1 && !line.kinds[0].isValue());
     }
 }

@@ -1,5 +1,6 @@
 package dev.kalmia.io.internal.table;
 
+import dev.kalmia.io.internal.text.NumberText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -49,10 +50,11 @@ public final class KeyColumns {
             return false;
         }
         List<String> texts = table.sample().texts(column);
+        texts.replaceAll(NumberText::wholeDigits);
         List<String> words = Columns.wordsOf(name);
         boolean bare = words.size() == 1 && KEY_NOUNS.contains(words.get(0));
         boolean mayBeReading = bare && List.of("sensor", "meter", "state", "channel").contains(words.get(0));
-        return texts.stream().allMatch(text -> text.matches(mayBeReading ? "\\d{1,2}" : "\\d+(\\.0)?"))
+        return texts.stream().allMatch(text -> text.matches(mayBeReading ? "\\d{1,2}" : "\\d+"))
                 && !(bare && 2 * new HashSet<>(texts).size() > texts.size());
     }
 }

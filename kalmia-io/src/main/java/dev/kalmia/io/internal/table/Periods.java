@@ -75,6 +75,9 @@ record Periods(String unit, List<Integer> columns, List<String> texts) {
 
     /** Returns them counted on past December, as for a fiscal year from April: 4 to 15. */
     Periods countedOn() {
+        if (Columns.isOrdered(texts.stream().mapToDouble(Double::parseDouble).toArray())) {
+            return this;
+        }
         List<String> counted = new ArrayList<>();
         int last = 0;
         for (String text : texts) {

@@ -73,6 +73,7 @@ final class WideFormat extends Format {
         Missing missing = new Missing(options.missing);
         List<Integer> labels = new ArrayList<>();
         int partner = -1;
+        boolean labelsLast = periods.columns().get(0) == 0;
         for (int column = 0; column < names.size(); column++) {
             int at = column;
             String name = names.get(column);
@@ -89,7 +90,7 @@ final class WideFormat extends Format {
                 return format; // the rows have times of their own
             } else if (kind == Kind.NUMBER
                     ? KeyColumns.isKeyName(name)
-                    : kind != Kind.DATE && column < periods.columns().get(0)) {
+                    : kind != Kind.DATE && (column < periods.columns().get(0) || (labelsLast && kind == Kind.TEXT))) {
                 labels.add(column);
             }
         }

@@ -76,6 +76,17 @@ public final class NumberText {
         return value >= 1e5 && value < 1e15 && value == Math.rint(value) ? Long.toString((long) value) : text;
     }
 
+    /** Returns the digits of a label that a spreadsheet has dressed as a number, as 90,000 or 17.0; else the text. */
+    public static String wholeDigits(String text) {
+        double whole = -1;
+        for (char mark : new char[] {'.', ','}) {
+            String plain = text.chars().allMatch(NumberText::isDigit) ? null : plain(text, mark);
+            double value = plain == null ? -1 : parsePlain(plain);
+            whole = value == Math.rint(value) && value < 1e15 ? Math.max(whole, value) : whole;
+        }
+        return whole < 0 ? text : Long.toString((long) whole);
+    }
+
     /** Tells whether the text is a number under either decimal mark. */
     public static boolean isNumber(String text) {
         return plain(text, '.') != null || plain(text, ',') != null;

@@ -5,6 +5,7 @@ import dev.kalmia.io.internal.table.Kind;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.text.DateText;
 import dev.kalmia.io.internal.text.NumberText;
+import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -26,13 +27,15 @@ enum DateDigits {
     /** 2021.1 to 2021.12, where October is 2021.10. */
     BARE_MONTH;
 
+    private static final Pattern SIX_DIGITS = Pattern.compile("^(\\d\\d)(\\d\\d)(\\d\\d)$");
+
     static DateDigits of(Table table, int column) {
         List<String> texts = table.sample().texts(column);
         if (table.sample().kind(column) != Kind.NUMBER) {
             return NONE;
         }
         List<String> words = Columns.wordsOf(table.columns().get(column));
-        if ((words.contains("date") || words.contains("datum")) && areShortDays(texts, table)) {
+        if ((words.contains("date") || words.contains("datum")) && areShortDays(texts.stream().map(NumberText::wholeDigits).toList(), table)) {
             return SHORT_DAY;
         }
         if (areWhole(texts, words)) {
@@ -40,14 +43,28 @@ enum DateDigits {
         }
         // Decimal years that stopped at .12 would cover only the first weeks of each.
         boolean inUnits = words.stream().anyMatch(word -> Step.secondsIn(word) < Step.DAY);
+        texts.replaceAll(DateDigits::withPoint);
         if (inUnits || new HashSet<>(texts).size() < 3) {
             return NONE;
         }
-        if (all(texts, "(1[6-9]|2[01])\\d\\d[.,](0[1-9]|1[0-2]?)") && !all(texts, ".*[.,]10?")) {
+        if (all(texts, "(1[6-9]|2[01])\\d\\d\\.(0[1-9]|1[0-2]?)") && !all(texts, ".*\\.10?")) {
             return PADDED_MONTH;
         }
-        boolean bare = all(texts, "(1[6-9]|2[01])\\d\\d[.,]([1-9]|1[0-2])");
-        return bare && texts.stream().anyMatch(text -> text.matches(".*[.,]10")) ? BARE_MONTH : NONE;
+        boolean bare = all(texts, "(1[6-9]|2[01])\\d\\d\\.([1-9]|1[0-2])");
+        return bare && texts.stream().anyMatch(text -> text.matches(".*\\.10")) ? BARE_MONTH : NONE;
+    }
+
+    /** Returns a number near 2000 with a point, no grouping and no zeros beyond two decimals; else the text. */
+    private static String withPoint(String text) {
+        for (char mark : new char[] {'.', ','}) {
+            String plain = NumberText.plain(text, mark);
+            double value = plain == null ? 0 : NumberText.parsePlain(plain);
+            if (value > 1000 && value < 10_000) {
+                BigDecimal number = new BigDecimal(plain);
+                return (number.scale() > 2 ? number.stripTrailingZeros() : number).toPlainString();
+            }
+        }
+        return text;
     }
 
     private static boolean all(List<String> texts, String regex) {
@@ -86,13 +103,15 @@ enum DateDigits {
         return switch (this) {
             case NONE -> cell;
             case WHOLE -> NumberText.bareDigits(cell);
-            case SHORT_DAY -> (cell.length() == 5 ? "0" + cell : cell).replaceFirst("^(\\d\\d)(\\d\\d)(\\d\\d)$", "$1-$2-$3");
-            case PADDED_MONTH -> {
-                // Any other fraction is no month, and is left to be refused.
-                String padded = cell.length() == 6 ? cell + "0" : cell;
-                yield padded.replace('.', '-').replace(',', '-');
+            case SHORT_DAY -> {
+                String digits = NumberText.wholeDigits(cell);
+                yield SIX_DIGITS.matcher(digits.length() == 5 ? "0" + digits : digits).replaceFirst("$1-$2-$3");
             }
-            case BARE_MONTH -> cell.replace('.', '-').replace(',', '-');
+            case PADDED_MONTH -> {
+                String number = withPoint(cell);
+                yield (number.length() == 6 ? number + "0" : number).replace('.', '-');
+            }
+            case BARE_MONTH -> withPoint(cell).replace('.', '-');
         };
     }
 

@@ -60,6 +60,11 @@ final class TimeFinder {
         if (named != null) {
             return List.of(named);
         }
+        for (int column : free) {
+            if (isStamp(column)) {
+                return List.of(column);
+            }
+        }
         return free.contains(0) && isUnnamedTime() ? List.of(0) : List.of();
     }
 
@@ -84,7 +89,7 @@ final class TimeFinder {
 
     /** Beside a date, 093000 is a time of day; 93000 is one only where the date is in digits too. */
     private boolean isClockInDigits(int column) {
-        List<String> texts = sample.texts(column).stream().map(text -> text.replaceFirst("\\.\\d*$", "")).toList();
+        List<String> texts = sample.texts(column).stream().map(text -> TimeParts.bareClock(text).replaceFirst("\\.\\d*$", "")).toList();
         int longest = texts.stream().mapToInt(String::length).max().orElse(0);
         int width = longest + longest % 2;
         if (width != 4 && width != 6) {
@@ -101,7 +106,7 @@ final class TimeFinder {
             if (other != column
                     && TimeParts.partOf(table, other, false) == Part.DATE
                     && !hasClock(other)
-                    && (padded || (sample.kind(other) == Kind.NUMBER && sample.texts(other).get(0).length() <= 8))) {
+                    && (padded || (sample.kind(other) == Kind.NUMBER && NumberText.wholeDigits(sample.texts(other).get(0)).length() <= 8))) {
                 return true;
             }
         }
@@ -203,6 +208,15 @@ final class TimeFinder {
             }
         }
         return false;
+    }
+
+    /** Tells whether a name ends as BaseDateTime or fix_timestamp does, over epochs or a spreadsheet's days. */
+    private boolean isStamp(int column) {
+        String name = String.join(" ", Columns.wordsOf(table.columns().get(column)));
+        double[] numbers = sample.numbers(column);
+        return name.matches(".* (date ?time|timestamp)")
+                && (NumberTimes.epochDigits(numbers) >= 0
+                        || (name.contains("date") && NumberTimes.within(numbers, 10_000, 80_000)));
     }
 
     private static boolean neverTurns(double[] numbers, List<String> keys) {

@@ -9,6 +9,7 @@ import dev.kalmia.io.internal.text.DateOrder;
 import dev.kalmia.io.internal.text.DateStyle;
 import dev.kalmia.io.internal.text.DateText;
 import dev.kalmia.io.internal.text.DateWords;
+import dev.kalmia.io.internal.text.NumberText;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -57,6 +58,9 @@ final class TimeParts {
                 digits = DateDigits.of(table, column);
                 texts.replaceAll(digits::expand);
             }
+            if (part == Part.CLOCK) {
+                texts.replaceAll(TimeParts::bareClock);
+            }
             examples.put(part, texts);
             previous = part;
         }
@@ -88,6 +92,11 @@ final class TimeParts {
 
     DateDigits digits() {
         return digits;
+    }
+
+    /** Returns a time of day in digits without the separators that a spreadsheet gave it, as in 93,000. */
+    static String bareClock(String text) {
+        return text.indexOf(':') >= 0 || text.matches("\\d{6}\\.\\d+") ? text : NumberText.wholeDigits(text);
     }
 
     /** Returns what a column holds, where its cells or its name tell. */
@@ -151,7 +160,7 @@ final class TimeParts {
     }
 
     String join(Table row) {
-        String date = digits.expand(cell(row, Part.DATE, ""));
+        String date = has(Part.DATE) ? digits.expand(cell(row, Part.DATE, "")) : "";
         if (has(Part.YEAR)) {
             String year = padded(cell(row, Part.YEAR, ""), 2);
             if (has(Part.QUARTER)) {
@@ -164,7 +173,7 @@ final class TimeParts {
                 date = year + "-" + cell(row, Part.MONTH, "") + "-" + cell(row, Part.DAY, "1");
             }
         }
-        String clock = cell(row, Part.CLOCK, "");
+        String clock = bareClock(cell(row, Part.CLOCK, ""));
         if (has(Part.HOUR)) {
             clock = cell(row, Part.HOUR, "") + ":" + cell(row, Part.MINUTE, "0") + ":" + cell(row, Part.SECOND, "0");
         } else if (has(Part.CLOCK) && clock.indexOf(':') < 0 && clock.indexOf('.') < 0) {

@@ -18,6 +18,7 @@ class ExportLayoutTest extends Remarked {
                 ",June price is the close of 5 June\n",
                 "\nLast updated,2024-02-01\n1,Provisional figures for now\n",
                 "* provisional,\n\n(c) 2024, all rights reserved, really\n",
+                ",\u5099\u8003\n",
                 "1 Figures are provisional,\n"
             })
     void notesUnderTheTableAreSkippedWithARemark(String notes) {
@@ -92,6 +93,7 @@ class ExportLayoutTest extends Remarked {
         assertThat(rows("Year,Jan,Feb,Mar,J-D\n2000,1,2,3,2\n2001,4,5,***,4\n"))
                 .startsWith("Year|month|value", "2000|1|1")
                 .endsWith("2001|3|***");
+        assertThat(rows("Mar,Feb,Jan,Year\n3,2,1,2000\n6,5,4,2001\n")).contains("2001|1|4");
         assertThat(rows(",2000,2001,2002\nJan,1,2,3\nFeb,4,5,6\n")).startsWith("month|year|value", "Jan|2000|1");
         assertThat(remarks).noneMatch(remark -> remark.contains("--key"));
     }

@@ -58,6 +58,7 @@ class JsonDocumentTest extends Remarked {
     @Test
     void aDocumentThatIsCutShortOrTooDeepIsRefused() {
         assertRefused(json("{'rows':" + ROWS + ",'next':'ab"), "not valid JSON");
+        assertRefused(json("```json\n" + ROWS + "\n```\n"), "Markdown");
         assertRefused(json("{'rows':" + "[".repeat(40)), "nested more than 32");
         assertRefused(json("{'columns':['t','y'],'data':[[1,2],\n[3]]}"), "line 2", "1 cells for 2 names");
     }
