@@ -61,7 +61,7 @@ final class Help {
                     .paramLabel("DATA")
                     .index("0")
                     .type(File.class)
-                    .description("A table or a GPX file, or - for standard input.")
+                    .description("A table or a GPS file, or - for standard input.")
                     .build());
         }
         for (Option option : usage.options()) {

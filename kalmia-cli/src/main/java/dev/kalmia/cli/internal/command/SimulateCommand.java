@@ -29,6 +29,7 @@ final class SimulateCommand implements Command {
                         Option.DELIMITER,
                         Option.DECIMAL,
                         Option.DATE_ORDER,
+                        Option.MISSING_CODES,
                         Option.ENCODING,
                         Option.HEADER,
                         Option.SHEET),

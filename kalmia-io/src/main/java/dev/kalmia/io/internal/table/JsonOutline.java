@@ -57,7 +57,10 @@ final class JsonOutline {
 
     private final List<Array> arrays = new ArrayList<>();
     private String type = "";
-    private boolean hasOwnNumbers;
+    private int arraysOpen;
+
+    /** Whether anything stands outside the arrays, so that the whole may be one row. */
+    private boolean hasOwnValues;
     private boolean isManyValues;
     private boolean isWhole;
 
@@ -81,11 +84,13 @@ final class JsonOutline {
                 String field = parser.currentName();
                 JsonToken token = parser.nextToken();
                 type = path.isEmpty() && field.equals("type") ? parser.getText() : type;
-                hasOwnNumbers |= path.isEmpty() && token.isNumeric();
+                hasOwnValues |= token.isScalarValue() && arraysOpen == 0;
                 walk(parser, path.isEmpty() ? field : path + "." + field);
             }
         } else if (parser.currentToken() == JsonToken.START_ARRAY && arrays.size() < MOST_ARRAYS) {
+            arraysOpen++;
             walkArray(parser, path);
+            arraysOpen--;
         } else {
             parser.skipChildren();
         }
@@ -155,7 +160,10 @@ final class JsonOutline {
             return tables.get(paths.indexOf(options.sheet));
         }
         long rows = tables.get(0).get(0).size;
-        if (hasOwnNumbers && isWhole && rows <= (head.canRepeat() ? 1 : LONGEST_IN_A_ROW)) {
+        boolean mayBeRow = head.canRepeat()
+                ? rows <= 1
+                : rows <= LONGEST_IN_A_ROW || !tables.get(0).get(0).holdsRows();
+        if (hasOwnValues && isWhole && mayBeRow) {
             return List.of();
         }
         long rival = tables.size() > 1 ? tables.get(1).get(0).size : 0;

@@ -43,6 +43,7 @@ class JsonDocumentTest extends Remarked {
         String line = json("{'t':1,'tags':" + ROWS + "}\n");
         assertThat(rows(line + line)).containsExactly("t|tags", "1|[...]", "1|[...]");
         assertThat(rowsOfStream(line)).containsExactly("t|tags", "1|[...]");
+        assertThat(rowsOfStream(json("{'v':{'x':1},'a':[1,2,3],'b':[4,5,6]}\n"))).endsWith("1|[...]|[...]");
     }
 
     @Test
