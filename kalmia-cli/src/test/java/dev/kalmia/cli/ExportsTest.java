@@ -72,20 +72,25 @@ class ExportsTest extends Scratch {
         for (String time : times.split(";")) {
             text.append(time + "," + text.length() % 7 + ".5\n");
         }
-        assertThat(level("forecast", text.toString(), "--steps", 1).succeeded().out()).contains("\n" + next + ",");
+        assertThat(level("forecast", text.toString(), "--steps", 1).succeeded().out())
+                .contains("\n" + next + ",");
     }
 
     @Test
     void decimalYearsStayNumbers() {
-        assertThat(level("forecast", "year,y\n2021.1,1\n2021.2,3\n2021.3,2\n", "--steps", 1).cells("year"))
+        assertThat(level("forecast", "year,y\n2021.1,1\n2021.2,3\n2021.3,2\n", "--steps", 1)
+                        .cells("year"))
                 .containsExactly("2021.4");
     }
 
     @Test
     void theValueIsNoRecordNumberIdOrPercentageUnlessNothingElseIsLeft() {
-        assertThat(level("smooth", "t,RECORD,station_id,change,y\n1,70,5,1%,2\n2,71,5,2%,4\n3,72,5,1%,3\n").header())
+        assertThat(level("smooth", "t,RECORD,station_id,change,y\n1,70,5,1%,2\n2,71,5,2%,4\n3,72,5,1%,3\n")
+                        .header())
                 .contains("y_estimate");
-        assertThat(level("smooth", "t,RECORD,change\n1,70,1%\n2,71,2%\n3,72,1%\n").header()).contains("change_estimate");
+        assertThat(level("smooth", "t,RECORD,change\n1,70,1%\n2,71,2%\n3,72,1%\n")
+                        .header())
+                .contains("change_estimate");
         assertThat(level("smooth", "t,RECORD\n1,70\n2,71\n3,72\n").header()).contains("RECORD_estimate");
         level("smooth", "t,RECORD,close,volume\n1,70,$2,9\n2,71,$4,7\n").refused("--value close", "close, volume");
     }
@@ -100,7 +105,8 @@ class ExportsTest extends Scratch {
                 "name");
         assertThat(level("smooth", wide).succeeded().out()).isEqualTo(twin.out());
         Path fitted = file("m.yaml", level("fit", wide).succeeded().out());
-        assertThat(Run.of("smooth", file("w.csv", wide), "--model", fitted).cells("name")).isEqualTo(twin.cells("name"));
+        assertThat(Run.of("smooth", file("w.csv", wide), "--model", fitted).cells("name"))
+                .isEqualTo(twin.cells("name"));
     }
 
     @Test
@@ -123,14 +129,21 @@ class ExportsTest extends Scratch {
     void gpxTimesHaveAZoneOnlyIfTheDataHad(String zone, String first) throws IOException {
         Path out = folder.resolve("out.gpx");
         for (String command : List.of("smooth", "filter")) {
-            Run.of(command, file("d.csv", TRACK.replace(":00,", ":00" + zone + ",")), "--output", out).succeeded();
+            Run.of(command, file("d.csv", TRACK.replace(":00,", ":00" + zone + ",")), "--output", out)
+                    .succeeded();
             assertThat(Files.readString(out)).contains(first);
         }
     }
 
     @Test
     void keysStayTextInTheOutput() {
-        String out = level("smooth", "id,t,y\n\"\r=1+1\",1,2\n\"# 7\",1,3\n\"# 7\",2,4\n\"# 7\",3,6\n\"# 7\",4,5\n", "--key", "id").succeeded().out();
+        String out = level(
+                        "smooth",
+                        "id,t,y\n\"\r=1+1\",1,2\n\"# 7\",1,3\n\"# 7\",2,4\n\"# 7\",3,6\n\"# 7\",4,5\n",
+                        "--key",
+                        "id")
+                .succeeded()
+                .out();
         assertThat(out).contains("\"'\n=1+1\",1", "\n\"# 7\",1");
     }
 
@@ -142,7 +155,8 @@ class ExportsTest extends Scratch {
         Files.writeString(data, "t,\u00e9\n1,2\n2,3\n3,5\n", StandardCharsets.ISO_8859_1);
         Run.of("smooth", data, "--value", "e").refused("no column", "--encoding");
         for (String command : List.of("filter", "smooth", "fit")) {
-            assertThat(Run.of(command, data, "--model", "level").succeeded().err()).containsOnlyOnce("Windows-1252");
+            assertThat(Run.of(command, data, "--model", "level").succeeded().err())
+                    .containsOnlyOnce("Windows-1252");
         }
     }
 }

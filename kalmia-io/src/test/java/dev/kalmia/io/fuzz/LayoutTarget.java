@@ -38,7 +38,7 @@ final class LayoutTarget implements Target {
 
     static void read(byte[] input, ReadOptions options) {
         try (Source source = Tables.source(input);
- Table table = Table.open(source, options)) {
+                Table table = Table.open(source, options)) {
             Optional<TimeColumn> time = TimeColumn.find(table);
             List<Integer> values =
                     Columns.valueCandidates(table, time.map(TimeColumn::columns).orElse(List.of()));

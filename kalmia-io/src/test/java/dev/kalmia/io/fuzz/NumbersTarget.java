@@ -15,14 +15,20 @@ final class NumbersTarget implements Target {
     @Override
     public List<byte[]> seeds() {
         return Target.utf8(
-                "1.5\n-2e-3\n0.30000000000000004\nNA", "1.234,5\n\u22121 234", "1'234.5\n+.5D+3", "12,34,567", "$1,234.5\n($2)\n<1", "5.0e-1 %\nNA");
+                "1.5\n-2e-3\n0.30000000000000004\nNA",
+                "1.234,5\n\u22121 234",
+                "1'234.5\n+.5D+3",
+                "12,34,567",
+                "$1,234.5\n($2)\n<1",
+                "5.0e-1 %\nNA");
     }
 
     @Override
     public void parse(byte[] input) {
         String text = "y\n0\n" + new String(input, UTF_8);
-        try (Table table =
-                Tables.open(text, ReadOptions.DEFAULT.withDelimiter("semicolon").withHeader("1").withMissingCodes("off"))) {
+        try (Table table = Tables.open(
+                text,
+                ReadOptions.DEFAULT.withDelimiter("semicolon").withHeader("1").withMissingCodes("off"))) {
             while (table.next()) {
                 double value = table.number(0);
                 if (Double.isNaN(value) != table.isMissing(0)) {

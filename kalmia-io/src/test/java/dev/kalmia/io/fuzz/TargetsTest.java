@@ -10,7 +10,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TargetsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"layout", "nmea", "xml", "json", "archive", "workbook", "times", "numbers", "recipe", "model", "state"})
+    @ValueSource(
+            strings = {
+                "layout",
+                "nmea",
+                "xml",
+                "json",
+                "archive",
+                "workbook",
+                "times",
+                "numbers",
+                "recipe",
+                "model",
+                "state"
+            })
     void seedsAreAcceptedAndCanBeCutShort(String name) {
         Target target = Target.named(name);
         for (byte[] seed : target.seeds()) {

@@ -6,7 +6,12 @@ import java.util.Locale;
 /** Every option of every command, so that each is spelt and explained once. */
 enum Option {
     MODEL("M", "A model file, or a recipe such as level or trend+seasonal:12."),
-    METHOD("NAME", "How to filter a model of formulas, in place of its file's method.", "extended", "iterated", "unscented"),
+    METHOD(
+            "NAME",
+            "How to filter a model of formulas, in place of its file's method.",
+            "extended",
+            "iterated",
+            "unscented"),
     VALUE("COL", "A column to estimate with a recipe. Repeated, each column is its own series."),
     TIME("COL", "The time column, or several joined by commas. An obvious one is found by itself."),
     KEY("COL", "The column that tells objects apart, where the table holds many; none for no key."),

@@ -58,13 +58,16 @@ public final class Input implements AutoCloseable {
     }
 
     private ReadOptions reading() {
-        return job.resumes() ? job.settings().reading().asPart() : job.settings().reading();
+        return job.resumes()
+                ? job.settings().reading().asPart()
+                : job.settings().reading();
     }
 
     private static void refuseWhatDoesNotSuit(Job job, Roles roles) {
         String format = job.writesGeoJson() ? "GeoJSON" : "GPX";
         if (job.writesTracks() && !roles.isTrack()) {
-            throw new KalmiaException(format + " holds only tracks; name --lat COL and --lon COL, or write to a .csv file");
+            throw new KalmiaException(
+                    format + " holds only tracks; name --lat COL and --lon COL, or write to a .csv file");
         }
         if (job.writesTracks() && job.task() == Job.Task.FIT) {
             throw new KalmiaException("fit writes a model file, not " + format + "; name one such as fitted.yaml");

@@ -110,7 +110,9 @@ public final class SimulationRun {
             SimulationPlots plots = outputs.report().isPresent()
                     ? new SimulationPlots(report.series("", script.axis()), readings)
                     : null;
-            Optional<String> key = job.settings().forbidsKey() ? Optional.empty() : job.settings().text(Setting.KEY);
+            Optional<String> key = job.settings().forbidsKey()
+                    ? Optional.empty()
+                    : job.settings().text(Setting.KEY);
             new Simulation(script, simulator, readings, key)
                     .run(new CsvWriter(outputs.result().stream()), plots, progress);
             if (plots != null) {

@@ -44,10 +44,12 @@ public final class Outputs implements AutoCloseable {
         String name = job.destinations().output().orElse(STANDARD).toString();
         String lower = name.toLowerCase(Locale.ROOT);
         boolean writesCsv = job.task() != Job.Task.FIT && job.task() != Job.Task.STEADY;
-        for (String ending : List.of(".xlsx", ".xls", ".json", ".jsonl", ".parquet", ".kml", ".kmz", ".tcx", ".gz", ".zip")) {
+        for (String ending :
+                List.of(".xlsx", ".xls", ".json", ".jsonl", ".parquet", ".kml", ".kmz", ".tcx", ".gz", ".zip")) {
             if (writesCsv && lower.endsWith(ending)) {
-                throw new KalmiaException("--output is " + name + ", but " + job.task()
-                        + " writes CSV, which a spreadsheet opens too; end the name in .csv, or for a track in .gpx or .geojson");
+                throw new KalmiaException(
+                        "--output is " + name + ", but " + job.task()
+                                + " writes CSV, which a spreadsheet opens too; end the name in .csv, or for a track in .gpx or .geojson");
             }
         }
     }

@@ -68,7 +68,8 @@ public final class ModelText {
                     + " since code is not data; state its transition and its observation as formulas");
         }
         formulas(definition);
-        for (Map.Entry<Coefficient, double[][]> entry : equations.base.matrices().entrySet()) {
+        for (Map.Entry<Coefficient, double[][]> entry :
+                equations.base.matrices().entrySet()) {
             Coefficient coefficient = entry.getKey();
             String key = coefficient.key();
             String[][] cells = withFormulas(cells(entry.getValue(), model, coefficient), definition, key);
@@ -108,11 +109,15 @@ public final class ModelText {
             StringJoiner sum = new StringJoiner(" + ").setEmptyValue("0");
             for (int j = 0; j < matrix[i].length; j++) {
                 if (entries[i][j] != null || matrix[i][j] != 0) {
-                    sum.add((entries[i][j] != null ? entries[i][j] : number(matrix[i][j])) + " * " + model.stateNames().get(j));
+                    sum.add((entries[i][j] != null ? entries[i][j] : number(matrix[i][j])) + " * "
+                            + model.stateNames().get(j));
                 }
             }
-            String unsaid = coefficient == Coefficient.TRANSITION ? "1 * " + names.get(i) : coefficient == Coefficient.DRIFT ? "0" : "";
-            if (!definition.namesUnder(coefficient.key()).contains(names.get(i)) && !sum.toString().equals(unsaid)) {
+            String unsaid = coefficient == Coefficient.TRANSITION
+                    ? "1 * " + names.get(i)
+                    : coefficient == Coefficient.DRIFT ? "0" : "";
+            if (!definition.namesUnder(coefficient.key()).contains(names.get(i))
+                    && !sum.toString().equals(unsaid)) {
                 line("  " + scalar(names.get(i)), formula(sum.toString()));
             }
         }
@@ -163,11 +168,10 @@ public final class ModelText {
 
     /** Returns a formula for a line of its own, where most need no quotes. */
     private static String formula(String text) {
-        boolean plain = text.matches("-?[\\w$(][\\w$()+*/^.,<>= -]*") && !text.endsWith(" ") && !text.equalsIgnoreCase("null");
+        boolean plain =
+                text.matches("-?[\\w$(][\\w$()+*/^.,<>= -]*") && !text.endsWith(" ") && !text.equalsIgnoreCase("null");
         return plain ? text : quoted(text);
     }
-
-    
 
     private String column(String name) {
         return scalar(hasNewKeys && !name.contains("}") ? Vocabulary.formulaOf(name) : "$" + name);

@@ -29,8 +29,8 @@ final class Coordinate {
         }
     }
 
-    private static final List<String> SIDE_WORDS =
-            List.of("ns", "ew", "n", "s", "e", "w", "hemisphere", "hemi", "hem", "ref", "lat", "lon", "latitude", "longitude");
+    private static final List<String> SIDE_WORDS = List.of(
+            "ns", "ew", "n", "s", "e", "w", "hemisphere", "hemi", "hem", "ref", "lat", "lon", "latitude", "longitude");
 
     private final Table table;
     private final Axis axis;
@@ -96,7 +96,8 @@ final class Coordinate {
         return !texts.isEmpty()
                 && texts.stream()
                         .map(DegreeText::of)
-                        .allMatch(angle -> angle != null && angle.degrees() > axis.most + 1 && angle.degrees() % 100 < 60);
+                        .allMatch(angle ->
+                                angle != null && angle.degrees() > axis.most + 1 && angle.degrees() % 100 < 60);
     }
 
     /** Returns the current row's degrees, or NaN. */

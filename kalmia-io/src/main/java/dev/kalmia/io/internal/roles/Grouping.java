@@ -82,8 +82,8 @@ final class Grouping {
 
     /** Tells whether times repeat from label to label, start again with a new one, or take turns under a key's name. */
     private boolean shareTheirTime() {
-        double distinct =
-                (double) trails.stream().flatMapToDouble(Trail::times).distinct().count();
+        double distinct = (double)
+                trails.stream().flatMapToDouble(Trail::times).distinct().count();
         double shared = 1 - shareOfRepeats() - distinct / rows;
         boolean rising = trails.stream().mapToInt(Trail::direction).sum() >= 0;
         boolean inBlocks = switches < 2 * trails.size();

@@ -33,9 +33,8 @@ public final class KeyFinder {
         if (settings.has(Setting.KEY) || table.isLive()) {
             return settings;
         }
-        List<Integer> candidates = KeyColumns.candidates(table).stream()
-                .limit(MOST_CANDIDATES)
-                .toList();
+        List<Integer> candidates =
+                KeyColumns.candidates(table).stream().limit(MOST_CANDIDATES).toList();
         Grouping found = candidates.isEmpty() ? null : search(settings, table, candidates);
         // A time such as "day" is known for one only when it is seen to run in order within each key.
         for (int i = 0; found == null && i < candidates.size() && !hasTime(settings, table); i++) {

@@ -47,7 +47,8 @@ public final class Roles {
         gate = settings.gate().orElse(isTrack ? Estimators.TRACK_GATE : Gate.off());
         observations.addAll(isTrack ? TrackColumns.find(settings, table) : settings.texts(Setting.OBSERVATIONS));
         String keyName = settings.text(Setting.KEY)
-.or(() -> isTrack || !table.isGpx() ? table.ownKey() : Optional.empty()).orElse(null);
+                .or(() -> isTrack || !table.isGpx() ? table.ownKey() : Optional.empty())
+                .orElse(null);
         // A column that really is called none keeps its name.
         boolean none = settings.forbidsKey() && !table.columns().contains("none");
         key = keyName == null || none ? -1 : table.column(keyName);
@@ -119,7 +120,8 @@ public final class Roles {
         }
         if (names.size() > 1) {
             throw table.refusal(table.name() + ": say which column to estimate, as in --value "
-                    + Shell.quoted(suggested == null ? names.get(0) : suggested) + "; the candidates are " + Failures.list(names));
+                    + Shell.quoted(suggested == null ? names.get(0) : suggested) + "; the candidates are "
+                    + Failures.list(names));
         }
         return names.get(0);
     }

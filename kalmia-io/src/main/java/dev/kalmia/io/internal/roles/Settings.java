@@ -115,7 +115,8 @@ public final class Settings {
     }
 
     public ReadOptions reading() {
-        List<String> named = new ArrayList<>(List.of(text(Setting.TIME).orElse("").split(",", -1)));
+        List<String> named =
+                new ArrayList<>(List.of(text(Setting.TIME).orElse("").split(",", -1)));
         for (Setting setting : List.of(Setting.OBSERVATIONS, Setting.ANGLES, Setting.KEY, Setting.LAT, Setting.LON)) {
             named.addAll(texts(setting));
         }

@@ -65,7 +65,9 @@ final class Trail {
         double gap = 0;
         double roughness = 0;
         for (int axis = 0; axis < 2; axis++) {
-            double shrink = axis == 0 ? 1 : Math.cos(Math.toRadians(latitudes.firstEntry().getValue()));
+            double shrink = axis == 0
+                    ? 1
+                    : Math.cos(Math.toRadians(latitudes.firstEntry().getValue()));
             TreeMap<Double, Double> mine = series(axis);
             TreeMap<Double, Double> theirs = other.series(axis);
             gap = Math.hypot(gap, shrink * gap(mine, theirs));
@@ -110,7 +112,8 @@ final class Trail {
         }
         List<Double> errors = new ArrayList<>();
         for (int i = 1; i + 1 < points.size(); i++) {
-            double line = between(points.get(i - 1), points.get(i + 1), points.get(i).getKey());
+            double line =
+                    between(points.get(i - 1), points.get(i + 1), points.get(i).getKey());
             errors.add(Math.abs(points.get(i).getValue() - line));
         }
         // A coarse sensor holds still on most rows, and shows its step only now and then.

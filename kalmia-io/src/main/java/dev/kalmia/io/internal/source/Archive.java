@@ -21,7 +21,6 @@ import java.util.zip.ZipFile;
 
 /** A zip archive. Its members are checked as they are read, since the sizes that it declares may be false. */
 public final class Archive implements Closeable {
-    
 
     /** What systems add to an archive, and kinds of file that hold no table. */
     private static final Pattern NO_TABLE = Pattern.compile("(?is)(.*/)?(__MACOSX/.*|\\.[^/]*|~\\$[^/]*|thumbs\\.db|"
@@ -92,7 +91,8 @@ public final class Archive implements Closeable {
             if (member.equals(wanted)) {
                 return Optional.of(member);
             }
-            if (file.equalsIgnoreCase(wanted) || file.replaceFirst("\\.[^.]*$", "").equalsIgnoreCase(wanted)) {
+            if (file.equalsIgnoreCase(wanted)
+                    || file.replaceFirst("\\.[^.]*$", "").equalsIgnoreCase(wanted)) {
                 found.add(member);
             }
         }
@@ -102,9 +102,8 @@ public final class Archive implements Closeable {
     /** Returns the one member that may hold a table; refuses none, and several. */
     public String onlyTable(Consumer<String> remarks) throws IOException {
         BinaryFormats.refuse(source.name(), members());
-        List<String> files = members().stream()
-                .filter(NO_TABLE.asMatchPredicate().negate())
-                .toList();
+        List<String> files =
+                members().stream().filter(NO_TABLE.asMatchPredicate().negate()).toList();
         List<String> tables =
                 files.stream().filter(NOTES.asMatchPredicate().negate()).toList();
         tables = tables.isEmpty() ? files : tables;
@@ -116,8 +115,8 @@ public final class Archive implements Closeable {
                     + Shell.quoted(tables.get(0)) + ", from " + Failures.list(tables));
         }
         if (files.size() > 1) {
-            remarks.accept(
-                    source.name() + ": reading " + tables.get(0) + "; --sheet NAME picks another of " + Failures.list(files));
+            remarks.accept(source.name() + ": reading " + tables.get(0) + "; --sheet NAME picks another of "
+                    + Failures.list(files));
         }
         return tables.get(0);
     }

@@ -74,7 +74,8 @@ final class BinaryFormats {
     static void refuse(String name, String start) {
         for (Known known : KNOWN) {
             // A table may well start with a column called PAR1.
-            boolean couldBeText = known.magic.matches("[\\w$!. ]+") && !CONTROL.matcher(start).find();
+            boolean couldBeText =
+                    known.magic.matches("[\\w$!. ]+") && !CONTROL.matcher(start).find();
             if (start.startsWith(known.magic, known.offset) && !couldBeText) {
                 throw new KalmiaException(name + " is " + known.what + "; " + known.cure);
             }

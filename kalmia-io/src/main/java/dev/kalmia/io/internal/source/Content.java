@@ -23,8 +23,7 @@ public final class Content implements Closeable {
     private static final long ANY_PACKING_UP_TO = 64 << 20;
 
     private static final int MAGIC_BYTES = 4;
-    private static final Pattern XML_ENCODING =
-            Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([^\"']+)[\"']");
+    private static final Pattern XML_ENCODING = Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([^\"']+)[\"']");
 
     private final Source source;
     private final byte[] head = new byte[512];

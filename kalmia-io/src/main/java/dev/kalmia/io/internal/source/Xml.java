@@ -1,7 +1,6 @@
 package dev.kalmia.io.internal.source;
 
 import dev.kalmia.KalmiaException;
-import dev.kalmia.io.internal.source.Failures;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;

@@ -21,8 +21,8 @@ public final class Columns {
                     + " t ts");
     private static final Set<String> ROW_NUMBER_NAMES =
             words("row rows rowname rownames rownum rowid index idx obs id no nr n i k num number unnamed column1");
-    private static final Set<String> DEGREE_QUALIFIERS =
-            words("deg degree degrees dd decimal gps wgs84 position pos" + " location coords n s e w ns ew north east e7");
+    private static final Set<String> DEGREE_QUALIFIERS = words(
+            "deg degree degrees dd decimal gps wgs84 position pos" + " location coords n s e w ns ew north east e7");
 
     private static final Set<String> RECORD_WORDS = words("record rec recno recnum recnbr seq seqno sequence counter"
             + " index idx row line sample scan packet frame entry no nr number");
@@ -65,7 +65,10 @@ public final class Columns {
 
     /** Percentages are mostly worked out from a plain column beside them, and 34.6S is a place. */
     private static boolean isSecondary(List<String> texts) {
-        return 2 * texts.stream().filter(text -> text.endsWith("%") || DegreeText.isPlainly(text)).count()
+        return 2
+                        * texts.stream()
+                                .filter(text -> text.endsWith("%") || DegreeText.isPlainly(text))
+                                .count()
                 > texts.size();
     }
 

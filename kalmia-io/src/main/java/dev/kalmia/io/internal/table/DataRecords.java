@@ -164,8 +164,8 @@ final class DataRecords implements Records {
         }
         readAhead.clear();
         isApart = true;
-        remarks.accept(name + ", line " + first + ": the text from here " + (ended ? "to the end" : "to the next header")
-                + " is taken as notes, and skipped");
+        remarks.accept(name + ", line " + first + ": the text from here "
+                + (ended ? "to the end" : "to the next header") + " is taken as notes, and skipped");
     }
 
     private boolean isOddRow(Cells cells) throws IOException {

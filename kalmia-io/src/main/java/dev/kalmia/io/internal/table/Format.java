@@ -50,7 +50,8 @@ abstract class Format implements Closeable {
                 return TrackFormat.ofXml(head, options);
             }
             if (FENCED.matcher(head.start(80)).lookingAt()) {
-                throw new KalmiaException(source.name() + " is wrapped as Markdown; delete the lines that start with ```");
+                throw new KalmiaException(
+                        source.name() + " is wrapped as Markdown; delete the lines that start with ```");
             }
             if (head.isJson()) {
                 return new JsonFormat(head, options);

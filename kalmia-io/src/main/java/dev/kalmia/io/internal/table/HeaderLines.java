@@ -51,7 +51,8 @@ final class HeaderLines {
             return false;
         }
         if (periods.unit().equals("date")) {
-            return periods.columns().stream().noneMatch(column -> column < next.filled && next.kinds[column] == Kind.DATE);
+            return periods.columns().stream()
+                    .noneMatch(column -> column < next.filled && next.kinds[column] == Kind.DATE);
         }
         List<String> years = periods.texts();
         Set<Integer> steps = new HashSet<>();

@@ -162,7 +162,9 @@ final class JsonFormat extends StreamFormat {
                             + "); give each row as one whole object";
             // A line that is cut short shows only on the next one.
             boolean inside = parser.getParsingContext().inObject();
-            long place = inside && row.line() > 0 ? row.line() : parser.currentLocation().getLineNr();
+            long place = inside && row.line() > 0
+                    ? row.line()
+                    : parser.currentLocation().getLineNr();
             return new KalmiaException(name + ", line " + place + ": " + reason, problem);
         }
 

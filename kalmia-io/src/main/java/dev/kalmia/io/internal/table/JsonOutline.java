@@ -61,6 +61,7 @@ final class JsonOutline {
 
     /** Whether anything stands outside the arrays, so that the whole may be one row. */
     private boolean hasOwnValues;
+
     private boolean isManyValues;
     private boolean isWhole;
 
@@ -74,7 +75,8 @@ final class JsonOutline {
             isManyValues = isManyValues || parser.nextToken() != null;
         } catch (JsonProcessingException unfinished) {
             Array top = arrays.isEmpty() ? null : arrays.get(0);
-            isManyValues = isWhole || (top != null && top.pointer.isEmpty() && top.first == JsonToken.START_OBJECT && !top.isPage);
+            isManyValues = isWhole
+                    || (top != null && top.pointer.isEmpty() && top.first == JsonToken.START_OBJECT && !top.isPage);
         }
     }
 
@@ -191,7 +193,9 @@ final class JsonOutline {
                         .forEach(table::add);
                 tables.add(table);
             } else if (!array.holdsRows() && array.size > 2 && !array.field.equals("bbox")) {
-                sideBySide.computeIfAbsent(array.size, size -> new ArrayList<>()).add(array);
+                sideBySide
+                        .computeIfAbsent(array.size, size -> new ArrayList<>())
+                        .add(array);
             }
         }
         for (List<Array> columns : sideBySide.values()) {

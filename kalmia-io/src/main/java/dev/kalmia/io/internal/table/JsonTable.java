@@ -20,10 +20,14 @@ final class JsonTable implements JsonRow.Reader {
         this.arrays = arrays;
         List<String> top = arrays.isEmpty() || !arrays.get(0).holdsRows() ? List.of() : arrays.get(0).texts;
         Missing missing = new Missing(List.of());
-        atHeader = listed.isEmpty() && !top.isEmpty() && top.stream().allMatch(text -> Kind.of(text, missing) == Kind.TEXT);
+        atHeader = listed.isEmpty()
+                && !top.isEmpty()
+                && top.stream().allMatch(text -> Kind.of(text, missing) == Kind.TEXT);
         names = atHeader ? top : listed;
         for (JsonOutline.Array array : arrays) {
-            boolean isTimeIndex = array.path.equals("index") && array.hasNumbers && arrays.get(0).holdsRows();
+            boolean isTimeIndex = array.path.equals("index")
+                    && array.hasNumbers
+                    && arrays.get(0).holdsRows();
             fields.add(isTimeIndex ? "timestamp" : fields.contains(array.field) ? array.path : array.field);
         }
     }

@@ -9,13 +9,15 @@ import java.util.Set;
 
 /** Knows the columns that may tell objects apart, from their names and the first rows. */
 public final class KeyColumns {
-    private static final Set<String> KEY_WORDS = Columns.words("id ids uid uuid guid key mmsi imei icao icao24 vin callsign"
-            + " serial sku ticker symbol identifier deviceid stationid sensorid userid nodeid siteid entityid");
+    private static final Set<String> KEY_WORDS =
+            Columns.words("id ids uid uuid guid key mmsi imei icao icao24 vin callsign"
+                    + " serial sku ticker symbol identifier deviceid stationid sensorid userid nodeid siteid entityid");
 
     /** Things that are numbered or named: "store" and "station_name", but not "store sales". */
-    private static final Set<String> KEY_NOUNS = Columns.words("device sensor station site node vehicle vessel ship truck bus"
-            + " car taxi tag animal individual subject patient participant user customer store shop item product meter"
-            + " machine host series entity object channel country state region city location track trip run trial table name");
+    private static final Set<String> KEY_NOUNS = Columns.words(
+            "device sensor station site node vehicle vessel ship truck bus"
+                    + " car taxi tag animal individual subject patient participant user customer store shop item product meter"
+                    + " machine host series entity object channel country state region city location track trip run trial table name");
 
     private static final Set<String> KEY_QUALIFIERS = Columns.words("name code no nr num number nbr");
 
@@ -53,7 +55,8 @@ public final class KeyColumns {
         texts.replaceAll(NumberText::wholeDigits);
         List<String> words = Columns.wordsOf(name);
         boolean bare = words.size() == 1 && KEY_NOUNS.contains(words.get(0));
-        boolean mayBeReading = bare && List.of("sensor", "meter", "state", "channel").contains(words.get(0));
+        boolean mayBeReading =
+                bare && List.of("sensor", "meter", "state", "channel").contains(words.get(0));
         return texts.stream().allMatch(text -> text.matches(mayBeReading ? "\\d{1,2}" : "\\d+"))
                 && !(bare && 2 * new HashSet<>(texts).size() > texts.size());
     }

@@ -51,8 +51,13 @@ final class LayoutFinder {
         }
         for (int row = 0; row <= data && row + 1 < lines.size(); row++) {
             Line line = lines.get(row);
-            boolean headed = row > 0 && couldHead(lines.get(row - 1), line) && lines.get(row - 1).nonEmpty() >= line.filled;
-            if (!headed && !line.isComment() && shape.fits(line) && HeaderLines.namesPeriods(line, lines.get(row + 1))) {
+            boolean headed = row > 0
+                    && couldHead(lines.get(row - 1), line)
+                    && lines.get(row - 1).nonEmpty() >= line.filled;
+            if (!headed
+                    && !line.isComment()
+                    && shape.fits(line)
+                    && HeaderLines.namesPeriods(line, lines.get(row + 1))) {
                 Line below = lines.get(row + 1);
                 boolean hasUnits = below.cells[0].isEmpty() && shape.isNames(below);
                 return layout(line, (hasUnits ? below : line).number + 1, data, "");
@@ -121,7 +126,9 @@ final class LayoutFinder {
         }
         Line line = lines.get(header);
         List<Line> neighbours = new ArrayList<>(lines.subList(header + 1, last + 1));
-        if (header > 0 && lines.get(header - 1).number + 1 == line.number && lines.get(header - 1).nonEmpty() > 1) {
+        if (header > 0
+                && lines.get(header - 1).number + 1 == line.number
+                && lines.get(header - 1).nonEmpty() > 1) {
             neighbours.add(lines.get(header - 1));
         }
         List<String> names = new ArrayList<>(HeaderLines.names(line, neighbours));
@@ -198,7 +205,9 @@ final class LayoutFinder {
             }
         }
         long first = firstRow(0, data);
-        List<Line> odd = lines.subList(0, data).stream().filter(line -> line.number >= first).toList();
+        List<Line> odd = lines.subList(0, data).stream()
+                .filter(line -> line.number >= first)
+                .toList();
         boolean underTitle = lines.subList(0, data - odd.size()).stream().anyMatch(line -> !line.isComment());
         if (underTitle && !odd.isEmpty() && odd.stream().allMatch(line -> line.cells.length != shape.width())) {
             long start = lines.get(data).number;

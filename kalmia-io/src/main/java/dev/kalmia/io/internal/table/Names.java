@@ -10,7 +10,6 @@ import java.util.OptionalInt;
 
 /** Matches the name that a user typed with a column's. */
 final class Names {
-    
 
     private Names() {}
 
@@ -60,7 +59,7 @@ final class Names {
         String start = table.name() + " has no column " + Failures.quote(name) + "; ";
         if (!table.hasHeader()) {
             return table.refusal(
- start + "no header was found (--header LINE names one), so its columns are called " + list);
+                    start + "no header was found (--header LINE names one), so its columns are called " + list);
         }
         return table.refusal(start + "its columns are " + list
                 + (headerLine > 1 ? " (from line " + headerLine + "; --header LINE names another)" : ""));

@@ -39,7 +39,8 @@ record Periods(String unit, List<Integer> columns, List<String> texts) {
             }
             boolean ordered = unit.equals("date")
                     || unit.equals("month")
-                    || Columns.isOrdered(texts.stream().mapToDouble(Double::parseDouble).toArray());
+                    || Columns.isOrdered(
+                            texts.stream().mapToDouble(Double::parseDouble).toArray());
             if (texts.size() >= FEWEST && ordered && new HashSet<>(texts).size() == texts.size()) {
                 return new Periods(unit, columns, texts);
             }

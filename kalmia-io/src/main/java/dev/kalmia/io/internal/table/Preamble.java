@@ -51,7 +51,8 @@ final class Preamble {
         // Under a header of its own, there is one line of details; and two cells could be a mistyped row.
         boolean headed = lines.subList(0, data).stream().anyMatch(line -> isWholeHeader(line, shape));
         for (Line line : lines.subList(row, next)) {
-            boolean isNew = lines.subList(0, data).stream().noneMatch(above -> above.texts().equals(line.texts()));
+            boolean isNew = lines.subList(0, data).stream()
+                    .noneMatch(above -> above.texts().equals(line.texts()));
             boolean isApart = line.number > lines.get(row - 1).number + 1;
             if (isWholeHeader(line, shape)
                     && isNew

@@ -166,8 +166,7 @@ final class TextFormat extends StreamFormat {
             controls += c > 0 && c < ' ' && "\t\n\r\f\033\032".indexOf(c) < 0 ? 1 : 0;
         }
         if (controls > 2 + start.length() / 50) {
-            throw new KalmiaException(
-                    name + " is not text; export it as CSV, .xlsx, JSON, GPX, TCX, KML or NMEA");
+            throw new KalmiaException(name + " is not text; export it as CSV, .xlsx, JSON, GPX, TCX, KML or NMEA");
         }
     }
 

@@ -55,7 +55,8 @@ final class WideFormat extends Format {
         chooseKey(names, partner);
         names.add(unused(periods.unit(), names));
         names.add(unused("value", names));
-        String remark = "there is a column for each " + periods.unit() + ", so the table is read as a long one, with the columns "
+        String remark = "there is a column for each " + periods.unit()
+                + ", so the table is read as a long one, with the columns "
                 + String.join(" and ", names.subList(names.size() - 2, names.size()))
                 + (key == null ? "" : " and --key " + Shell.quoted(key)) + "; naming one of its own, as in --value "
                 + Shell.quoted(wide.layout().columns().get(periods.columns().get(0))) + ", reads it as it stands";
@@ -78,15 +79,18 @@ final class WideFormat extends Format {
             int at = column;
             String name = names.get(column);
             List<String> cells = rows.stream().map(row -> row[at]).toList();
-            Kind kind = Kind.ofMost(cells.stream().map(cell -> Kind.of(cell, missing)).toList());
+            Kind kind = Kind.ofMost(
+                    cells.stream().map(cell -> Kind.of(cell, missing)).toList());
             if (periods.columns().contains(column)) {
-                if (kind == Kind.DATE || (kind == Kind.TEXT && column == periods.columns().get(0))) {
+                if (kind == Kind.DATE
+                        || (kind == Kind.TEXT && column == periods.columns().get(0))) {
                     return format;
                 }
             } else if (partner < 0 && completes(periods, name, cells)) {
                 partner = column;
                 labels.add(column);
-            } else if (column < periods.columns().get(0) && (Columns.isTimeName(name) || (kind == Kind.DATE && column == 0))) {
+            } else if (column < periods.columns().get(0)
+                    && (Columns.isTimeName(name) || (kind == Kind.DATE && column == 0))) {
                 return format; // the rows have times of their own
             } else if (kind == Kind.NUMBER
                     ? KeyColumns.isKeyName(name)
@@ -140,7 +144,9 @@ final class WideFormat extends Format {
     /** Each row is a series, or a part of one; so the key is the first label that tells them apart, or else several. */
     private void chooseKey(List<String> names, int partner) throws IOException {
         List<String[]> rows = rows(
-                wide, MOST_ROWS_JUDGED, cells -> labels.stream().map(cells::text).toArray(String[]::new));
+                wide,
+                MOST_ROWS_JUDGED,
+                cells -> labels.stream().map(cells::text).toArray(String[]::new));
         List<Integer> parts = new ArrayList<>(partner < 0 ? List.of() : List.of(labels.indexOf(partner)));
         if (distinct(rows, parts) == rows.size() && !(source.isLive() && partner < 0)) {
             return;
@@ -239,7 +245,8 @@ final class WideFormat extends Format {
             cells.count = 0;
             labels.forEach(label -> cells.append(row.text(label)));
             if (keyedByLine || !joined.isEmpty()) {
-                List<String> parts = new ArrayList<>(joined.stream().map(row::text).toList());
+                List<String> parts =
+                        new ArrayList<>(joined.stream().map(row::text).toList());
                 parts.add(keyedByLine ? "line " + row.line : "");
                 parts.removeIf(String::isEmpty);
                 cells.append(String.join(" / ", parts));

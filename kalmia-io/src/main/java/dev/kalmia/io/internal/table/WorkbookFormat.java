@@ -50,9 +50,7 @@ final class WorkbookFormat extends Format {
         for (Sheet each : all) {
             if (options.sheet == null
                     ? each.isVisible()
-                    : options.sheet
-                            .strip()
-                            .equalsIgnoreCase(each.name().strip())) {
+                    : options.sheet.strip().equalsIgnoreCase(each.name().strip())) {
                 found.add(each);
             }
         }
@@ -88,7 +86,8 @@ final class WorkbookFormat extends Format {
 
     @Override
     Records read() throws IOException {
-        return new SheetRecords(new SheetCells(workbook, sheet), layout.columns().size(), name);
+        return new SheetRecords(
+                new SheetCells(workbook, sheet), layout.columns().size(), name);
     }
 
     @Override

@@ -35,7 +35,8 @@ enum DateDigits {
             return NONE;
         }
         List<String> words = Columns.wordsOf(table.columns().get(column));
-        if ((words.contains("date") || words.contains("datum")) && areShortDays(texts.stream().map(NumberText::wholeDigits).toList(), table)) {
+        if ((words.contains("date") || words.contains("datum"))
+                && areShortDays(texts.stream().map(NumberText::wholeDigits).toList(), table)) {
             return SHORT_DAY;
         }
         if (areWhole(texts, words)) {
@@ -105,7 +106,9 @@ enum DateDigits {
             case WHOLE -> NumberText.bareDigits(cell);
             case SHORT_DAY -> {
                 String digits = NumberText.wholeDigits(cell);
-                yield SIX_DIGITS.matcher(digits.length() == 5 ? "0" + digits : digits).replaceFirst("$1-$2-$3");
+                yield SIX_DIGITS
+                        .matcher(digits.length() == 5 ? "0" + digits : digits)
+                        .replaceFirst("$1-$2-$3");
             }
             case PADDED_MONTH -> {
                 String number = withPoint(cell);

@@ -159,8 +159,8 @@ final class DateSurvey {
             options.add("--date-order " + name(reading));
         }
         return table.mistake(
- column,
- example + " is ambiguous: "
+                column,
+                example + " is ambiguous: "
                         + (fitting.contains(yearFirst)
                                 ? "the year may be first or last"
                                 : "it may be day-first or month-first")

@@ -47,7 +47,9 @@ final class DateTimes extends TimeColumn {
         parts = columns.size() > 1 ? new TimeParts(table, columns) : null;
         List<String> sample = table.sample().texts(first);
         digits = parts == null ? DateDigits.of(table, first) : parts.digits();
-        dressed = parts == null && !sample.isEmpty() && !digits.expand(sample.get(0)).equals(sample.get(0));
+        dressed = parts == null
+                && !sample.isEmpty()
+                && !digits.expand(sample.get(0)).equals(sample.get(0));
         if (digits == DateDigits.PADDED_MONTH || digits == DateDigits.BARE_MONTH) {
             table.remark(first, "numbers such as " + sample.get(0) + " are read as a year and a month");
         }

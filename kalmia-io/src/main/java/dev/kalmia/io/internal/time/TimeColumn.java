@@ -47,7 +47,8 @@ public abstract class TimeColumn {
     private static TimeColumn of(Table table, List<Integer> columns) {
         int first = columns.get(0);
         Kind kind = table.sample().kind(first);
-        boolean numeric = (kind == Kind.NUMBER || kind == Kind.MISSING) && DateDigits.of(table, first) == DateDigits.NONE;
+        boolean numeric =
+                (kind == Kind.NUMBER || kind == Kind.MISSING) && DateDigits.of(table, first) == DateDigits.NONE;
         return columns.size() == 1 && numeric ? new NumberTimes(table, first) : new DateTimes(table, columns);
     }
 

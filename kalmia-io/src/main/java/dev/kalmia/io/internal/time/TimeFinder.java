@@ -89,7 +89,9 @@ final class TimeFinder {
 
     /** Beside a date, 093000 is a time of day; 93000 is one only where the date is in digits too. */
     private boolean isClockInDigits(int column) {
-        List<String> texts = sample.texts(column).stream().map(text -> TimeParts.bareClock(text).replaceFirst("\\.\\d*$", "")).toList();
+        List<String> texts = sample.texts(column).stream()
+                .map(text -> TimeParts.bareClock(text).replaceFirst("\\.\\d*$", ""))
+                .toList();
         int longest = texts.stream().mapToInt(String::length).max().orElse(0);
         int width = longest + longest % 2;
         if (width != 4 && width != 6) {
@@ -106,7 +108,12 @@ final class TimeFinder {
             if (other != column
                     && TimeParts.partOf(table, other, false) == Part.DATE
                     && !hasClock(other)
-                    && (padded || (sample.kind(other) == Kind.NUMBER && NumberText.wholeDigits(sample.texts(other).get(0)).length() <= 8))) {
+                    && (padded
+                            || (sample.kind(other) == Kind.NUMBER
+                                    && NumberText.wholeDigits(
+                                                            sample.texts(other).get(0))
+                                                    .length()
+                                            <= 8))) {
                 return true;
             }
         }

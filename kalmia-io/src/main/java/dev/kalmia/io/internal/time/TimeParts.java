@@ -226,11 +226,10 @@ final class TimeParts {
             width = Math.min(width, example.length());
         }
         return switch (part) {
-            case DATE -> digits.contract(new DateStyle(like, order).format(time.toLocalDate().atStartOfDay()));
-            case CLOCK ->
-                last.contains(":")
-                        ? new DateStyle(like, order).format(time)
-                        : inDigits(time.toLocalTime());
+            case DATE ->
+                digits.contract(
+                        new DateStyle(like, order).format(time.toLocalDate().atStartOfDay()));
+            case CLOCK -> last.contains(":") ? new DateStyle(like, order).format(time) : inDigits(time.toLocalTime());
             case YEAR -> {
                 int year = has(Part.WEEK) ? time.get(IsoFields.WEEK_BASED_YEAR) : time.getYear();
                 yield DateStyle.pad(last.length() <= 2 ? year % 100 : year, 2);

@@ -71,8 +71,9 @@ public final class KmlPoints implements Points {
         if (!xml.nextInside(trackDepth)) {
             trackDepth = 0;
             if (!times.isEmpty() || !positions.isEmpty()) {
-                throw xml.mistake("the track has more " + (times.isEmpty() ? "positions than times" : "times than positions")
-                        + ", so they cannot be paired; export it again");
+                throw xml.mistake(
+                        "the track has more " + (times.isEmpty() ? "positions than times" : "times than positions")
+                                + ", so they cannot be paired; export it again");
             }
         } else if (xml.depth() == trackDepth + 1 && List.of("when", "coord").contains(xml.element())) {
             line = xml.line();
@@ -119,7 +120,8 @@ public final class KmlPoints implements Points {
                 }
                 case "Point" -> {
                     for (int point = xml.depth(); xml.nextInside(point); ) {
-                        position = xml.element().equals("coordinates") ? xml.text().strip() : position;
+                        position =
+                                xml.element().equals("coordinates") ? xml.text().strip() : position;
                     }
                 }
                 case "LookAt", "Camera" -> xml.text(); // a view has a time of its own

@@ -131,7 +131,10 @@ public final class NmeaPoints implements Points {
                 "time",
                 date == null
                         ? DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIDNIGHT.plusNanos(clock))
-                        : date.atStartOfDay(ZoneOffset.UTC).plusNanos(clock).toInstant().toString());
+                        : date.atStartOfDay(ZoneOffset.UTC)
+                                .plusNanos(clock)
+                                .toInstant()
+                                .toString());
         return COLUMNS.stream().map(column -> cells.getOrDefault(column, "")).toList();
     }
 

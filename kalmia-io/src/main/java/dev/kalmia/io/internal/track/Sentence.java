@@ -89,7 +89,8 @@ record Sentence(String type, long nanoOfDay, @Nullable LocalDate date, boolean i
             throw new IllegalArgumentException(text);
         }
         int digits = Integer.parseInt(text);
-        return LocalDate.of(FIRST_YEAR + Math.floorMod(digits % 100 - FIRST_YEAR, 100), digits / 100 % 100, digits / 10_000);
+        return LocalDate.of(
+                FIRST_YEAR + Math.floorMod(digits % 100 - FIRST_YEAR, 100), digits / 100 % 100, digits / 10_000);
     }
 
     private static boolean position(String[] fields, int at, Map<String, String> cells) {

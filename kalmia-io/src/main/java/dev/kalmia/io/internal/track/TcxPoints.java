@@ -53,7 +53,8 @@ public final class TcxPoints implements Points {
                     given = "";
                     track = "";
                 }
-                case "Id", "Name" -> given = xml.depth() == trackDepth + 1 ? xml.text().strip() : given;
+                case "Id", "Name" ->
+                    given = xml.depth() == trackDepth + 1 ? xml.text().strip() : given;
                 case "Trackpoint" -> {
                     List<String> point = point();
                     if (!point.get(1).isEmpty()) {

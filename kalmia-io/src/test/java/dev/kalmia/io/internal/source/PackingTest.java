@@ -18,7 +18,8 @@ class PackingTest extends Remarked {
 
     @Test
     void aZipGivesItsOneTableWhateverLiesBesideIt() {
-        byte[] zip = Tables.zip(Map.of("d/", new byte[0], "d/a.csv", TABLE, "__MACOSX/._a.csv", TABLE, "Metadata_a.csv", TABLE));
+        byte[] zip = Tables.zip(
+                Map.of("d/", new byte[0], "d/a.csv", TABLE, "__MACOSX/._a.csv", TABLE, "Metadata_a.csv", TABLE));
         assertThat(rows(zip)).containsExactly("t|y", "1|2");
         assertRemark("reading d/a.csv", "--sheet");
     }

@@ -39,7 +39,8 @@ class ExportLayoutTest extends Remarked {
         assertThat(rows("Export of Monday\n" + top + "2024-01-01,1.5\n2024-01-02,2.5\nExport of Tuesday\n" + top
                         + "2024-01-03,3.5\n"))
                 .isEqualTo(CLEAN);
-        assertThat(rows(",id,y\n,a,1\n,a,2\n\n#group,false,true\n,id,y\n,b,3\n")).endsWith("|a|2", "|b|3");
+        assertThat(rows(",id,y\n,a,1\n,a,2\n\n#group,false,true\n,id,y\n,b,3\n"))
+                .endsWith("|a|2", "|b|3");
         assertThat(rows("id,y\n-,m/s\na,1\nb,2\nid,y\n-,m/s\nc,3\n")).containsExactly("id|y", "a|1", "b|2", "c|3");
     }
 
@@ -47,12 +48,17 @@ class ExportLayoutTest extends Remarked {
     void aSecondHeaderLineIsSkippedOrTellsEqualNamesApart() {
         String data = "2024-01-01,1,2\n2024-01-02,3,4\n";
         assertThat(rows("Date,Close,Volume\nTicker,ABC,ABC\n" + data).get(0)).isEqualTo("Date|Close|Volume");
-        assertThat(rows("Price,Close,High\nTicker,A,A\nDate,,\n" + data)).hasSize(3).startsWith("Date|Close|High");
-        assertThat(rows("Price,Close,Close\nTicker,A,B\nDate,,\n" + data).get(0)).isEqualTo("Date|Close A|Close B");
+        assertThat(rows("Price,Close,High\nTicker,A,A\nDate,,\n" + data))
+                .hasSize(3)
+                .startsWith("Date|Close|High");
+        assertThat(rows("Price,Close,Close\nTicker,A,B\nDate,,\n" + data).get(0))
+                .isEqualTo("Date|Close A|Close B");
         assertThat(rows(",hall,roof\ndate,temp,temp\n" + data).get(0)).isEqualTo("date|hall temp|roof temp");
         assertThat(rows("datetime,flow,stage\n20d,14n,14n\n" + data).get(0)).isEqualTo("datetime|flow|stage");
         options = options.withNamed(List.of("flow"));
-        assertThat(rows("date,flow,stage\nDay,Discharge,Height\n" + data)).hasSize(3).startsWith("date|flow|stage");
+        assertThat(rows("date,flow,stage\nDay,Discharge,Height\n" + data))
+                .hasSize(3)
+                .startsWith("date|flow|stage");
     }
 
     @Test
@@ -60,7 +66,9 @@ class ExportLayoutTest extends Remarked {
         String data = "1,1.5,7\n2,2.5,8\n3,3.5,9\n";
         assertThat(rows("Trajectory\nWGS 84\n0,2,255,My Track\n0\n" + data)).hasSize(4);
         assertRemark("line 5", "preamble");
-        assertThat(rows("lat,lon,height\n52.5,13.4,38\nt,y,z\n" + data)).hasSize(4).startsWith("t|y|z");
+        assertThat(rows("lat,lon,height\n52.5,13.4,38\nt,y,z\n" + data))
+                .hasSize(4)
+                .startsWith("t|y|z");
         assertThat(rows("1000,0.001,3\nt,y,z\n" + data)).hasSize(4).startsWith("t|y|z");
         assertRefused("1,1.5\n" + data, "line 1");
     }
@@ -113,6 +121,7 @@ class ExportLayoutTest extends Remarked {
 
     @Test
     void rowsWithTimesOfTheirOwnStayAsTheyAre() {
-        assertThat(rows("date,y,Jan,Feb,Mar\n2024-01-01,5,1,0,0\n2024-02-01,6,0,1,0\n")).hasSize(3);
+        assertThat(rows("date,y,Jan,Feb,Mar\n2024-01-01,5,1,0,0\n2024-02-01,6,0,1,0\n"))
+                .hasSize(3);
     }
 }

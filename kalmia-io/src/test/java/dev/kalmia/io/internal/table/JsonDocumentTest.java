@@ -43,7 +43,8 @@ class JsonDocumentTest extends Remarked {
         String line = json("{'t':1,'tags':" + ROWS + "}\n");
         assertThat(rows(line + line)).containsExactly("t|tags", "1|[...]", "1|[...]");
         assertThat(rowsOfStream(line)).containsExactly("t|tags", "1|[...]");
-        assertThat(rowsOfStream(json("{'v':{'x':1},'a':[1,2,3],'b':[4,5,6]}\n"))).endsWith("1|[...]|[...]");
+        assertThat(rowsOfStream(json("{'v':{'x':1},'a':[1,2,3],'b':[4,5,6]}\n")))
+                .endsWith("1|[...]|[...]");
     }
 
     @Test
@@ -68,7 +69,8 @@ class JsonDocumentTest extends Remarked {
     void geoJsonPointsHaveTheirPropertiesAsColumns() {
         String point = feature("'time':5,'latitude':9", "Point", "[2.5,1.5,7]");
         List<String> rows = List.of("time|properties.latitude|lat|lon|ele", "5|9|1.5|2.5|7", "5|9|1.5|2.5|7");
-        assertThat(rows(collection(point, feature("", "Polygon", "[[[0,0],[1,1]]]"), point))).isEqualTo(rows);
+        assertThat(rows(collection(point, feature("", "Polygon", "[[[0,0],[1,1]]]"), point)))
+                .isEqualTo(rows);
         assertRemark("only the points", "1 of the features");
         assertThat(rows(json(point + "\n" + point))).isEqualTo(rows);
     }

@@ -38,6 +38,8 @@ public abstract class Remarked {
     }
 
     protected void assertRefused(byte[] bytes, String... words) {
-        assertThatThrownBy(() -> rows(bytes)).isInstanceOf(KalmiaException.class).hasMessageContainingAll(words);
+        assertThatThrownBy(() -> rows(bytes))
+                .isInstanceOf(KalmiaException.class)
+                .hasMessageContainingAll(words);
     }
 }

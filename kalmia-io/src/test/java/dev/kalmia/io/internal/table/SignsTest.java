@@ -65,7 +65,8 @@ class SignsTest extends Remarked {
     @Test
     void aStreamOrAPartGetsOnlyARemark() {
         InputStream in = new ByteArrayInputStream(column("1;-999;2").getBytes(StandardCharsets.UTF_8));
-        assertThat(Tables.numbers(Table.open(Source.live(in, "in"), options), "y")).contains(-999.0);
+        assertThat(Tables.numbers(Table.open(Source.live(in, "in"), options), "y"))
+                .contains(-999.0);
         options = options.asPart();
         assertThat(numbers("1;-999;2;-999")).contains(-999.0);
         assertThat(remarks).hasSize(2).allMatch(remark -> remark.contains("--missing -999"));

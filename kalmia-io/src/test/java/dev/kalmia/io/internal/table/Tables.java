@@ -72,7 +72,10 @@ public final class Tables {
         try (table) {
             List<String> rows = new ArrayList<>(List.of(String.join("|", table.columns())));
             while (table.next()) {
-                rows.add(String.join("|", List.of(table.cells().texts()).subList(0, table.columns().size())));
+                rows.add(String.join(
+                        "|",
+                        List.of(table.cells().texts())
+                                .subList(0, table.columns().size())));
             }
             return rows;
         }

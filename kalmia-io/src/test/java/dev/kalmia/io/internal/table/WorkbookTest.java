@@ -62,7 +62,8 @@ class WorkbookTest {
     @Test
     void aConditionalFormatThatReusesAnIdMakesNoDate() throws IOException {
         String row = "<row r='4'><c r='B4'><v>1</v></c><c r='C4' s='3'><v>45322.5</v></c></row>";
-        assertThat(texts(open(workbook("", HEADER + row), ReadOptions.DEFAULT), "y")).containsExactly("45322.5");
+        assertThat(texts(open(workbook("", HEADER + row), ReadOptions.DEFAULT), "y"))
+                .containsExactly("45322.5");
     }
 
     @Test
@@ -73,7 +74,8 @@ class WorkbookTest {
                 + "<row><c/><c s='2' t='d'><v>2024-02-01T06:30:00.000Z</v></c>"
                 + "<c><f t='shared' si='0'/><v>2.5</v></c></row>";
         byte[] bytes = workbook("", rows);
-        assertThat(texts(open(bytes, ReadOptions.DEFAULT), "when")).containsExactly("2024-01-31", "2024-02-01 06:30:00");
+        assertThat(texts(open(bytes, ReadOptions.DEFAULT), "when"))
+                .containsExactly("2024-01-31", "2024-02-01 06:30:00");
         assertThat(numbers(open(bytes, ReadOptions.DEFAULT), "y")).containsExactly(1.5, 2.5);
     }
 
@@ -83,14 +85,16 @@ class WorkbookTest {
         for (int row = 8; row < 100_008; row++) {
             rows.append("<row r='" + row + "' s='1' customFormat='1' ht='15' customHeight='1'/>");
         }
-        assertThat(numbers(open(workbook("", rows.toString()), ReadOptions.DEFAULT), "y")).hasSize(3);
+        assertThat(numbers(open(workbook("", rows.toString()), ReadOptions.DEFAULT), "y"))
+                .hasSize(3);
     }
 
     @Test
     void joinsTheRunsOfATextWithoutItsPhoneticGuide() throws IOException {
         String row = "<row r='4'><c r='B4' t='inlineStr'><is><r><t>a_x0020_</t></r><r><t>b</t></r><rPh><t>c</t></rPh>"
                 + "</is></c><c r='C4'><v>1</v></c></row>";
-        assertThat(texts(open(workbook("", HEADER + row), ReadOptions.DEFAULT), "when")).containsExactly("a b");
+        assertThat(texts(open(workbook("", HEADER + row), ReadOptions.DEFAULT), "when"))
+                .containsExactly("a b");
     }
 
     @Test

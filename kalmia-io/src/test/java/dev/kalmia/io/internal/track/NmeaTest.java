@@ -47,13 +47,17 @@ class NmeaTest extends Remarked {
         assertThat(times(rmc("235959", "311299") + gga("000000")))
                 .containsExactly("1999-12-31T23:59:59Z", "2000-01-01T00:00:00Z");
         assertThat(times(gga("235959") + gga("000000"))).containsExactly("23:59:59", "00:00:00");
-        assertThat(times(gga("120000") + sentence("GPZDA,120000,15,03,2024,,"))).containsExactly("2024-03-15T12:00:00Z");
+        assertThat(times(gga("120000") + sentence("GPZDA,120000,15,03,2024,,")))
+                .containsExactly("2024-03-15T12:00:00Z");
     }
 
     @Test
     void wrongChecksumsCutSentencesAndVoidFixesAreLeftOutAndCounted() {
-        String log = sentence("GPRMC,235947,V,,,,,,,050180,,") + gga("090000") + gga("090001").replace("3436", "3536")
-                + rmc("090002", "150324") + gga("090003").substring(0, 60);
+        String log = sentence("GPRMC,235947,V,,,,,,,050180,,")
+                + gga("090000")
+                + gga("090001").replace("3436", "3536")
+                + rmc("090002", "150324")
+                + gga("090003").substring(0, 60);
         assertThat(times(log)).containsExactly("2024-03-15T09:00:00Z", "2024-03-15T09:00:02Z");
         assertRemark("2 sentences have a wrong checksum", "line 3");
         assertRemark("1 sentence has no valid fix");

@@ -31,8 +31,8 @@ class XmlTracksTest extends Remarked {
     private static final String TRACK = "<Placemark><name>car</name><gx:MultiTrack><gx:Track><when>" + ONE
             + "</when><when>" + TWO + "</when><gx:coord>2.5 1.5 7</gx:coord><gx:coord/></gx:Track><gx:Track><when>"
             + TWO + "</when><gx:coord>3 2</gx:coord></gx:Track></gx:MultiTrack></Placemark>";
-    private static final String ROUTE = "<rte><name>r</name><rtept lat='1.5' lon='2.5'><time>" + ONE
-            + "</time></rtept></rte>";
+    private static final String ROUTE =
+            "<rte><name>r</name><rtept lat='1.5' lon='2.5'><time>" + ONE + "</time></rtept></rte>";
 
     private static String kml(String body) {
         return "<kml><Document><name>all</name>" + body + "</Document></kml>";
@@ -51,8 +51,10 @@ class XmlTracksTest extends Remarked {
                 "track|time|lat|lon|ele", "car|" + ONE + "|1.5|2.5|7", "car|" + TWO + "|||", "car|" + TWO + "|2|3|");
         byte[] both = kml(PLACEMARKS + TRACK).getBytes(StandardCharsets.UTF_8);
         assertThat(rows(both)).isEqualTo(track);
-        assertThat(rows(Tables.zip(Map.of("doc.kml", both, "files/pin.png", new byte[9])))).isEqualTo(track);
-        assertThat(rows(kml(PLACEMARKS))).containsExactly("name|time|lat|lon|ele|folder", "p1|" + ONE + "|1.5|2.5|7|walk");
+        assertThat(rows(Tables.zip(Map.of("doc.kml", both, "files/pin.png", new byte[9]))))
+                .isEqualTo(track);
+        assertThat(rows(kml(PLACEMARKS)))
+                .containsExactly("name|time|lat|lon|ele|folder", "p1|" + ONE + "|1.5|2.5|7|walk");
         assertRemark("1 placemark has no time");
     }
 
@@ -66,7 +68,9 @@ class XmlTracksTest extends Remarked {
     @Test
     void routesAreReadAndRewrittenOnlyWhereNoTrackHasTimes() {
         String track = "<trk><trkseg><trkpt lat='3' lon='4'><time>" + TWO + "</time></trkpt></trkseg></trk>";
-        assertThat(rows("<gpx>" + ROUTE + track + "</gpx>")).endsWith("track 1|" + TWO + "|3|4||").hasSize(2);
+        assertThat(rows("<gpx>" + ROUTE + track + "</gpx>"))
+                .endsWith("track 1|" + TWO + "|3|4||")
+                .hasSize(2);
         try (Table table = Tables.open("<gpx>" + ROUTE + "</gpx>")) {
             ByteArrayOutputStream out = new ByteArrayOutputStream();
             GpxWriter.rewrite(table.gpx().orElseThrow(), new double[] {8}, new double[] {9}, out);
@@ -77,7 +81,8 @@ class XmlTracksTest extends Remarked {
     @Test
     void theDeclaredEncodingIsUsed() {
         String name = "\u041f\u0443\u0442\u044c";
-        String gpx = "<?xml version='1.0' encoding='windows-1251'?><gpx>" + ROUTE.replace(">r<", ">" + name + "<") + "</gpx>";
+        String gpx = "<?xml version='1.0' encoding='windows-1251'?><gpx>" + ROUTE.replace(">r<", ">" + name + "<")
+                + "</gpx>";
         assertThat(rows(gpx.getBytes(Charset.forName("windows-1251"))).get(1)).startsWith(name + "|");
         assertThat(remarks).isEmpty();
         assertRefused(gpx.replace("windows-1251", "klingon"), "klingon", "--encoding");
@@ -88,7 +93,8 @@ class XmlTracksTest extends Remarked {
     void theLimitsOfNewerJdksDoNotCountEscapedCharacters(String limit) {
         System.setProperty(limit, "100000");
         try {
-            assertThat(rows("<gpx><desc>" + "&amp;".repeat(100_100) + "</desc>" + ROUTE + "</gpx>")).hasSize(2);
+            assertThat(rows("<gpx><desc>" + "&amp;".repeat(100_100) + "</desc>" + ROUTE + "</gpx>"))
+                    .hasSize(2);
         } finally {
             System.clearProperty(limit);
         }
