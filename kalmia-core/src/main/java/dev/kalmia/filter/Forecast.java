@@ -30,9 +30,8 @@ public final class Forecast {
                 inputs[j] = future.input(row, j);
             }
             filter.stepAfter(row == 0 ? firstInterval : future.interval(row), missing, inputs);
-            Answer answer = filter.forecast();
-            observations.add(answer);
-            states.add(answer.state());
+            observations.add(filter.forecast());
+            states.add(filter.state());
             signals.add(filter.signal());
         }
     }

@@ -192,9 +192,9 @@ public final class KalmanFilter implements Estimate {
         return Optional.ofNullable(filter.remark());
     }
 
-    /** Returns the present state, with what would be observed on the last row in place of its signal. */
+    /** Returns the answer whose signal is what would be observed on the last row. */
     Answer forecast() {
-        return Answer.of(filter.snapshot(), filter.forecast().signal());
+        return filter.forecast();
     }
 
     /**

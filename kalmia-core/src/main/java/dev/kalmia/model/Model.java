@@ -48,6 +48,7 @@ public final class Model {
 
     private final @Nullable Equations equations;
     private final boolean continuous;
+    private final @Nullable Modes modes;
 
     private Model(ModelDraft draft, @Nullable Equations equations) {
         this.equations = equations;
@@ -60,6 +61,32 @@ public final class Model {
         matrices = new EnumMap<>(draft.checkedMatrices());
         lead = draft.lead;
         prior = draft.requirePrior();
+        modes = null;
+    }
+
+    private Model(Modes modes) {
+        this.modes = modes;
+        Model first = modes.models().get(0);
+        equations = null;
+        continuous = modes.models().stream().anyMatch(Model::isContinuous);
+        states = first.states;
+        observations = first.observations;
+        inputs = modes.inputNames();
+        angles = first.angles;
+        varying = List.of();
+        matrices = Map.of();
+        lead = null;
+        prior = first.prior;
+    }
+
+    /** Returns the model that switches between some others. Its matrices, and any builder, are each mode's own. */
+    public static Model of(Modes modes) {
+        return new Model(modes);
+    }
+
+    /** Returns the modes, if the model has any. */
+    public Optional<Modes> modes() {
+        return Optional.ofNullable(modes);
     }
 
     /** Starts a model. The dynamics, the observation, both noises and the prior have no defaults. */
@@ -78,8 +105,11 @@ public final class Model {
                 .build();
     }
 
-    /** Returns a builder that starts from this model. */
+    /** Returns a builder that starts from this model, which must have no modes. */
     public Builder toBuilder() {
+        if (modes != null) {
+            throw new ModelException("modes", "this model has modes; change each one's model, and join them again");
+        }
         Builder builder = new Builder();
         ModelDraft draft = builder.draft;
         draft.states = states;
@@ -138,7 +168,7 @@ public final class Model {
 
     /** Tells whether the model is one of matrices alone. A formula that is the same on every row counts as its number. */
     public boolean isLinear() {
-        return equations == null;
+        return equations == null && modes == null;
     }
 
     /**
@@ -148,6 +178,12 @@ public final class Model {
      * @throws ModelException if the model is not linear
      */
     public double[][] matrix(Coefficient coefficient) {
+        if (modes != null) {
+            throw new ModelException(
+                    "modes",
+                    "each mode of this model has its own matrices: it has no steady state, fixed gain, information form"
+                            + " or bank; run the ordinary filter, or take one mode alone");
+        }
         if (!isLinear()) {
             throw new ModelException(
                     "observation",
@@ -206,6 +242,7 @@ public final class Model {
                 && angles.equals(that.angles)
                 && varying.equals(that.varying)
                 && lead == that.lead
+                && Objects.equals(modes, that.modes)
                 && prior.equals(that.prior)
                 && isContinuous() == that.isContinuous()
                 && Objects.equals(definition(), that.definition())
@@ -224,6 +261,9 @@ public final class Model {
 
     @Override
     public String toString() {
+        if (modes != null) {
+            return "Model with " + modes + " of " + ModelChecks.count(states, "state");
+        }
         return (!isLinear() ? "Nonlinear model" : isContinuous() ? "Continuous model" : "Model") + " with " + ModelChecks.count(states, "state") + " and "
                 + ModelChecks.count(observations, "observation");
     }

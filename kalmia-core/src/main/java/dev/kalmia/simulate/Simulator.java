@@ -106,6 +106,18 @@ public final class Simulator {
         return observations;
     }
 
+    /**
+     * Returns the name of the mode that the last row was drawn in.
+     *
+     * @throws IllegalStateException if the model has no modes
+     */
+    public String mode() {
+        return model.modes()
+                .orElseThrow(() -> new IllegalStateException("the model has no modes"))
+                .names()
+                .get(drawn().mode());
+    }
+
     private Sampler drawn() {
         if (rows == 0) {
             throw new IllegalStateException("no row has been drawn yet; call step first");

@@ -55,7 +55,7 @@ final class ParameterRoles {
         series = Slices.longest(data);
         parameters = family.parameters();
         int k = parameters.size();
-        typical = validValues();
+        typical = Stays.start(family, validValues(), series);
         Model member = family.at(typical);
         for (Series each : data) {
             Maximum.requireShape(member, each);

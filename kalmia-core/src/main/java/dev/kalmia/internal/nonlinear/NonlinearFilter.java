@@ -3,6 +3,8 @@ package dev.kalmia.internal.nonlinear;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.Score;
 import dev.kalmia.filter.Update;
+import dev.kalmia.internal.engine.Belief;
+import dev.kalmia.internal.engine.FactorHolder;
 import dev.kalmia.internal.engine.Likelihood;
 import dev.kalmia.internal.engine.Moments;
 import dev.kalmia.internal.factor.Factor;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * program or else in square-root form, and only then taken, so one that fails has changed nothing. Steps allocate
  * nothing once their code exists. Not thread-safe.
  */
-final class NonlinearFilter implements GaussianFilter {
+final class NonlinearFilter implements GaussianFilter, FactorHolder {
     /** The counts of rows and of square-root rows, the strain, and the likelihood. */
     private static final int SAVED_HEADER = 3 + Likelihood.SAVED_SIZE;
 
@@ -215,7 +217,9 @@ final class NonlinearFilter implements GaussianFilter {
 
     @Override
     public void linearise(Linearisation row) {
-        requireUpdate();
+        if (current.call != Stage.PREDICT) {
+            requireUpdate();
+        }
         replayed.call = current.call;
         replayed.moves = current.moves;
         System.arraycopy(current.columns, 0, replayed.columns, 0, replayed.columns.length);
@@ -231,6 +235,24 @@ final class NonlinearFilter implements GaussianFilter {
         current.belief.factored = false;
         System.arraycopy(moments, 0, current.belief.moments, 0, layout.momentsSize());
         view.forget();
+    }
+
+    @Override
+    public Belief belief() {
+        return current.belief;
+    }
+
+    @Override
+    public void setFactor(Factor factor) {
+        current.forgetCall();
+        current.belief.factored = true;
+        current.belief.factor.copyFrom(factor);
+        view.forget();
+    }
+
+    @Override
+    public boolean isWaiting() {
+        return current.phase == Stage.WAITING;
     }
 
     @Override

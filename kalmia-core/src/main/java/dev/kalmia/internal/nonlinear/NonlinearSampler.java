@@ -84,6 +84,13 @@ final class NonlinearSampler implements Sampler {
         last = next;
     }
 
+    @Override
+    public void resume(double[] state, double[] inputs) {
+        System.arraycopy(state, 0, last.belief.moments, 0, n);
+        System.arraycopy(inputs, 0, last.columns, 0, inputs.length);
+        last.phase = Stage.RUNNING;
+    }
+
     private void move(double[] state) {
         Dynamics dynamics = solver.dynamics;
         dynamics.takeNoises(state, columns);

@@ -6,6 +6,7 @@ import dev.kalmia.internal.gps.FixSeries;
 import dev.kalmia.internal.gps.GpsEstimator;
 import dev.kalmia.internal.gps.GpsFit;
 import dev.kalmia.internal.linear.LinearEstimator;
+import dev.kalmia.internal.modes.ModesEstimator;
 import dev.kalmia.internal.nonlinear.NonlinearEstimator;
 import dev.kalmia.internal.recipe.NoiselessModels;
 import dev.kalmia.model.Model;
@@ -22,6 +23,9 @@ public final class Estimators {
     private Estimators() {}
 
     public static Estimator of(Model model) {
+        if (model.modes().isPresent()) {
+            return new ModesEstimator(model);
+        }
         return model.isLinear() ? new LinearEstimator(model) : new NonlinearEstimator(model);
     }
 

@@ -37,6 +37,9 @@ final class Simulation {
         for (String state : model.stateNames()) {
             header.add(unused(state, "_state", header));
         }
+        if (model.modes().isPresent()) {
+            header.add(unused("mode", "_drawn", header));
+        }
     }
 
     /** Returns a name, with a suffix as often as it takes to differ from the others. */
@@ -80,6 +83,9 @@ final class Simulation {
         }
         for (int i = 0; i < model.stateCount(); i++) {
             csv.number(simulator.state(i));
+        }
+        if (model.modes().isPresent()) {
+            csv.text(simulator.mode());
         }
         csv.endRow();
     }

@@ -34,10 +34,11 @@ public final class SimulationRun {
     /** Takes the name of the noise's law, and a seed if one was given. */
     public static void run(Job job, String noise, OptionalLong givenSeed, Console console) throws IOException {
         ModelSpec spec = job.settings().spec().orElseThrow();
-        Model model = spec.model().toBuilder()
-                .angles(job.settings().texts(Setting.ANGLES).toArray(new String[0]))
-                .build();
-        model = spec.isRecipe() ? startingAtZero(model, console) : model;
+        List<String> angles = job.settings().texts(Setting.ANGLES);
+        Model model = spec.model();
+        model = spec.isRecipe()
+                ? startingAtZero(model.toBuilder().angles(angles.toArray(new String[0])).build(), console)
+                : spec.sample(List.of(), angles);
         SimulatedRows even = evenScript(job, spec, model);
         if (job.inputs().isPresent()) {
             try (Source source = job.inputs().get().equals("-")

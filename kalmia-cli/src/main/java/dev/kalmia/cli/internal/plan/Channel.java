@@ -7,6 +7,7 @@ import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.roles.TrackColumns;
 import dev.kalmia.model.Model;
+import dev.kalmia.model.Modes;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public final class Channel {
     private final int[] inputSlots;
     private final boolean[] angles;
     private List<String> extras = List.of();
+    private List<String> modes = List.of();
 
     /** Takes the columns of a recipe, which observes one. */
     Channel(Roles roles, Recipe recipe, String column, Clock clock) {
@@ -32,6 +34,7 @@ public final class Channel {
     Channel(Roles roles, Model sample, Clock clock) {
         this(roles, sample.observationNames(), sample.inputNames(), sample.stateNames(), null, clock);
         extras = Estimators.of(sample).extras();
+        modes = sample.modes().map(Modes::names).orElse(List.of());
     }
 
     /** Takes a track's latitude and longitude, whose one input is the accuracy. */
@@ -90,6 +93,11 @@ public final class Channel {
     /** Names what a file's model reports beside its states. */
     List<String> extras() {
         return extras;
+    }
+
+    /** Returns the names of the model's modes, if it has any. */
+    public List<String> modes() {
+        return modes;
     }
 
     public boolean isTrack() {

@@ -14,6 +14,7 @@ public final class SeriesSection {
     private final int capacity;
     private final List<SignalPlot> signals = new ArrayList<>();
     private final List<StatePlot> states = new ArrayList<>();
+    private final List<StatePlot> modes = new ArrayList<>();
     private final List<InnovationPlot> innovations = new ArrayList<>();
     private final List<Parameter> parameters = new ArrayList<>();
     private final List<List<String>> facts = new ArrayList<>();
@@ -34,6 +35,11 @@ public final class SeriesSection {
 
     public StatePlot state(String state) {
         return added(states, new StatePlot(state, capacityAfter(states)));
+    }
+
+    /** Returns the plot of a mode's probability, which is drawn under the observations. */
+    public StatePlot probability(String mode) {
+        return added(modes, new StatePlot("probability of " + mode, capacityAfter(modes)));
     }
 
     public InnovationPlot innovations(String observation) {
@@ -103,6 +109,9 @@ public final class SeriesSection {
             plot.write(page, axis);
         }
         noteUndrawn(page, signals, "observations");
+        for (StatePlot plot : drawn(modes)) {
+            plot.write(page, axis);
+        }
         page.close("div");
         if (!states.isEmpty()) {
             page.element("h2", "", "Components").open("div", "card");

@@ -20,6 +20,11 @@ public final class StatePlot {
         addSimulated(time, Double.NaN, mean, sd);
     }
 
+    /** Adds a value that has no band. */
+    public void add(double time, double value) {
+        add(time, value, Double.NaN);
+    }
+
     /** Adds a row whose true state is known. */
     public void addSimulated(double time, double truth, double mean, double sd) {
         trace.add(time, mean, truth, mean - BAND * sd, mean + BAND * sd);

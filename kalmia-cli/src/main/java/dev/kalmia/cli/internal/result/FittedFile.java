@@ -107,7 +107,7 @@ public final class FittedFile {
     private void model(Plans plans) {
         Recipe recipe = plans.channel().recipe().orElse(null);
         if (!plans.spec().isRecipe()) {
-            text.matrices(plans.spec().matrices().orElseThrow());
+            plans.spec().matrices().orElseThrow().write(text);
             return;
         }
         text.components(plans.description());

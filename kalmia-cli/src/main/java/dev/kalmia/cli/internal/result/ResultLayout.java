@@ -46,7 +46,7 @@ public final class ResultLayout {
     /** What the gate did, by its place among the verdicts. */
     final int verdict;
 
-    private final int extraCount;
+    final int extraCount;
     private int width;
 
     ResultLayout(Plans plans, Set<Extra> extras, boolean banded, boolean gated) {

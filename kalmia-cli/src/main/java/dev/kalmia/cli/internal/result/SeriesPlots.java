@@ -14,6 +14,7 @@ final class SeriesPlots implements Plots {
     private final ResultLayout cells;
     private final List<SignalPlot> signals = new ArrayList<>();
     private final List<StatePlot> states = new ArrayList<>();
+    private final List<StatePlot> modes = new ArrayList<>();
     private final List<InnovationPlot> innovations = new ArrayList<>();
 
     SeriesPlots(SeriesSection section, ResultLayout cells) {
@@ -26,6 +27,7 @@ final class SeriesPlots implements Plots {
         for (String state : cells.channel.states()) {
             states.add(section.state(state));
         }
+        cells.channel.modes().forEach(mode -> modes.add(section.probability(mode)));
     }
 
     private void addObservation(Time time, int i, double observed, double normalised, double[] row) {
@@ -53,6 +55,10 @@ final class SeriesPlots implements Plots {
         }
         for (int i = 0; i < states.size(); i++) {
             states.get(i).add(time.toDouble(), row[cells.state + 2 * i], row[cells.state + 2 * i + 1]);
+        }
+        // The probabilities are the last of the estimator's extras.
+        for (int j = 0, first = cells.extra + cells.extraCount - modes.size(); j < modes.size(); j++) {
+            modes.get(j).add(time.toDouble(), row[first + j]);
         }
     }
 

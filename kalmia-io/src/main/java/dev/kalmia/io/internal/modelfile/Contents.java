@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Contents(
         @Nullable Node root,
-        @Nullable MatrixTemplate matrices,
+        @Nullable ModelTemplate matrices,
         Variant general,
         Map<SeriesName, Variant> series,
         Map<Setting, List<String>> settings,
@@ -39,6 +39,7 @@ record Contents(
             matrixKeys.add(coefficient.key());
         }
         matrixKeys.addAll(FormulaTemplate.KEYS);
+        matrixKeys.addAll(ModesTemplate.KEYS);
         List<String> keys = new ArrayList<>(matrixKeys);
         keys.addAll(RECIPE_KEYS);
         keys.addAll(List.of("format", "parameters", "series"));
@@ -53,7 +54,7 @@ record Contents(
         }
         Map<String, Node> places = new LinkedHashMap<>();
         Variant general = variant(root, new Variant("", false, Map.of()), places);
-        MatrixTemplate matrices = isRecipe ? null : new MatrixTemplate(root, places.keySet());
+        ModelTemplate matrices = isRecipe ? null : ModesTemplate.orPlain(root, places.keySet());
         for (Map.Entry<String, Node> parameter : places.entrySet()) {
             if (matrices != null && !matrices.mentions(parameter.getKey())) {
                 throw parameter
@@ -61,7 +62,7 @@ record Contents(
                         .mistake("no entry uses the parameter " + parameter.getKey() + "; use it, or remove it");
             }
         }
-        return new Contents(root, matrices, general, series(root, general), settings(root), places);
+        return new Contents(root, matrices, general, series(root, general), settings(ModesTemplate.shared(root, matrices)), places);
     }
 
     private static String cannotMix(String key) {

@@ -11,13 +11,13 @@ import java.util.Map;
 
 /** A file's matrices as a function of the parameters that have no value. */
 final class MatrixFamily implements ParametricModel {
-    private final MatrixTemplate matrices;
+    private final ModelTemplate matrices;
     private final Map<String, Double> given;
     private final String[] observations;
     private final String[] angles;
     private final List<Parameter> parameters;
 
-    MatrixFamily(MatrixTemplate matrices, Variant variant, List<String> observations, List<String> angles) {
+    MatrixFamily(ModelTemplate matrices, Variant variant, List<String> observations, List<String> angles) {
         this.observations = observations.toArray(new String[0]);
         this.matrices = matrices;
         this.given = variant.values();
@@ -26,8 +26,7 @@ final class MatrixFamily implements ParametricModel {
         for (Map.Entry<String, Declared> entry : variant.parameters().entrySet()) {
             String name = entry.getKey();
             if (!entry.getValue().isGiven()) {
-                free.add(entry.getValue()
-                        .narrow(matrices.isVariance(name) ? Parameter.variance(name) : Parameter.named(name)));
+                free.add(matrices.unknown(name, entry.getValue()));
             }
         }
         parameters = List.copyOf(free);
@@ -44,8 +43,7 @@ final class MatrixFamily implements ParametricModel {
         for (int i = 0; i < parameters.size(); i++) {
             all.put(parameters.get(i).name(), values[i]);
         }
-        Model.Builder builder = matrices.builder(all).angles(angles);
-        return (observations.length == 0 ? builder : builder.observations(observations)).build();
+        return matrices.model(all, builder -> (observations.length == 0 ? builder : builder.observations(observations)).angles(angles));
     }
 
     /** Returns the model at the starting values. */

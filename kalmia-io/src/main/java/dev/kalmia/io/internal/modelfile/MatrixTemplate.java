@@ -16,10 +16,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The matrices and formulas of a model file, which make a model once its parameters have values. Immutable. */
-public final class MatrixTemplate {
+public final class MatrixTemplate extends ModelTemplate {
     private static final int MAX_STATES = 1000;
 
     final Map<Coefficient, MatrixEntries> grids = new EnumMap<>(Coefficient.class);
@@ -103,11 +104,13 @@ public final class MatrixTemplate {
     }
 
     /** Tells whether the file says anything that format 1 cannot. */
+    @Override
     boolean hasFormulas() {
         return !formulas.places.isEmpty() || !formulas.definition.isEmpty();
     }
 
     /** Returns a mistake in a formula at its line and column, or null if it is not one. */
+    @Override
     @Nullable
     KalmiaException placed(ModelException mistake) {
         if (mistake.getCause() instanceof FormulaMistake cause && formulas.places.containsKey(cause.place)) {
@@ -158,6 +161,7 @@ public final class MatrixTemplate {
                 || coefficient == Coefficient.CROSS_COVARIANCE;
     }
 
+    @Override
     boolean mentions(String parameter) {
         for (MatrixEntries grid : allGrids()) {
             if (grid.mentions(parameter)) {
@@ -168,6 +172,7 @@ public final class MatrixTemplate {
     }
 
     /** Tells whether a parameter stands on the diagonal of a covariance. */
+    @Override
     public boolean isVariance(String parameter) {
         for (Map.Entry<Coefficient, MatrixEntries> entry : grids.entrySet()) {
             if (isCovariance(entry.getKey()) && entry.getValue().hasOnDiagonal(parameter)) {
@@ -175,6 +180,21 @@ public final class MatrixTemplate {
             }
         }
         return formulas.isVariance(parameter) || (prior != null && prior.covariance().hasOnDiagonal(parameter));
+    }
+
+    @Override
+    boolean hasPrior() {
+        return prior != null;
+    }
+
+    @Override
+    Model model(Map<String, Double> values, UnaryOperator<Model.Builder> completion) {
+        return completion.apply(builder(values)).build();
+    }
+
+    @Override
+    public void write(ModelText text) {
+        text.matrices(this);
     }
 
     /** Returns a builder that holds all that the file gives. */

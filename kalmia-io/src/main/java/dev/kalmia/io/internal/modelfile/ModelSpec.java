@@ -63,7 +63,7 @@ public final class ModelSpec {
             throw new KalmiaException("--method must be extended, iterated or unscented, not '" + method + "'");
         }
         Node root = contents.root();
-        return root == null || isRecipe() ? this : new ModelSpec(name, Contents.of(root.with("method", method)));
+        return root == null || isRecipe() ? this : new ModelSpec(name, Contents.of(ModesTemplate.withOneMethod(root).with("method", method)));
     }
 
     /** Returns this model as it reads beside a table, which shows whether {@code $a-b} is a column or a formula. */
@@ -83,7 +83,7 @@ public final class ModelSpec {
         return contents.matrices() == null;
     }
 
-    public Optional<MatrixTemplate> matrices() {
+    public Optional<ModelTemplate> matrices() {
         return Optional.ofNullable(contents.matrices());
     }
 
@@ -191,10 +191,9 @@ public final class ModelSpec {
                         .withAngles(angles)
                         .at();
             }
-            MatrixTemplate matrices = matrices().orElseThrow();
+            ModelTemplate matrices = matrices().orElseThrow();
             requireFitted(unfitted(general()), "");
-            Model.Builder builder = matrices.builder(general().values()).angles(angles);
-            return (matrices.prior == null && standIn != null ? builder.prior(standIn) : builder).build();
+            return matrices.model(general().values(), builder -> (matrices.hasPrior() || standIn == null ? builder : builder.prior(standIn)).angles(angles));
         } catch (ModelException mistake) {
             throw placed(mistake);
         }
@@ -235,7 +234,7 @@ public final class ModelSpec {
 
     /** Returns a model's mistake with its place in the file. */
     public KalmiaException placed(ModelException mistake) {
-        MatrixTemplate matrices = contents.matrices();
+        ModelTemplate matrices = contents.matrices();
         KalmiaException inFormula = matrices == null ? null : matrices.placed(mistake);
         return inFormula != null ? inFormula : mistake(mistake.key(), String.valueOf(mistake.getMessage()));
     }

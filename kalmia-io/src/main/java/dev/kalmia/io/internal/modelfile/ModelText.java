@@ -40,25 +40,34 @@ public final class ModelText {
 
     /** Returns the whole file for a model. */
     public static String of(Model model) {
-        ModelText file = new ModelText(List.of());
-        file.names("states", model.stateNames());
-        file.setting(Setting.OBSERVATIONS, model.observationNames());
-        file.setting(Setting.ANGLES, model.angleNames());
-        file.names("inputs", model.inputNames());
-        model.dynamicsLead().ifPresent(file::lead);
+        return model.modes().map(ModesText::of).orElseGet(() -> new ModelText(List.of()).model(model));
+    }
+
+    /** Adds lines that are written already. */
+    void lines(String lines) {
+        text.append(lines);
+    }
+
+    /** Adds a model that has no modes, and returns the whole text. */
+    String model(Model model) {
+        names("states", model.stateNames());
+        setting(Setting.OBSERVATIONS, model.observationNames());
+        setting(Setting.ANGLES, model.angleNames());
+        names("inputs", model.inputNames());
+        model.dynamicsLead().ifPresent(this::lead);
         if (!model.isLinear()) {
-            file.equations(model, Equations.of(model));
-            return file.toString();
+            equations(model, Equations.of(model));
+            return toString();
         }
         for (Coefficient coefficient : Coefficient.values()) {
             if (isWritten(model, coefficient)) {
-                String[][] cells = file.cells(model.matrix(coefficient), model, coefficient);
-                file.matrix(coefficient.key(), cells, MatrixTemplate.isCovariance(coefficient));
+                String[][] cells = cells(model.matrix(coefficient), model, coefficient);
+                matrix(coefficient.key(), cells, MatrixTemplate.isCovariance(coefficient));
             }
         }
         Prior prior = model.prior();
-        file.prior(prior.kind(), cells(new double[][] {prior.mean()})[0], cells(prior.covariance()));
-        return file.toString();
+        prior(prior.kind(), cells(new double[][] {prior.mean()})[0], cells(prior.covariance()));
+        return toString();
     }
 
     private void equations(Model model, Equations equations) {
@@ -347,7 +356,7 @@ public final class ModelText {
         return cells;
     }
 
-    private static String number(double value) {
+    static String number(double value) {
         if (Double.isInfinite(value)) {
             return value > 0 ? ".inf" : "-.inf";
         }
@@ -355,7 +364,7 @@ public final class ModelText {
         return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
     }
 
-    private static String scalar(String name) {
+    static String scalar(String name) {
         boolean plain = !name.isEmpty() && !name.equalsIgnoreCase("null");
         for (int i = 0; plain && i < name.length(); i++) {
             char c = name.charAt(i);

@@ -75,6 +75,14 @@ final class Node {
         return copy;
     }
 
+    /** Returns a copy of a map that lacks some keys. */
+    Node without(Collection<String> keys) {
+        Node copy = new Node(Kind.MAP, text, file, line);
+        copy.entries.putAll(entries);
+        copy.entries.keySet().removeAll(keys);
+        return copy;
+    }
+
     /** Tells whether some text here starts with $, and is more than one word. */
     boolean hasDoubtfulDollar() {
         boolean found = text.startsWith("$") && !FormulaParser.isPlainColumn(text);
