@@ -154,8 +154,6 @@ public final class KmlPoints implements Points {
 
     @Override
     public void report(Consumer<String> remarks) {
-        if (untimed > 0) {
-            remarks.accept(name + ": " + Points.have(untimed, "placemark") + " no time, and cannot be estimated");
-        }
+        Points.reportUntimed(remarks, name, untimed, "placemark");
     }
 }

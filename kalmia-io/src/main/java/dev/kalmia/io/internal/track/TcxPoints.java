@@ -90,8 +90,6 @@ public final class TcxPoints implements Points {
 
     @Override
     public void report(Consumer<String> remarks) {
-        if (untimed > 0) {
-            remarks.accept(name + ": " + Points.have(untimed, "track point") + " no time, and cannot be estimated");
-        }
+        Points.reportUntimed(remarks, name, untimed, "track point");
     }
 }
