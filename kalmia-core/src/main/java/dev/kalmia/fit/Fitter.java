@@ -109,7 +109,15 @@ public final class Fitter {
 
     /** Chooses one recipe, with one set of parameters, for independent series. */
     public Choice choose(List<Series> series, double... calendarPeriods) {
-        return ForwardSelection.select(this, withValues(series), calendarPeriods);
+        return new Selection(this, withValues(series), calendarPeriods, false).choice;
+    }
+
+    /**
+     * Does what the command line does with no model: chooses a leading recipe, and the members of an averaged forecast.
+     * The arguments are those of {@link #choose(Series, double...)}.
+     */
+    public Average average(Series series, double... calendarPeriods) {
+        return new Average(new Selection(this, withValues(List.of(series)), calendarPeriods, true), calendarPeriods);
     }
 
     private static List<Series> withValues(List<Series> series) {

@@ -1,216 +1,212 @@
 package dev.kalmia.fit;
 
-import dev.kalmia.KalmiaException;
-import dev.kalmia.internal.fit.Predictions;
-import dev.kalmia.internal.fit.Seasons;
 import dev.kalmia.internal.fit.Seasons.Season;
-import dev.kalmia.internal.fit.Slices;
-import dev.kalmia.model.Series;
+import dev.kalmia.internal.fit.Seasons;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses a recipe by adding one season at a time to a level or a trend. Diffuse likelihoods of different models are
- * not comparable, so trials are scored by their one-step predictions of the rows that all of them can predict.
+ * Chooses a recipe by adding one season at a time to a level or a trend. Trials are ranked by their one-step
+ * predictions, and the best that also forecasts well some way ahead wins: one step alone picks a wild slope whenever
+ * the errors are autocorrelated.
  */
 final class ForwardSelection {
-    /** Longer data are judged on a sample this long. A level follows any season too slow to show in it. */
-    private static final int SAMPLE_ROWS = 5000;
+    /** A pass costs rows times states squared; no trial's may cost more. It allows 17 states on 5,000 rows. */
+    private static final double MOST_WORK = 1.5e6;
 
-    /** A pass costs rows times states squared; no trial's may cost more. It allows 32 states on a full sample. */
-    private static final double MOST_WORK = 1024.0 * SAMPLE_ROWS;
+    /** Slots follow a long season for next to nothing, so beside them harmonics may cost only this. */
+    private static final double MOST_WORK_BESIDE_SLOTS = 3e5;
 
-    /** Longer periods are described by harmonics only. */
-    private static final int MOST_EFFECTS = 24;
+    /** Longer periods have slots in place of effects. */
+    static final int MOST_EFFECTS = 13;
 
-    private final Fitter fitter;
-    private final List<Series> data;
-    private final boolean continuous;
-    private final long present;
-    private final List<Trial> trials = new ArrayList<>();
+    /** The longest period with effects, where a model must be one of matrices. */
+    private static final int MOST_EFFECTS_WITHOUT_SLOTS = 24;
 
-    private static final class Trial {
-        final Recipe recipe;
-        final Fit fit;
-        final double[] densities;
+    /** A slope is wild if it makes the errors ahead this many times those of another base. */
+    private static final double WILD = 1.5;
+
+    private static final List<Recipe> BASES = List.of(Recipe.level(), Recipe.trend(), Recipe.drift(), Recipe.damped());
+
+    private final Trials trials;
+    private final boolean allowsSlots;
+    private final List<Entrant> ranking = new ArrayList<>();
+
+    private static final class Entrant {
+        final Trials.Trial trial;
         final int estimatedPeriods;
         double score;
 
-        /** Whether it only climbed from a near relative's parameters. */
-        boolean warmStarted;
-
-        Trial(Recipe recipe, Fit fit, double[] densities, int estimatedPeriods) {
-            this.recipe = recipe;
-            this.fit = fit;
-            this.densities = densities;
+        Entrant(Trials.Trial trial, int estimatedPeriods) {
+            this.trial = trial;
             this.estimatedPeriods = estimatedPeriods;
         }
     }
 
-    private ForwardSelection(Fitter fitter, List<Series> data, boolean continuous) {
-        this.fitter = fitter;
-        this.data = data;
-        this.continuous = continuous;
-        present = Slices.present(data);
+    ForwardSelection(Trials trials, boolean allowsSlots) {
+        this.trials = trials;
+        this.allowsSlots = allowsSlots;
     }
 
-    static Choice select(Fitter fitter, List<Series> data, double[] calendarPeriods) {
-        boolean continuous = false;
-        for (Series series : data) {
-            if (series.observationCount() != 1 || series.inputCount() != 0) {
-                throw new KalmiaException("a model can be chosen only for one observation and no inputs; choose for"
-                        + " each column by itself, or state a model");
-            }
-            for (int row = 1; row < series.rowCount(); row++) {
-                continuous |= series.interval(row) != Math.rint(series.interval(row));
-            }
+    /** Returns nothing if the values are too few even for a level. */
+    Optional<Trials.Trial> run(double[] calendarPeriods) {
+        if (enter(Recipe.level(), 0, Map.of()) == null) {
+            return Optional.empty();
         }
-        List<Series> sample = Slices.sample(data, SAMPLE_ROWS);
-        boolean sampled = Slices.count(sample) < Slices.count(data) && Slices.present(sample) > SAMPLE_ROWS / 20;
-        ForwardSelection selection = new ForwardSelection(fitter, sampled ? sample : data, continuous);
-        Trial winner = selection.run(calendarPeriods);
-        List<Choice.Candidate> candidates = new ArrayList<>();
-        for (Trial trial : selection.trials) {
-            candidates.add(new Choice.Candidate(trial.recipe, trial.score));
-        }
-        Fit fit = winner.fit;
-        if (winner.warmStarted) {
-            fit = fitter.startingFrom(fit.parameters()).fit(winner.recipe, selection.data);
-        }
-        if (sampled) {
-            fit = fitter.startingFrom(fit.parameters()).withStarts(1).fit(winner.recipe, data);
-        }
-        return new Choice(winner.recipe, fit, candidates);
-    }
-
-    private Trial run(double[] calendarPeriods) {
-        if (enter(Recipe.level(), 0) == null) {
-            Recipe constant = inTime(Recipe.constant());
-            admit(constant, fitter.fit(constant, data), 0);
-            return leader();
-        }
-        if (present >= 8) {
-            enter(Recipe.trend(), 0);
-            for (List<Season> rivals : Seasons.suggest(Slices.longest(data), calendarPeriods)) {
-                Trial base = leader();
+        if (trials.present >= 8) {
+            enter(Recipe.trend(), 0, Map.of());
+            for (List<Season> rivals : Seasons.suggest(trials.series(), calendarPeriods)) {
+                Entrant base = leader();
                 for (Season season : rivals) {
-                    tryAdding(base, season);
+                    trySlots(base, season);
+ tryHarmonics(base, season);
                 }
             }
-            enterAfter(leader(), withOtherBase(leader().recipe));
+            chooseBase();
         }
-        return leader();
+        return Optional.of(leader().trial);
     }
 
-    private void tryAdding(Trial base, Season season) {
-        int estimated = base.estimatedPeriods + (season.fromData() ? 1 : 0);
+    List<Choice.Candidate> candidates() {
+        return ranking.stream()
+                .map(entrant -> new Choice.Candidate(entrant.trial.recipe, entrant.score))
+                .toList();
+    }
+
+    private void tryHarmonics(Entrant base, Season season) {
         double period = season.period();
+        int states = base.trial.fit.model().stateCount();
         // A season needs as many values again as its states use up, or too few rows are left to judge it by.
-        long room = present / (2L * data.size()) - base.fit.model().stateCount() + 2;
-        room = Math.min(
-                room,
-                (long) Math.sqrt(MOST_WORK / (double) Math.min(present, SAMPLE_ROWS))
-                        - base.fit.model().stateCount());
+        long room = trials.present / (2L * trials.data.size()) - states + 2;
+        double work = allowsSlots && period > MOST_EFFECTS ? MOST_WORK_BESIDE_SLOTS : MOST_WORK;
+        room = Math.min(room, Math.max(6, (long) Math.sqrt(work / (double) trials.present) - states));
         int most = (int) Math.min(season.mostHarmonics(), room / 2);
-        if (most < 1) {
+        if (most < 1 || hasSlots(base)) {
             return;
         }
+        Recipe recipe = plain(base.trial.recipe);
+        int estimated = base.estimatedPeriods + (season.fromData() ? 1 : 0);
         int first = Math.min(season.harmonics(), most);
-        Trial best = enter(base.recipe.plus(Recipe.seasonal(period, first)), estimated);
-        for (int direction = -1; direction <= 1 && best != null; direction += 2) {
+        boolean effects = !trials.continuous
+                && period == Math.rint(period)
+                && period > 2
+                && period <= (allowsSlots ? MOST_EFFECTS : MOST_EFFECTS_WITHOUT_SLOTS)
+                && most == (int) (period / 2);
+        if (effects && (period <= 12 || first > most / 2)) {
+            enter(recipe.plus(Recipe.seasonal((int) period)), estimated, Map.of());
+            // Effects say all that so many harmonics would.
+            if (first > most / 2) {
+                return;
+            }
+        }
+        Entrant best = enter(recipe.plus(Recipe.seasonal(period, first)), estimated, Map.of());
+        boolean isPromising = best != null && (!allowsSlots || best == leader());
+        for (int direction = -1; direction <= 1 && isPromising; direction += 2) {
             for (int count = first + direction; count >= 1 && count <= most; count += direction) {
-                Trial next = enterAfter(best, base.recipe.plus(Recipe.seasonal(period, count)));
-                if (next == null || next.score <= best.score) {
+                Entrant from = Objects.requireNonNull(best);
+                Entrant next = enter(recipe.plus(Recipe.seasonal(period, count)), estimated, from.trial.fit.parameters());
+                if (next == null || next.score <= from.score) {
                     break;
                 }
                 best = next;
             }
         }
-        boolean effects = !continuous && period == Math.rint(period) && period > 2 && period <= MOST_EFFECTS;
-        if (effects && best != null && most == (int) (period / 2) && (period <= 12 || first > most / 2)) {
-            enterAfter(best, base.recipe.plus(Recipe.seasonal((int) period)));
+    }
+
+    private static boolean hasSlots(Entrant entrant) {
+        return !entrant.trial.fit.model().isLinear();
+    }
+
+    /** A few harmonics cannot follow a sharp edge. Slots are tried in place of the seasons so far as well as beside them. */
+    private void trySlots(Entrant base, Season season) {
+        double period = season.period();
+        // Slots need their period to the step, which the spectrum gives only where it is whole.
+ boolean isSharp = !season.fromData() || period == Math.rint(period);
+ if (allowsSlots && period > MOST_EFFECTS && isSharp && SlotMembers.suit(trials.series(), period)) {
+            int estimated = base.estimatedPeriods + (season.fromData() ? 1 : 0);
+            enter(withBase(base.trial.recipe, Recipe.level()).plus(SlotMembers.slots(period)), estimated, Map.of());
+            enter(Recipe.level().plus(SlotMembers.slots(period)), estimated, Map.of());
         }
     }
 
     /** A season hides whether a slope helps, so that is asked again once the seasons are in. */
-    private static Recipe withOtherBase(Recipe recipe) {
+    private void chooseBase() {
+        Entrant seasonal = leader();
+        List<String> rivals = new ArrayList<>();
+        for (Recipe base : BASES) {
+            Recipe recipe = withBase(seasonal.trial.recipe, base);
+            rivals.add(recipe.toString());
+            // The costlier slopes are tried only where one was found that wanders.
+            boolean needsTrend = base.toString().equals("damped") || (base.toString().equals("drift") && hasSlots(seasonal));
+ if (!needsTrend || leader().trial.recipe.toString().startsWith("trend")) {
+                enter(recipe, seasonal.estimatedPeriods, hasSlots(seasonal) ? seasonal.trial.fit.parameters() : Map.of());
+            }
+        }
+        List<Entrant> finalists = ranking.stream()
+                .filter(entrant -> rivals.contains(entrant.trial.recipe.toString()))
+                .toList();
+        if (leader().trial.fit.isExact() || leader().trial.recipe.toString().startsWith("level")) {
+            return;
+        }
+        double least = finalists.stream().mapToDouble(entrant -> entrant.trial.aheadError()).min().orElseThrow();
+        for (Entrant finalist : finalists) {
+            if (finalist.trial.aheadError() <= WILD * least) {
+                ranking.remove(finalist);
+                ranking.add(0, finalist);
+                return;
+            }
+        }
+    }
+
+    private static Recipe plain(Recipe recipe) {
+        return Recipe.parse(recipe.toString());
+    }
+
+    static Recipe withBase(Recipe recipe, Recipe base) {
         List<Recipe> components = recipe.components();
-        Recipe other = components.get(0).toString().equals("level") ? Recipe.trend() : Recipe.level();
+        Recipe other = base;
         for (Recipe season : components.subList(1, components.size())) {
             other = other.plus(season);
         }
         return other;
     }
 
-    private Recipe inTime(Recipe recipe) {
-        return continuous ? recipe.continuous(1) : recipe;
-    }
-
-    private @Nullable Trial enter(Recipe recipe, int estimatedPeriods) {
-        return enter(recipe, estimatedPeriods, fitter);
-    }
-
-    private @Nullable Trial enterAfter(Trial relative, Recipe recipe) {
-        Fitter quick = fitter.startingFrom(relative.fit.parameters()).withStarts(1);
-        Trial trial = enter(recipe, relative.estimatedPeriods, quick);
-        if (trial != null) {
-            trial.warmStarted = true;
-        }
-        return trial;
-    }
-
-    /** Fits and scores a recipe, unless it has been tried, the data are too few, or nothing could do better. */
-    private @Nullable Trial enter(Recipe recipe, int estimatedPeriods, Fitter method) {
-        for (Trial trial : trials) {
-            if (trial.fit.isExact() || trial.recipe.toString().equals(recipe.toString())) {
+    /** Fits and ranks a recipe, unless it has been tried, the data are too few, or nothing could do better. */
+    private @Nullable Entrant enter(Recipe recipe, int estimatedPeriods, Map<String, Double> start) {
+        for (Entrant entrant : ranking) {
+            if (entrant.trial.fit.isExact() || entrant.trial.recipe.toString().equals(recipe.toString())) {
                 return null;
             }
         }
-        try {
-            return admit(inTime(recipe), method.fit(inTime(recipe), data), estimatedPeriods);
-        } catch (TooFewValuesException e) {
-            return null;
+        Entrant entrant = trials.of(recipe, start)
+                .map(trial -> new Entrant(trial, estimatedPeriods))
+                .orElse(null);
+        if (entrant != null) {
+            ranking.add(entrant);
+            rank();
         }
+        return entrant;
     }
 
-    private Trial admit(Recipe recipe, Fit fit, int estimatedPeriods) {
-        Trial trial = new Trial(recipe, fit, Predictions.logDensities(fit.model(), data), estimatedPeriods);
-        trials.add(trial);
-        rank();
-        return trial;
-    }
-
-    /** Scores everyone afresh, since a newcomer may predict fewer rows, and sorts them. */
+    /** Scores everyone afresh, since a newcomer may predict fewer rows. */
     private void rank() {
-        double[] sums = new double[trials.size()];
-        int shared = 0;
-        for (int row = 0; row < trials.get(0).densities.length; row++) {
-            boolean byAll = true;
-            for (Trial trial : trials) {
-                byAll &= trial.fit.isExact() || !Double.isNaN(trial.densities[row]);
-            }
-            for (int e = 0; e < sums.length && byAll; e++) {
-                sums[e] += trials.get(e).densities[row];
-            }
-            shared += byAll ? 1 : 0;
+        double[] sums = Trials.sharedDensities(ranking.stream().map(entrant -> entrant.trial).toList());
+        for (int i = 0; i < ranking.size(); i++) {
+            Entrant entrant = ranking.get(i);
+            // A period was picked from many, which is worth more than one parameter, and a constant slope is one too.
+            int fitted = entrant.trial.recipe.parameters().size()
+                    + 2 * entrant.estimatedPeriods
+                    + (entrant.trial.recipe.toString().startsWith("drift") ? 1 : 0);
+            entrant.score = sums[i] - fitted * Math.log(Math.max(2, sums[ranking.size()])) / 2;
         }
-        List<Trial> unsorted = List.copyOf(trials);
-        trials.clear();
-        for (Trial trial : unsorted) {
-            // A period was picked from many, which is worth more than one parameter.
-            int fitted = trial.recipe.parameters().size() + 2 * trial.estimatedPeriods;
-            double score = sums[trials.size()] - fitted * Math.log(Math.max(2, shared)) / 2;
-            trial.score = trial.fit.isExact() ? Double.POSITIVE_INFINITY : score;
-            int rank = 0;
-            while (rank < trials.size() && trials.get(rank).score >= trial.score) {
-                rank++;
-            }
-            trials.add(rank, trial);
-        }
+        ranking.sort((a, b) -> Double.compare(b.score, a.score));
     }
 
-    private Trial leader() {
-        return trials.get(0);
+    private Entrant leader() {
+        return ranking.get(0);
     }
 }

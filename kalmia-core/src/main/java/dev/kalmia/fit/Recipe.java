@@ -4,13 +4,14 @@ import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.internal.recipe.Arima;
 import dev.kalmia.internal.recipe.Component;
-import dev.kalmia.internal.recipe.Composition;
 import dev.kalmia.internal.recipe.Composition.Setting;
+import dev.kalmia.internal.recipe.Composition;
+import dev.kalmia.internal.recipe.DampedTrend;
 import dev.kalmia.internal.recipe.Harmonics;
 import dev.kalmia.internal.recipe.Integrator;
-import dev.kalmia.internal.recipe.NoiselessModels;
 import dev.kalmia.internal.recipe.RecipeText;
 import dev.kalmia.internal.recipe.Regression;
+import dev.kalmia.internal.recipe.Seasonal;
 import dev.kalmia.internal.recipe.SeasonalEffects;
 import dev.kalmia.internal.recipe.TrackMotion;
 import dev.kalmia.model.Model;
@@ -64,6 +65,16 @@ public final class Recipe implements ParametricModel {
     /** Returns a random walk, with {@code level_variance}. */
     public static Recipe level() {
         return of(List.of(Integrator.LEVEL));
+    }
+
+    /** Returns a random walk with a constant slope, with {@code level_variance}. */
+    public static Recipe drift() {
+        return of(List.of(Integrator.DRIFT));
+    }
+
+    /** Returns a trend whose slope keeps the share {@code damping} of itself at each step. */
+    public static Recipe damped() {
+        return of(List.of(new DampedTrend()));
     }
 
     /** Returns a level and its slope, with {@code level_variance} and {@code slope_variance}. */
@@ -216,7 +227,7 @@ public final class Recipe implements ParametricModel {
 
     @Override
     public Model at(double... values) {
-        return NoiselessModels.note(family.at(values));
+        return family.at(values);
     }
 
     /** Returns the names of the quantities with a meaning, such as {@code co2_level} and {@code co2_seasonal}. */
@@ -235,6 +246,14 @@ public final class Recipe implements ParametricModel {
                     + composition.stateCount() + " states; give an estimate of its states");
         }
         return new Parts(composition.parts(), state);
+    }
+
+    /** Returns the periods of the seasons, in steps. */
+    List<Double> periods() {
+        return components.stream()
+                .filter(Seasonal.class::isInstance)
+                .map(season -> ((Seasonal) season).period())
+                .toList();
     }
 
     List<Component> terms() {

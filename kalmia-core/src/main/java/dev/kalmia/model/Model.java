@@ -4,6 +4,7 @@ import dev.kalmia.internal.formula.Definition;
 import dev.kalmia.internal.formula.Equations;
 import dev.kalmia.internal.formula.Formula;
 import dev.kalmia.internal.linalg.Matrices;
+import dev.kalmia.internal.road.Origin;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -34,6 +35,17 @@ public final class Model {
                 return model.equations;
             }
         });
+        Origin.reachThrough(new Origin.Holder() {
+            @Override
+            public @Nullable Origin originOf(Model model) {
+                return model.origin;
+            }
+
+            @Override
+            public Model with(Origin origin, List<String> states) {
+                return new Model(origin.rest(), origin, states);
+            }
+        });
     }
 
 
@@ -49,6 +61,7 @@ public final class Model {
     private final @Nullable Equations equations;
     private final boolean continuous;
     private final @Nullable Modes modes;
+    private final @Nullable Origin origin;
 
     private Model(ModelDraft draft, @Nullable Equations equations) {
         this.equations = equations;
@@ -61,11 +74,28 @@ public final class Model {
         matrices = new EnumMap<>(draft.checkedMatrices());
         lead = draft.lead;
         prior = draft.requirePrior();
+        origin = null;
         modes = null;
+    }
+
+    private Model(Model rest, Origin origin, List<String> states) {
+        this.origin = origin;
+        this.states = states;
+        equations = rest.equations;
+        continuous = rest.continuous;
+        observations = rest.observations;
+        inputs = rest.inputs;
+        angles = rest.angles;
+        varying = rest.varying;
+        matrices = rest.matrices;
+        lead = rest.lead;
+        prior = rest.prior;
+        modes = rest.modes;
     }
 
     private Model(Modes modes) {
         this.modes = modes;
+        origin = null;
         Model first = modes.models().get(0);
         equations = null;
         continuous = modes.models().stream().anyMatch(Model::isContinuous);
@@ -110,6 +140,7 @@ public final class Model {
         if (modes != null) {
             throw new ModelException("modes", "this model has modes; change each one's model, and join them again");
         }
+        refuseSlots();
         Builder builder = new Builder();
         ModelDraft draft = builder.draft;
         draft.states = states;
@@ -168,7 +199,20 @@ public final class Model {
 
     /** Tells whether the model is one of matrices alone. A formula that is the same on every row counts as its number. */
     public boolean isLinear() {
-        return equations == null && modes == null;
+        return equations == null && modes == null && (origin == null || !origin.hasSlots());
+    }
+
+    private void refuseSlots() {
+        if (origin != null && origin.hasSlots()) {
+            throw new ModelException(
+                    "components",
+                    "slots have no matrices, so this model has no steady state, fixed gain, information form or bank; run"
+                            + " the ordinary filter, or describe the season by harmonics, as in seasonal:24:4");
+        }
+    }
+
+    private Optional<Origin> addition() {
+        return Optional.ofNullable(origin).filter(Origin::addsToMatrices);
     }
 
     /**
@@ -184,6 +228,7 @@ public final class Model {
                     "each mode of this model has its own matrices: it has no steady state, fixed gain, information form"
                             + " or bank; run the ordinary filter, or take one mode alone");
         }
+        refuseSlots();
         if (!isLinear()) {
             throw new ModelException(
                     "observation",
@@ -246,6 +291,7 @@ public final class Model {
                 && prior.equals(that.prior)
                 && isContinuous() == that.isContinuous()
                 && Objects.equals(definition(), that.definition())
+                && addition().equals(that.addition())
                 && Arrays.stream(Coefficient.values()).allMatch(c -> Arrays.deepEquals(numbers(c), that.numbers(c)));
     }
 

@@ -1,9 +1,13 @@
 package dev.kalmia.track;
 
+import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.gate.Anomalies;
+import dev.kalmia.internal.gate.Glitches;
 import dev.kalmia.internal.gate.OutlierSearch;
 import dev.kalmia.internal.gate.RobustScale;
+import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Mended;
 import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
@@ -46,8 +50,9 @@ public final class Screening {
      * @param fit returns the model fitted to a series; its last call is on {@link #kept()}
      */
     public static Screening whileFitting(Series series, Gate gate, Function<Series, Model> fit) {
-        Anomalies anomalies = Anomalies.none();
-        Series kept = series;
+        // Glitches would hide lesser outliers, so the first fit goes without them.
+        Anomalies anomalies = OutlierSearch.glitches(series, gate);
+        Series kept = SeriesRows.without(series, anomalies.outliers());
         Model model = fit.apply(kept);
         for (int round = 1; gate.isOn() && round < MAX_FITS; round++) {
             // Outliers inflate the fitted noise enough to hide behind it; the bulk of the innovations shows by how
@@ -59,18 +64,42 @@ public final class Screening {
                 found = find(model, series, gate, 1);
             }
             boolean settled = found.outliers().equals(anomalies.outliers());
-            anomalies = found;
             if (settled) {
+                anomalies = found;
                 break;
             }
-            kept = SeriesRows.without(series, anomalies.outliers());
-            model = fit.apply(kept);
+            Series fewer = SeriesRows.without(series, found.outliers());
+            model = fit.apply(fewer);
+            if (Estimators.of(model).restartsOnContradiction()) {
+                // The gate has eaten all that moved, as it would the wet days of a rain gauge.
+                model = fit.apply(kept);
+                break;
+            }
+            anomalies = found;
+            kept = fewer;
         }
         return new Screening(model, kept, anomalies);
     }
 
     private static Anomalies find(Model model, Series series, Gate gate, double scale) {
-        return OutlierSearch.screen(Estimators.of(model), series, gate, scale);
+        Estimator estimator = Estimators.of(model);
+        Mended mended = estimator.mend(series, gate);
+        Anomalies found = OutlierSearch.screen(estimator, mended.series(), gate, scale);
+        found.outliers().or(mended.outliers());
+        return found;
+    }
+
+    /**
+     * Returns a series of one observation with its glitches missing. That needs no model: a glitch is rare, far off and
+     * at most two rows long, between readings that agree or at the very start.
+     *
+     * @param periods those in steps with which a real peak may come back, such as 7 for daily data
+     */
+    public static Series withoutGlitches(Series series, double... periods) {
+        if (series.observationCount() != 1) {
+            throw new KalmiaException("glitches are found in one observation at a time; give each column by itself");
+        }
+        return SeriesRows.without(series, Glitches.find(series, periods));
     }
 
     /** Returns the model that judged the rows. */

@@ -69,7 +69,7 @@ final class ParameterRoles {
         for (int i = 0; i < k; i++) {
             probe(i);
         }
-        scalable = linear && isScalable();
+        scalable = (linear || widest.scalesAsItsLikeness()) && isScalable();
     }
 
     /** Tries the stated starts with ever smaller nudges, since one may lie at the edge of what is allowed. */

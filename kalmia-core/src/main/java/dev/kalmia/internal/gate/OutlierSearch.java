@@ -54,7 +54,16 @@ public final class OutlierSearch {
 
     /** Screens a series as if the model's variances were multiplied by a scale. */
     public static Anomalies screen(Estimator estimator, Series series, Gate gate, double scale) {
-        return gate.isOn() ? new OutlierSearch(estimator, series, new Thresholds(gate, scale)).run() : Anomalies.none();
+        // With no noise there is nothing for a gate to measure by.
+        return gate.isOn() && !estimator.restartsOnContradiction()
+                ? new OutlierSearch(estimator, series, new Thresholds(gate, scale)).run()
+                : glitches(series, gate);
+    }
+
+    /** Returns what a gate can leave out with no model. */
+    public static Anomalies glitches(Series series, Gate gate) {
+        boolean applies = gate.isOn() && series.observationCount() == 1 && series.inputCount() == 0;
+        return new Anomalies(applies ? Glitches.find(series) : new BitSet(), new BitSet());
     }
 
     private Anomalies run() {
@@ -84,6 +93,7 @@ public final class OutlierSearch {
             beginPart(series.rowCount());
         }
         dropStrayStart();
+        Pardons.apply(series, found, CONFIRMATIONS);
         return found;
     }
 

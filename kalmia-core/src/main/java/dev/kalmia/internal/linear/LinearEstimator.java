@@ -4,12 +4,12 @@ import dev.kalmia.filter.Estimate;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Route;
 import dev.kalmia.internal.engine.Structure;
-import dev.kalmia.internal.recipe.NoiselessModels;
 import dev.kalmia.internal.road.Answer;
 import dev.kalmia.internal.road.Draws;
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Filter;
 import dev.kalmia.internal.road.Lag;
+import dev.kalmia.internal.road.Origin;
 import dev.kalmia.internal.road.Sampler;
 import dev.kalmia.internal.road.SavedState;
 import dev.kalmia.internal.road.Smoothed;
@@ -69,7 +69,7 @@ public final class LinearEstimator implements Estimator {
 
     @Override
     public boolean restartsOnContradiction() {
-        return NoiselessModels.contains(model);
+        return Origin.of(model).filter(Origin::isNoiseless).isPresent();
     }
 
     @Override

@@ -1,5 +1,9 @@
 package dev.kalmia.internal.recipe;
 
+import dev.kalmia.fit.Transform;
+import dev.kalmia.internal.road.Member;
+import dev.kalmia.internal.road.Origin;
+import dev.kalmia.internal.slots.SlotSeason;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Parameter;
@@ -7,10 +11,13 @@ import dev.kalmia.model.VaryingEntry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Components side by side, repeated for each observation: their names, their parameters and the model they make. */
@@ -31,6 +38,8 @@ public final class Composition {
             @Nullable String varianceInput) {}
 
     private final List<Component> components = new ArrayList<>();
+    private final List<Slots> slots = new ArrayList<>();
+    private final String text;
     private final Setting setting;
     private final boolean continuous;
     private final boolean fitsObservationNoise;
@@ -49,17 +58,23 @@ public final class Composition {
             motion |= component.timing() == Component.Timing.SECONDS;
         }
         for (Component component : given) {
-            components.add(seasonals > 1 && component instanceof Seasonal s ? s.namedByPeriod() : component);
+            Component named = seasonals > 1 && component instanceof Seasonal s ? s.namedByPeriod() : component;
+            if (named instanceof Slots season) {
+                slots.add(season);
+            } else {
+                components.add(named);
+            }
         }
+        text = given.stream().map(Component::text).collect(Collectors.joining("+"));
         continuous = motion || setting.stepLength() > 0;
-        boolean loneArima = given.size() == 1 && given.get(0) instanceof Arima;
+        boolean loneArima = components.size() == 1 && components.get(0) instanceof Arima;
         fitsObservationNoise = !loneArima && setting.varianceInput() == null;
         if (fitsObservationNoise) {
             parameters.add(Parameter.variance("observation_variance"));
         }
         checkComponents();
-        sizes = new int[given.size()];
-        parameterCounts = new int[given.size()];
+        sizes = new int[components.size()];
+        parameterCounts = new int[sizes.length];
         for (int c = 0; c < sizes.length; c++) {
             Component component = components.get(c);
             boolean hidden = !continuous && component instanceof Harmonics h && h.hidesLastState();
@@ -77,11 +92,26 @@ public final class Composition {
                         loneArima ? List.of() : components.get(c).parts());
             }
         }
+        addSlots();
+    }
+
+    /** The first season sees the data first, so its effect is the last state. */
+    private void addSlots() {
+        if (!slots.isEmpty() && (setting.observations().size() > 1 || !setting.angles().isEmpty() || !inputs().isEmpty())) {
+            throw RecipeText.mistake("slots take one observation that is no angle, and no regression; use harmonics, as in seasonal:24:4");
+        }
+        int end = states.size() + slots.size();
+        for (int s = 0; s < slots.size(); s++) {
+            String name = setting.observations().get(0) + "_" + slots.get(s).name;
+            parameters.addAll(slots.get(s).parameters());
+            parts.add(new Component.Part(name, end - 1 - s));
+            states.add(end - slots.size(), name);
+        }
     }
 
     private void checkComponents() {
         Map<String, Component> owners = new HashMap<>();
-        for (Component component : components) {
+        for (Component component : Stream.concat(components.stream(), slots.stream()).toList()) {
             if (continuous && component.timing() == Component.Timing.STEPS) {
                 throw RecipeText.mistake(component.text() + " has no continuous form, so it needs times a whole number"
                         + " of steps apart; give a step that they all fall on, or use "
@@ -146,8 +176,30 @@ public final class Composition {
 
     /** Returns the model for a value of each of {@link #parameters()}. */
     public Model model(double[] values) {
+        if (components.isEmpty()) {
+ throw RecipeText.mistake("slots need a component for what is left; write level+" + text);
+}
+Model model = matrices(values);
+        boolean isNoiseless = Origin.hasNoNoise(model);
+        if (!isNoiseless && slots.isEmpty()) {
+            return model;
+        }
+        Map<String, Double> named = new LinkedHashMap<>();
+        parameters.forEach(parameter -> named.put(parameter.name(), values[named.size()]));
+        Member recipe = new Member(text, setting.stepLength(), named, Transform.NONE);
+        boolean hasLevel = components.get(0) instanceof Integrator || components.get(0) instanceof DampedTrend;
+        model = new Origin(recipe, model, null, hasLevel, null, isNoiseless).model();
+        for (int s = slots.size() - 1; s >= 0; s--) {
+            SlotSeason season = slots.get(s).season(setting.stepLength(), values[values.length - slots.size() + s]);
+            model = new Origin(recipe, model, season, hasLevel, null, isNoiseless).model(states.get(model.stateCount()));
+        }
+        return model;
+    }
+
+    private Model matrices(double[] values) {
+        List<String> names = states.subList(0, states.size() - slots.size());
         int dimensions = setting.observations().size();
-        Assembly assembly = new Assembly(states.size(), dimensions, continuous);
+        Assembly assembly = new Assembly(names.size(), dimensions, continuous);
         int state = 0;
         for (int dimension = 0; dimension < dimensions; dimension++) {
             int from = fitsObservationNoise ? 1 : 0;
@@ -166,7 +218,7 @@ public final class Composition {
             }
         }
         return assembly.builder()
-                .states(states.toArray(new String[0]))
+                .states(names.toArray(new String[0]))
                 .observations(setting.observations().toArray(new String[0]))
                 .angles(setting.angles().toArray(new String[0]))
                 .build();

@@ -4,10 +4,11 @@ import dev.kalmia.model.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A chain of states, each the rate of the one before. The first is observed, and the last few have noise. */
+/** A chain of states, each the rate of the one before. The first is observed. */
 public enum Integrator implements Component {
     CONSTANT("constant", Timing.EITHER, List.of("constant")),
     LEVEL("level", Timing.EITHER, List.of("level"), "level_variance"),
+    DRIFT("drift", Timing.EITHER, List.of("level", "slope"), "level_variance"),
     TREND("trend", Timing.EITHER, List.of("level", "slope"), "level_variance", "slope_variance"),
     VELOCITY("velocity", Timing.SECONDS, List.of("position", "velocity"), "acceleration_density"),
     ACCELERATION("acceleration", Timing.SECONDS, List.of("position", "velocity", "acceleration"), "jerk_density");
@@ -63,7 +64,7 @@ public enum Integrator implements Component {
             }
         }
         for (int i = 0; i < values.length; i++) {
-            int state = n - values.length + i;
+            int state = this == DRIFT ? i : n - values.length + i;
             block.noise(state, state, values[i]);
         }
     }

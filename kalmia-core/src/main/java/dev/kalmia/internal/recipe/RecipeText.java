@@ -8,7 +8,7 @@ import java.util.Locale;
 /** Reads text such as {@code trend+seasonal:52.18:3}. */
 public final class RecipeText {
     public static final List<String> NAMES = List.of(
-            "constant", "level", "trend", "seasonal", "arima", "regression", "velocity", "acceleration", "track");
+            "constant", "level", "drift", "trend", "damped", "seasonal", "slots", "arima", "regression", "velocity", "acceleration", "track");
 
     private static final String SEASONAL = "seasonal:12 for 12 effects, or seasonal:52.18:3 for 3 harmonics";
     private static final String ARIMA = "arima:p,d,q or arima:p,d,q:P,D,Q,s, as in arima:0,1,1:0,1,1,12";
@@ -45,11 +45,14 @@ public final class RecipeText {
         return switch (name) {
             case "constant" -> bare(Integrator.CONSTANT, term);
             case "level" -> bare(Integrator.LEVEL, term);
+            case "drift" -> bare(Integrator.DRIFT, term);
             case "trend" -> bare(Integrator.TREND, term);
+            case "damped" -> bare(new DampedTrend(), term);
             case "velocity" -> bare(Integrator.VELOCITY, term);
             case "acceleration" -> bare(Integrator.ACCELERATION, term);
             case "track" -> bare(new TrackMotion(), term);
             case "seasonal" -> seasonal(term, split(rest, ':'));
+            case "slots" -> new Slots(number(rest, term, "slots:168 for an effect in each of 168 steps"));
             case "arima" -> arima(term, split(rest, ':'));
             case "regression" -> new Regression(rest);
             case "" -> throw mistake("the recipe '" + whole + "' has an empty term; write it like trend+seasonal:12");

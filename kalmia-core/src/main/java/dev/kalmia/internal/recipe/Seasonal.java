@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /** A pattern that repeats. Where a recipe has several, each is named after its period. */
-public abstract sealed class Seasonal implements Component permits SeasonalEffects, Harmonics {
+public abstract sealed class Seasonal implements Component permits SeasonalEffects, Harmonics, Slots {
     final double period;
     final String name;
 
@@ -14,11 +14,15 @@ public abstract sealed class Seasonal implements Component permits SeasonalEffec
         this.name = name;
     }
 
+    public final double period() {
+        return period;
+    }
+
     /** Returns the same component with its period in its names. */
     abstract Seasonal namedByPeriod();
 
     @Override
-    public final List<Parameter> parameters() {
+    public List<Parameter> parameters() {
         return List.of(Parameter.variance(name + "_variance"));
     }
 

@@ -49,4 +49,9 @@ public final class Estimates {
     public static double[][] priorCovariance(Model model) {
         return Belief.priorCovariance(model);
     }
+
+    /** Returns the estimate of one observed quantity. */
+    public static Estimate of(double mean, double variance) {
+        return of("observation", 1, new double[] {mean, variance});
+    }
 }

@@ -64,6 +64,11 @@ public interface Estimator {
         return statedModel();
     }
 
+    /** Tells whether a common factor of that likeness's variances is one of the model's own too. */
+    default boolean scalesAsItsLikeness() {
+        return false;
+    }
+
     /** Returns what draws a series from the model. */
     default Sampler sampler(Draws draws) {
         throw new KalmiaException("this kind of model cannot be simulated");

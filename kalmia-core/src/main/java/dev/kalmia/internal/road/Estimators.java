@@ -2,18 +2,25 @@ package dev.kalmia.internal.road;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.internal.average.AverageEstimator;
+import dev.kalmia.internal.fit.CommonScale;
 import dev.kalmia.internal.gps.FixSeries;
 import dev.kalmia.internal.gps.GpsEstimator;
 import dev.kalmia.internal.gps.GpsFit;
+import dev.kalmia.internal.linear.LearntScale;
 import dev.kalmia.internal.linear.LinearEstimator;
 import dev.kalmia.internal.modes.ModesEstimator;
 import dev.kalmia.internal.nonlinear.NonlinearEstimator;
-import dev.kalmia.internal.recipe.NoiselessModels;
+
+import dev.kalmia.internal.slots.SlotEstimator;
 import dev.kalmia.model.Model;
+import dev.kalmia.model.ParametricModel;
 import dev.kalmia.model.Series;
 import dev.kalmia.track.Fix;
 import dev.kalmia.track.Gate;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** The one place that knows every kind of model. */
 public final class Estimators {
@@ -23,6 +30,14 @@ public final class Estimators {
     private Estimators() {}
 
     public static Estimator of(Model model) {
+        Origin origin = Origin.of(model).orElse(null);
+        if (origin != null && origin.ensemble() != null) {
+            return new AverageEstimator(of(origin.rest()), origin.ensemble(), model);
+        }
+        if (origin != null && origin.season() != null) {
+            return new SlotEstimator(model, origin.season(), of(origin.rest()));
+        }
+        
         if (model.modes().isPresent()) {
             return new ModesEstimator(model);
         }
@@ -39,7 +54,7 @@ public final class Estimators {
 
     /** Returns the estimator of a model that came from a recipe, and has since travelled as its matrices. */
     public static Estimator ofRecipe(Model model) {
-        return of(NoiselessModels.note(model));
+        return of(Origin.of(model).isEmpty() && model.isLinear() && Origin.hasNoNoise(model) ? new Origin(null, model, null, false, null, true).model() : model);
     }
 
     /** Refuses a recipe that does not describe motion. */
@@ -60,5 +75,34 @@ public final class Estimators {
     /** Returns fixes in time order, as the rows of a track. */
     public static Series track(List<Fix> fixes) {
         return FixSeries.of(fixes).series();
+    }
+
+    /** Returns a leading recipe's model, whose forecasts are the average of the members'. */
+    public static Model average(Member lead, String observation, Ensemble ensemble) {
+        return new Origin(lead, lead.model(observation), null, false, ensemble, false).model();
+    }
+
+    /** Returns an estimator with a lead's states, whose forecasts are the average of the members'. */
+    public static Estimator ofAverage(Estimator lead, Ensemble ensemble) {
+        return new AverageEstimator(lead, ensemble, null);
+    }
+
+    public static Optional<Ensemble> ensembleOf(Model model) {
+        return Origin.of(model).map(Origin::ensemble);
+    }
+
+    /** Returns the recipe of a model that cannot be written as matrices alone: one with slots or members. */
+    public static Optional<Member> recipeOf(Model model) {
+        return Origin.of(model).filter(Origin::addsToMatrices).map(Origin::recipe);
+    }
+
+    /** Returns an estimator that multiplies all of another's variances by a factor, which it learns from the rows. */
+    public static Estimator withLearntScale(Estimator unit) {
+        return new LearntScale(unit);
+    }
+
+    /** Returns the parameters that together set the size of all of a family's noise, or none if no set does. */
+    public static Set<String> commonScale(ParametricModel family, List<Series> data) {
+        return CommonScale.variances(family, data);
     }
 }

@@ -1,14 +1,15 @@
 package dev.kalmia.internal.road;
 
+import dev.kalmia.fit.Transform;
 import dev.kalmia.internal.gate.Anomalies;
 import dev.kalmia.internal.gate.OutlierSearch;
 import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Verdict;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 
 /** One whole series, screened with hindsight if there is a gate, and cut at its real jumps. */
@@ -23,14 +24,12 @@ public final class Pass {
     public Pass(Estimator estimator, Series series, Gate gate) {
         this.estimator = estimator;
         Mended mended = estimator.mend(series, gate);
-        if (estimator.restartsOnContradiction()) {
-            // With no noise there is nothing for a gate to measure by.
-            anomalies = new Anomalies(new BitSet(), Contradictions.find(estimator, mended.series()));
-            anomalies.jumps().stream().findFirst().ifPresent(row -> remarks.put(Contradictions.REMARK, row));
-        } else {
-            anomalies = OutlierSearch.screen(estimator, mended.series(), gate, 1);
-        }
+        anomalies = OutlierSearch.screen(estimator, mended.series(), gate, 1);
         kept = SeriesRows.without(mended.series(), anomalies.outliers());
+        if (estimator.restartsOnContradiction()) {
+            anomalies.jumps().or(Contradictions.find(estimator, kept));
+            anomalies.jumps().stream().findFirst().ifPresent(row -> remarks.put(Contradictions.REMARK, row));
+        }
         anomalies.outliers().or(mended.outliers());
     }
 
@@ -99,5 +98,12 @@ public final class Pass {
 
     public long squareRootRows() {
         return squareRootRows;
+    }
+
+    /** Forecasts the last rows that were kept from those before them. Periods are in the intervals' unit. */
+    public Optional<Holdout> holdout(Transform transform, int steps, double[] periods) {
+        int from = Math.max(0, anomalies.jumps().length() - 1);
+        Series last = SeriesRows.between(kept, from, kept.rowCount());
+        return Holdout.of(from == 0 ? estimator : estimator.afterJump(), last, transform, steps, periods);
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** Reads, blanks and cuts the rows of a series. */
 public final class SeriesRows {
@@ -22,12 +23,12 @@ public final class SeriesRows {
 
     /** Returns a series in which some rows are missing. */
     public static Series without(Series series, BitSet rows) {
-        return rows.isEmpty() ? series : copy(series, 0, series.rowCount(), rows);
+        return rows.isEmpty() ? series : copy(series, 0, series.rowCount(), row -> rows.get(row) ? Double.NaN : 1);
     }
 
     /** Returns the rows from one up to, but not including, another. */
     public static Series between(Series series, int from, int to) {
-        return from == 0 && to == series.rowCount() ? series : copy(series, from, to, new BitSet());
+        return from == 0 && to == series.rowCount() ? series : copy(series, from, to, row -> 1);
     }
 
     /** Returns a continuous series without the rows whose first observation is missing. */
@@ -50,13 +51,13 @@ public final class SeriesRows {
                 .withIntervals(Arrays.copyOf(intervals, observations.size()));
     }
 
-    private static Series copy(Series series, int from, int to, BitSet missing) {
+    private static Series copy(Series series, int from, int to, IntToDoubleFunction factors) {
         double[][] observations = new double[series.observationCount()][to - from];
         double[][] inputs = new double[series.inputCount()][to - from];
         double[] intervals = new double[to - from];
         for (int row = from; row < to; row++) {
             for (int i = 0; i < observations.length; i++) {
-                observations[i][row - from] = missing.get(row) ? Double.NaN : series.observation(row, i);
+                observations[i][row - from] = factors.applyAsDouble(row) * series.observation(row, i);
             }
             for (int i = 0; i < inputs.length; i++) {
                 inputs[i][row - from] = series.input(row, i);
@@ -64,5 +65,29 @@ public final class SeriesRows {
             intervals[row - from] = series.interval(row);
         }
         return Series.ofColumns(observations).withInputColumns(inputs).withIntervals(intervals);
+    }
+
+    /** Returns a series of one observation with other values, and the same inputs and intervals. */
+    public static Series withValues(Series series, double[] values) {
+        double[] intervals = new double[values.length];
+        Arrays.setAll(intervals, series::interval);
+        double[][] inputs = new double[series.inputCount()][values.length];
+        for (int i = 0; i < inputs.length; i++) {
+            int input = i;
+            Arrays.setAll(inputs[i], row -> series.input(row, input));
+        }
+        return Series.of(values).withInputColumns(inputs).withIntervals(intervals);
+    }
+
+    /** Returns one of a series' observations, without its inputs. */
+    public static Series column(Series series, int observation) {
+        double[] values = new double[series.rowCount()];
+        Arrays.setAll(values, row -> series.observation(row, observation));
+        return withValues(series, values).withInputColumns();
+    }
+
+    /** Returns a series with its observations multiplied by a factor. */
+    public static Series times(Series series, double factor) {
+        return copy(series, 0, series.rowCount(), row -> factor);
     }
 }

@@ -10,7 +10,7 @@ final class FilterCommand extends DataCommand {
                 "filter",
                 "Estimates each row from the rows so far. It streams.",
                 true,
-                options(Option.WITH, Option.STEADY, Option.MAX_DELAY, Option.STATE),
+                options(Option.CUTOFF, Option.WITH, Option.STEADY, Option.MAX_DELAY, Option.STATE),
                 List.of(
                         "kalmia filter examples/nile.csv --model examples/nile.yaml",
                         "tail -n +1 -f log.csv | kalmia filter - --model fitted.yaml --state log.state"));

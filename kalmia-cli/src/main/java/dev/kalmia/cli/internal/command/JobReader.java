@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -47,13 +46,12 @@ final class JobReader {
                 task,
                 arguments.commandLine(),
                 arguments.data(),
-                new Settings(withMethod(arguments.has(Option.MODEL) ? ModelSpec.of(arguments.require(Option.MODEL)) : null, arguments), typed),
+new Settings(withMethod(model(arguments), arguments), typed),
                 extras,
                 arguments.has(Option.STEADY),
                 lag.isEmpty() ? OptionalInt.empty() : OptionalInt.of((int) lag.getAsLong()),
-                arguments.has(Option.MAX_DELAY)
-                        ? Optional.of(Step.parse(arguments.require(Option.MAX_DELAY)))
-                        : Optional.empty(),
+                arguments.text(Option.MAX_DELAY).map(Step::parse),
+                arguments.text(Option.CUTOFF).map(Step::parse),
                 arguments
                         .whole(Option.STEPS, 1, task == Job.Task.FORECAST ? LONGEST_FORECAST : Long.MAX_VALUE)
                         .orElse(0),
@@ -69,6 +67,17 @@ final class JobReader {
             throw new KalmiaException("--method is for a model of formulas; add --model FILE");
         }
         return spec.withMethod(arguments.require(Option.METHOD));
+    }
+
+    private static @Nullable ModelSpec model(Arguments arguments) {
+        if (!arguments.has(Option.CUTOFF)) {
+            return arguments.text(Option.MODEL).map(ModelSpec::of).orElse(null);
+        }
+        if (arguments.has(Option.MODEL) || arguments.has(Option.STEADY)) {
+            throw new KalmiaException("--cutoff is a model of its own; drop it, or drop "
+                    + (arguments.has(Option.MODEL) ? "--model" : "--steady"));
+        }
+        return ModelSpec.ofRecipe("trend");
     }
 
     private static Option option(Setting setting) {

@@ -11,7 +11,7 @@ final class SmoothCommand extends DataCommand {
                 "smooth",
                 "Estimates each row from all the rows, and fills gaps.",
                 true,
-                options(Option.WITH, Option.LAG, Option.MAX_DELAY),
+                options(Option.CUTOFF, Option.WITH, Option.LAG, Option.MAX_DELAY),
                 List.of(
                         "kalmia smooth examples/co2.csv --report co2.html",
                         "kalmia smooth examples/nile.csv --model examples/nile.yaml --lag 10"));

@@ -147,6 +147,11 @@ public final class Dataset {
         return TimeAxis.find(roles.time().orElseThrow(), times, roles.key() < 0 ? null : keyOfRow, step);
     }
 
+    /** Does the same with the typical step and the calendar that the times keep. */
+    public TimeAxis discoveredAxis() {
+        return TimeAxis.discover(roles.time().orElseThrow(), times, roles.key() < 0 ? null : keyOfRow);
+    }
+
     /** Writes a row's key and time as they were typed. */
     public void writeLabels(int row, CsvWriter csv) {
         for (TextColumn label : labels) {

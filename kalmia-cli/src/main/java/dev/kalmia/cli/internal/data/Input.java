@@ -88,7 +88,7 @@ public final class Input implements AutoCloseable {
             throw new KalmiaException("there is no --model, and " + reason.get()
                     + "; run kalmia fit DATA --output fitted.yaml on a sample, and add --model fitted.yaml");
         }
-        if (reason.isPresent() && spec.get().series().isEmpty()) {
+        if (reason.isPresent() && spec.get().series().isEmpty() && job.cutoff().isEmpty()) {
             spec.get().requireFitted(spec.get().unfitted(spec.get().general()), reason.get());
         }
         return new Input(job, console);

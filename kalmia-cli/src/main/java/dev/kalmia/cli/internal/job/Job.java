@@ -25,6 +25,7 @@ public record Job(
         boolean steady,
         OptionalInt lag,
         Optional<Step> maxDelay,
+        Optional<Step> cutoff,
         long steps,
         Optional<String> inputs,
         Destinations destinations) {

@@ -8,6 +8,9 @@ import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.roles.TrackColumns;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Modes;
+import dev.kalmia.track.Verdict;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,10 @@ public final class Channel {
     private final boolean[] angles;
     private List<String> extras = List.of();
     private List<String> modes = List.of();
+    private final BitSet[] glitches;
+
+    /** Each shown state's place among the recipe's parts, or -1; null where they are the same. */
+    private final int @Nullable [] parts;
 
     /** Takes the columns of a recipe, which observes one. */
     Channel(Roles roles, Recipe recipe, String column, Clock clock) {
@@ -57,6 +64,9 @@ public final class Channel {
         isTrack = roles.isTrack();
         observationSlots = new int[observations.size()];
         angles = new boolean[observations.size()];
+        parts = null;
+        glitches = new BitSet[observations.size()];
+        Arrays.setAll(glitches, i -> new BitSet());
         for (int i = 0; i < observationSlots.length; i++) {
             observationSlots[i] = roles.observations().indexOf(observations.get(i));
             angles[i] = roles.angles().contains(observations.get(i));
@@ -65,6 +75,47 @@ public final class Channel {
         for (int i = 0; i < inputSlots.length; i++) {
             inputSlots[i] = roles.observations().size() + roles.inputs().indexOf(inputs.get(i));
         }
+    }
+
+    /** Returns the same columns under a key's own recipe, which shows the states that it has among those of all keys. */
+    private Channel(Channel other, Recipe recipe, List<String> states) {
+        observations = other.observations;
+        this.states = states;
+        this.recipe = recipe;
+        clock = other.clock;
+        isTrack = other.isTrack;
+        transform = other.transform;
+        observationSlots = other.observationSlots;
+        inputSlots = other.inputSlots;
+        angles = other.angles;
+        glitches = other.glitches;
+        List<String> own = recipe.partNames();
+        parts = own.equals(states) ? null : states.stream().mapToInt(own::indexOf).toArray();
+    }
+
+    Channel under(Recipe own, List<String> shown) {
+        return new Channel(this, own, shown);
+    }
+
+    /** Returns the table's rows, from 0, on which an observation is a glitch. They are marked before any is estimated. */
+    BitSet glitches(int observation) {
+        return glitches[observation];
+    }
+
+    public void blankGlitches(long row, double[] y) {
+        for (int i = 0; i < y.length && row <= Integer.MAX_VALUE; i++) {
+            y[i] = glitches[i].get((int) row) ? Double.NaN : y[i];
+        }
+    }
+
+    /** Returns a gate's verdict on a row of the table, unless that has a glitch. */
+    public Verdict verdict(long row, Verdict ofGate) {
+        for (int i = 0; i < glitches.length && row <= Integer.MAX_VALUE; i++) {
+            if (glitches[i].get((int) row)) {
+                return Verdict.OUTLIER;
+            }
+        }
+        return ofGate;
     }
 
     public List<String> observations() {
@@ -87,7 +138,8 @@ public final class Channel {
 
     /** Returns the states that are shown: for a recipe, those with a meaning. */
     public Estimate shown(Estimate state) {
-        return recipe == null ? state : recipe.parts(state);
+        Estimate own = recipe == null ? state : recipe.parts(state);
+        return parts == null ? own : new SomeStates(own, parts);
     }
 
     /** Names what a file's model reports beside its states. */

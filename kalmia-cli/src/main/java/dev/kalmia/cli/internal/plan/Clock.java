@@ -43,6 +43,11 @@ public final class Clock {
         return Optional.ofNullable(axis);
     }
 
+    /** Returns the calendar's periods, where intervals count in steps. */
+    public double[] periods() {
+        return countsSteps && axis != null ? axis.calendarPeriods() : new double[0];
+    }
+
     /** Returns the interval between rows that are one step apart, or NaN if that needs the step. */
     public double usualInterval() {
         return countsSteps ? 1 : fixed;

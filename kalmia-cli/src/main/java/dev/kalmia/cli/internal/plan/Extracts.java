@@ -2,6 +2,7 @@ package dev.kalmia.cli.internal.plan;
 
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.io.internal.time.Time;
+import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
 
 /** Cuts one key's series for one channel out of a dataset. */
@@ -26,6 +27,7 @@ public final class Extracts {
             int row = dataset.row(key, from + at);
             dataset.values().read(row, values);
             channel.pick(values, y, u);
+            channel.blankGlitches(row, y);
             for (int i = 0; i < y.length; i++) {
                 observations[i][at] = y[i];
             }
@@ -33,7 +35,11 @@ public final class Extracts {
                 inputs[i][at] = u[i];
             }
             Time now = dataset.time(row);
-            intervals[at] = channel.clock().interval(last, now);
+            try {
+                intervals[at] = channel.clock().interval(last, now);
+            } catch (RowException mistake) {
+                throw new RowException(at, mistake.problem());
+            }
             last = now;
         }
         for (int i = 0; i < y.length; i++) {

@@ -5,10 +5,10 @@ import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.job.Job;
-import dev.kalmia.fit.Choice;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Fitter;
 import dev.kalmia.fit.TooFewValuesException;
+import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.io.internal.modelfile.Variant;
 import dev.kalmia.io.internal.output.Decimals;
 import dev.kalmia.model.ModelException;
@@ -18,10 +18,13 @@ import dev.kalmia.model.Series;
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Screening;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits one channel's unknowns: to each key alone where it has enough values, and otherwise to many keys together. */
@@ -32,7 +35,7 @@ final class Fitting {
     /** A fit to many keys takes an even sample of them, of about this many rows. */
     private static final int POOLED_ROWS = 20_000;
 
-    private static final int KEYS_THAT_CHOOSE = 6;
+    private static final int FEWEST_POOLED_KEYS = 6;
 
     private final Input input;
     private final Dataset dataset;
@@ -49,29 +52,14 @@ final class Fitting {
         gate = input.roles().gate();
     }
 
-    /** Chooses one recipe for all keys, from the longest. The plans at hand are those of a level, which screens. */
-    Choice choose(double[] periods) {
-        List<Integer> keys = new ArrayList<>();
-        for (int key = 0; key < dataset.keyCount(); key++) {
-            keys.add(key);
-        }
-        if (keys.size() > KEYS_THAT_CHOOSE) {
-            keys.sort(Comparator.comparingInt(key -> -dataset.length(key)));
-            keys = dataset.length(keys.get(0)) < 5 * VALUES_PER_PARAMETER
-                    ? sample()
-                    : keys.subList(0, KEYS_THAT_CHOOSE);
-        }
-        try (Progress progress = Progress.of(input.console(), "choosing a model for " + name(), 0)) {
-            List<Series> series = screened(keys, plans.family(plans.variant(null)));
-            return fitter.withProgress(stage -> progress.rename("trying " + stage.stage() + " on " + name()))
-                    .choose(series, periods);
-        } catch (TooFewValuesException mistake) {
-            throw placed(mistake, -1);
-        }
-    }
 
-    /** Fits whatever has no value. A choice, if there was one, may already hold the fit. */
-    void fit(@Nullable Choice choice) {
+
+
+
+
+
+    /** Fits whatever has no value. */
+    void fit() {
         if (dataset.key(0) != null) {
             fitKeys();
             return;
@@ -82,60 +70,96 @@ final class Fitting {
             return;
         }
         try (Progress progress = Progress.of(input.console(), "fitting " + name(), 0)) {
-            Fit fit = choice != null && !gate.isOn() && !channel.isAngle(0) ? choice.fit() : alone(family, 0);
+            Fit fit = alone(family, 0);
             progress.advance(1);
-            plans.share(plans.planOf(variant, family, fit, false));
-            if (choice == null && input.job().task() != Job.Task.FIT) {
+            plans.share(plans.planOf(variant, family, fit.parameters(), Optional.of(fit), false));
+            if (input.job().task() != Job.Task.FIT && input.job().cutoff().isEmpty()) {
                 input.console().remark("fitted " + name() + " to the whole file first: " + values(fit));
-            }
-            for (String remark : fit.remarks()) {
-                input.console().remark(name() + ": " + remark);
             }
         } catch (KalmiaException mistake) {
             throw placed(mistake, 0);
         }
+        remarkOnFits();
     }
 
     private void fitKeys() {
         Variant general = plans.variant(null);
         ParametricModel common = plans.family(general);
-        boolean wantsErrors = input.job().task() == Job.Task.FIT || input.job().wantsSummary();
         AtomicInteger fitted = new AtomicInteger();
-        AtomicInteger borrowers = new AtomicInteger();
-        AtomicInteger unconverged = new AtomicInteger();
+        boolean[] borrows = new boolean[dataset.keyCount()];
+        BitSet borrowers = new BitSet();
         try (Progress progress = Progress.of(input.console(), "fitting " + name(), dataset.keyCount())) {
             Parallel.forEach(dataset.keyCount(), key -> {
-                String text = Objects.requireNonNull(dataset.key(key));
-                Variant variant = plans.variant(text);
+                Variant variant = plans.variant(dataset.key(key));
                 boolean mayBorrow = plans.isGeneral(variant);
                 ParametricModel family = mayBorrow ? common : plans.family(variant);
                 if (!family.parameters().isEmpty()) {
                     Fit fit = ofKey(family, key, mayBorrow);
-                    (fit == null ? borrowers : fitted).incrementAndGet();
+                    borrows[key] = fit == null;
                     if (fit != null) {
-                        plans.put(text, plans.planOf(variant, family, fit, false));
-                        unconverged.addAndGet(fit.converged() ? 0 : 1);
-                        if (wantsErrors) {
-                            // They are worked out when first asked for, and here all the cores are at work.
-                            plans.of(text)
-                                    .standardError(family.parameters().get(0).name());
-                        }
+                        fitted.incrementAndGet();
+                        Plan plan = plans.planOf(variant, family, fit.parameters(), Optional.of(fit), false);
+                        plans.put(dataset.key(key), withErrors(plan));
                     }
                 }
                 progress.advance(1);
             });
+            IntStream.range(0, borrows.length).filter(key -> borrows[key]).forEach(borrowers::set);
+            if (!borrowers.isEmpty()) {
+                lend(borrowers);
+            }
             // A fitted file also needs values for the keys that it has not seen.
-            if (borrowers.get() > 0
-                    || (!common.parameters().isEmpty() && input.job().task() == Job.Task.FIT)) {
-                plans.share(plans.planOf(general, common, pooled(common), true));
+            if (!common.parameters().isEmpty() && input.job().task() == Job.Task.FIT) {
+                sharePooled(common);
             }
         }
-        if (fitted.get() + borrowers.get() > 0) {
+        if (fitted.get() > 0 || !borrowers.isEmpty()) {
             input.console()
                     .remark("fitted " + name() + " to each of " + fitted + " keys"
-                            + (borrowers.get() == 0 ? "" : "; " + borrowers + " with too few rows borrow from the rest")
-                            + (unconverged.get() == 0 ? "" : "; " + unconverged + " did not converge (see --summary)"));
+                            + (borrowers.isEmpty() ? "" : "; " + borrowers.cardinality() + " with too few rows borrow from the rest"));
+            remarkOnFits();
         }
+    }
+
+    private void sharePooled(ParametricModel family) {
+        Fit fit = pooled(family);
+        plans.share(plans.planOf(plans.variant(null), family, fit.parameters(), Optional.of(fit), true));
+    }
+
+    /** Gives keys the ratios of all the keys' variances, or the values themselves where the model states its own unit. */
+    void lend(BitSet keys) {
+        Variant general = plans.variant(null);
+        ParametricModel family = plans.family(general);
+        try {
+            List<Series> sample = screened(sample(), family);
+            Set<String> variances = Estimators.commonScale(family, sample);
+            if (variances.isEmpty()) {
+                sharePooled(family);
+                return;
+            }
+            Lender lender = new Lender(family, variances, sample, channel.transform());
+            int[] borrowers = keys.stream().toArray();
+            Parallel.forEach(borrowers.length, index -> {
+                int key = borrowers[index];
+                Series series = Extracts.series(dataset, channel, key);
+                Map<String, Double> values = lender.parametersFor(series);
+                plans.put(dataset.key(key), plans.planOf(general, family, values, Optional.of(lender.fit), true));
+            });
+        } catch (TooFewValuesException mistake) {
+            throw placed(mistake, -1);
+        }
+    }
+
+    /** Standard errors are worked out when first asked for, and here all the cores are at work. */
+    Plan withErrors(Plan plan) {
+        if (input.job().task() == Job.Task.FIT || input.job().wantsSummary()) {
+            plan.parameters().keySet().forEach(plan::standardError);
+        }
+        return plan;
+    }
+
+    void remarkOnFits() {
+        new FitRemarks(input, dataset, plans).make();
     }
 
     /** Returns null for a key that borrows. */
@@ -167,7 +191,7 @@ final class Fitting {
         return last[0];
     }
 
-    private Fit pooled(ParametricModel family) {
+    Fit pooled(ParametricModel family) {
         try {
             return fitter.fit(family, screened(sample(), family));
         } catch (KalmiaException mistake) {
@@ -175,8 +199,8 @@ final class Fitting {
         }
     }
 
-    private List<Integer> sample() {
-        int stride = Math.min(1 + dataset.rowCount() / POOLED_ROWS, 1 + dataset.keyCount() / KEYS_THAT_CHOOSE);
+    List<Integer> sample() {
+        int stride = Math.min(1 + dataset.rowCount() / POOLED_ROWS, 1 + dataset.keyCount() / FEWEST_POOLED_KEYS);
         List<Integer> keys = new ArrayList<>();
         for (int first = 0; first < dataset.keyCount(); first += stride) {
             int longest = first;
@@ -189,7 +213,7 @@ final class Fitting {
     }
 
     /** Returns these keys' series, without their outliers where there is a gate and enough values to find them. */
-    private List<Series> screened(List<Integer> keys, ParametricModel family) {
+    List<Series> screened(List<Integer> keys, ParametricModel family) {
         List<Series> all = new ArrayList<>();
         for (int key : keys) {
             Series series = Extracts.series(dataset, channel, key);
@@ -210,7 +234,7 @@ final class Fitting {
     }
 
     /** Gives a mistake its place: in the model, at a row of a key, or in the whole column if the key is -1. */
-    private KalmiaException placed(KalmiaException mistake, int key) {
+    KalmiaException placed(KalmiaException mistake, int key) {
         if (mistake instanceof ModelException model) {
             return plans.spec().placed(model);
         }
@@ -222,7 +246,7 @@ final class Fitting {
                 input.table().name() + ", column " + name() + ofKey + ": " + mistake.getMessage(), mistake);
     }
 
-    private String name() {
+    String name() {
         return String.join(", ", channel.observations());
     }
 

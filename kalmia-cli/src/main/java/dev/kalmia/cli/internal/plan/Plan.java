@@ -2,6 +2,7 @@ package dev.kalmia.cli.internal.plan;
 
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.internal.road.Ensemble;
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.internal.road.TrackFit;
@@ -16,6 +17,8 @@ import java.util.Optional;
  * @param parameters all of them, given or fitted
  * @param method how the parameters were found, in words
  * @param isPooled whether the fit was to many keys together
+ * @param recipe in the form that runs; empty for matrices and tracks
+ * @param ensemble the members of an averaged forecast
  */
 public record Plan(
         Estimator estimator,
@@ -23,7 +26,9 @@ public record Plan(
         Map<String, Double> parameters,
         String method,
         Optional<Fit> fit,
-        boolean isPooled) {
+        boolean isPooled,
+        Optional<Recipe> recipe,
+        Optional<Ensemble> ensemble) {
     public boolean isFitted(String parameter) {
         return fit.isPresent() && fit.get().parameters().containsKey(parameter);
     }
@@ -34,13 +39,14 @@ public record Plan(
 
     /** Returns NaN where there is none. */
     public double standardError(String parameter) {
-        return isFitted(parameter) ? fit.orElseThrow().standardError(parameter).orElse(Double.NaN) : Double.NaN;
+        // A borrowed ratio has been scaled to its key.
+        return isFitted(parameter) && parameters.containsValue(fit.orElseThrow().value(parameter)) ? fit.orElseThrow().standardError(parameter).orElse(Double.NaN) : Double.NaN;
     }
 
     static Plan of(TrackFit track, boolean isPooled) {
         Recipe recipe = track.recipe();
         String method = track.method().name().toLowerCase(Locale.ROOT).replace('_', ' ');
         return new Plan(
-                Estimators.ofTrack(recipe), recipe.toString(), recipe.fixedValues(), method, track.fit(), isPooled);
+                Estimators.ofTrack(recipe), recipe.toString(), recipe.fixedValues(), method, track.fit(), isPooled, Optional.empty(), Optional.empty());
     }
 }

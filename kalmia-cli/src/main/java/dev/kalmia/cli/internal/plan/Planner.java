@@ -3,20 +3,23 @@ package dev.kalmia.cli.internal.plan;
 import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
-import dev.kalmia.fit.Choice;
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.modelfile.Variant;
 import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.text.Shell;
+import dev.kalmia.io.internal.time.BusinessCalendar;
 import dev.kalmia.model.Model;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Settles the models of a run: those that are given, and with the data at hand, those to be chosen or fitted. */
 public final class Planner {
+    private static final long MOST_SCREENED_ROWS = 1_000_000;
+
     private final Input input;
     private final Roles roles;
     private final Timing timing;
@@ -33,15 +36,20 @@ public final class Planner {
     public static List<Plans> plan(Input input, Roles roles, Timing timing, @Nullable Dataset dataset) {
         Planner planner = new Planner(input, roles, timing, dataset);
         ModelSpec spec = input.spec().orElse(null);
+        if (roles.screensGlitches() && dataset == null) {
+            input.console()
+                    .remark("glitches are not left out of a stream, since only later rows can tell one; --gate 0.999"
+                            + " judges each row as it comes, and --gate off drops the column outlier");
+        }
         if (roles.isTrack()) {
             return List.of(planner.ofTrack(spec == null ? ModelSpec.ofRecipe("track") : spec));
         }
         if (spec != null && !spec.isRecipe()) {
-            return List.of(planner.fitted(planner.ofMatrices(spec), null));
+            return List.of(planner.fitted(planner.ofMatrices(spec)));
         }
         List<Plans> all = new ArrayList<>();
         for (String column : roles.observations()) {
-            all.add(spec == null ? planner.chosen(column) : planner.fitted(planner.ofRecipe(spec, column), null));
+            all.add(spec == null ? planner.chosen(column) : planner.fitted(planner.ofRecipe(spec, column)));
         }
         return all;
     }
@@ -60,12 +68,14 @@ public final class Planner {
         for (Variant variant : variants) {
             unfitted |= !spec.unfitted(variant).isEmpty();
         }
-        return unfitted && input.job().whyNotFit().isEmpty();
+        // A saved model streams in constant memory, which a search for glitches must not cost a large file.
+        boolean screens = roles.screensGlitches() && roles.table().estimatedRows() <= MOST_SCREENED_ROWS;
+        return (unfitted || screens) && input.job().whyNotFit().isEmpty() && (unfitted || !input.source().isLive());
     }
 
     private Plans ofTrack(ModelSpec spec) {
         Channel channel = new Channel(roles);
-        Plans plans = new Plans(channel, input, roles, spec, new RecipeForm(channel.clock(), Double.NaN, List.of()));
+        Plans plans = new Plans(channel, input, roles, spec, new RecipeForm(channel.clock(), Double.NaN, List.of()), null);
         for (Variant variant : spec.variants()) {
             input.job().whyNotFit().ifPresent(reason -> spec.requireFitted(spec.unfitted(variant), reason));
         }
@@ -84,7 +94,7 @@ public final class Planner {
                 ? Clock.units(null)
                 : clockWithoutTimes(input, sample.isContinuous());
         RecipeForm unused = new RecipeForm(clock, Double.NaN, List.of());
-        return new Plans(new Channel(roles, sample, clock), input, roles, spec, unused);
+        return new Plans(new Channel(roles, sample, clock), input, roles, spec, unused, null);
     }
 
     static Clock clockWithoutTimes(Input input, boolean countsTime) {
@@ -110,28 +120,42 @@ public final class Planner {
         Recipe recipe = spec.recipe(variant);
         RecipeForm form = RecipeForm.of(recipe, variant.isContinuous(), input, roles, timing);
         return new Plans(
-                new Channel(roles, form.apply(recipe, column), column, form.clock()), input, roles, spec, form);
+                new Channel(roles, form.apply(recipe, column), column, form.clock()), input, roles, spec, form,
+ input.job().cutoff().map(period -> Cutoff.of(period, roles, timing)).orElse(null));
     }
 
     private Plans chosen(String column) {
         if (dataset == null) {
             throw new KalmiaException("give --model");
         }
-        double[] periods =
-                roles.time().isEmpty() ? new double[0] : timing.axis().calendarPeriods();
-        Choice choice = new Fitting(input, dataset, ofRecipe(ModelSpec.ofRecipe("level"), column)).choose(periods);
-        Plans plans = ofRecipe(ModelSpec.ofRecipe(choice.recipe().toString()), column);
-        String step = roles.time().isEmpty() ? "" : " --step " + timing.axis().step();
-        String time = roles.time().isEmpty()
-                ? ""
-                : " --time " + Shell.quoted(roles.time().get().option());
-        input.console().remark("chose --model " + choice.recipe() + " --value " + Shell.quoted(column) + time + step);
-        return fitted(plans, choice);
+        Plans plans = screened(ofRecipe(ModelSpec.ofRecipe("level"), column));
+        String options = " --value " + Shell.quoted(column);
+        if (roles.time().isPresent()) {
+            options += " --time " + Shell.quoted(roles.time().get().option()) + " --step " + timing.axis().step();
+            Optional<BusinessCalendar> calendar = timing.axis().calendar();
+            options += calendar.map(kept -> " --calendar " + Shell.quoted(kept.toString())).orElse("");
+        }
+        new Choosing(input, dataset, plans, timing.periods()).run(options);
+        plans.uniteStates(dataset);
+        return plans;
     }
 
-    private Plans fitted(Plans plans, @Nullable Choice choice) {
+    private Plans screened(Plans plans) {
+        if (roles.screensGlitches() && dataset != null) {
+            GlitchSearch.run(input, dataset, plans.channel(), timing.periods());
+        }
+        return plans;
+    }
+
+
+
+    private Plans fitted(Plans plans) {
+        screened(plans);
         if (dataset != null && input.job().whyNotFit().isEmpty()) {
-            new Fitting(input, dataset, plans).fit(choice);
+            new Fitting(input, dataset, plans).fit();
+        }
+        if (plans.spec().isRecipe()) {
+            plans.uniteStates(dataset);
         }
         return plans;
     }

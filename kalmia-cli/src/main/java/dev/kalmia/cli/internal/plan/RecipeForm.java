@@ -49,6 +49,12 @@ record RecipeForm(Clock clock, double stepLength, List<String> angles) {
         return new RecipeForm(Clock.steps(axis), continuous ? 1 : Double.NaN, roles.angles());
     }
 
+    /** Returns this form for a recipe that was chosen for one key, in the form that it was fitted in. */
+    RecipeForm forChosen(Recipe recipe, boolean isContinuous) {
+        boolean isWalk = !Double.isNaN(stepLength) && recipe.toString().equals("level");
+        return new RecipeForm(clock, isContinuous || isWalk ? 1 : Double.NaN, angles);
+    }
+
     Recipe apply(Recipe recipe, String column) {
         Recipe named = recipe.observing(column);
         named = angles.contains(column) ? named.withAngles(column) : named;

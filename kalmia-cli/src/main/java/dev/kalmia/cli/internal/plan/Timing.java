@@ -3,6 +3,7 @@ package dev.kalmia.cli.internal.plan;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.TimeScan;
+import dev.kalmia.io.internal.modelfile.Setting;
 import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.time.Step;
 import dev.kalmia.io.internal.time.TimeAxis;
@@ -29,7 +30,10 @@ public final class Timing {
             return axis;
         }
         Step step = input.job().settings().step().orElse(null);
-        if (dataset != null) {
+        Optional<String> calendar = input.job().settings().text(Setting.CALENDAR);
+        if (dataset != null && step == null && input.spec().isEmpty() && !roles.isTrack()) {
+            axis = dataset.discoveredAxis();
+        } else if (dataset != null) {
             axis = dataset.axis(step);
         } else if (input.source().isLive()) {
             axis = TimeAxis.ofFirstRows(roles.time().orElseThrow(), roles.key(), step);
@@ -40,8 +44,14 @@ public final class Timing {
             scan = TimeScan.ofOrderAndStep(input);
             axis = scan.axis();
         }
+        calendar.ifPresent(axis::keepCalendar);
         onGrid = scan == null ? axis.isRegular() : scan.isOnGrid();
         return axis;
+    }
+
+    /** Returns the periods, in steps, with which the times come round. */
+    double[] periods() {
+        return roles.time().isEmpty() ? new double[0] : axis().calendarPeriods();
     }
 
     boolean isOnGrid() {

@@ -60,7 +60,7 @@ public final class Findings {
                                     ? ""
                                     : ", and followed " + all.jumps + (all.jumps == 1 ? " jump" : " jumps"))
                             + (mixed ? "; if the rows are of several objects, tell them apart with --key COL" : ""));
-        } else if (all.outliers > 0) {
+        } else if (all.outliers > 0 && roles.gate().isOn()) {
             input.console().remark("the gate left out readings in " + all.outliers + " of " + all.rows + " rows");
         }
     }

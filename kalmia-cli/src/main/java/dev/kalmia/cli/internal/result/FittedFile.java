@@ -5,12 +5,13 @@ import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.fit.Fit;
-import dev.kalmia.fit.Recipe;
 import dev.kalmia.io.internal.modelfile.ModelText;
 import dev.kalmia.io.internal.modelfile.SeriesName;
 import dev.kalmia.io.internal.modelfile.Setting;
 import dev.kalmia.io.internal.output.Decimals;
 import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.roles.Settings;
+import dev.kalmia.io.internal.time.TimeAxis;
 import java.io.File;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -48,11 +49,16 @@ public final class FittedFile {
             }
             for (String key : keys(dataset, plans)) {
                 Plan plan = plans.of(key);
-                if (!plan.parameters().equals(plans.of(null).parameters())) {
+                Plan general = plans.of(null);
+                boolean isOwn = plan.ensemble().isPresent()
+                        || !plan.description().equals(general.description())
+                        || isContinuous(plan) != isContinuous(general);
+                if (isOwn || !plan.parameters().equals(general.parameters())) {
                     file.text.series(new SeriesName(key, column));
-                    if (!plan.description().equals(plans.of(null).description())) {
-                        file.text.components(plan.description());
-                    }
+                    if (isOwn) {
+ file.text.useNewKeys();
+ file.recipe(plan);
+ }
                     file.plan(plan);
                 }
             }
@@ -95,7 +101,8 @@ public final class FittedFile {
             case LAT -> roles.isTrack() ? names.subList(0, 1) : typed;
             case LON -> roles.isTrack() ? names.subList(1, 2) : typed;
             case ACCURACY -> roles.isTrack() ? names.subList(2, names.size()) : typed;
-            case GATE -> roles.isTrack() ? List.of(roles.gate().toString()) : typed;
+            case GATE -> roles.isTrack() ? List.of(roles.gate().toString()) : roles.screensGlitches() ? List.of(Settings.GLITCHES) : typed;
+ case CALENDAR -> channels.get(0).channel().clock().axis().flatMap(TimeAxis::calendar).map(kept -> List.of(kept.toString())).orElse(typed);
             case KEY -> typed.isEmpty() && roles.key() >= 0 ? roles.labelNames().subList(0, 1) : typed;
             case ANGLES -> roles.angles();
             case TIME ->
@@ -105,15 +112,23 @@ public final class FittedFile {
     }
 
     private void model(Plans plans) {
-        Recipe recipe = plans.channel().recipe().orElse(null);
+        
         if (!plans.spec().isRecipe()) {
             plans.spec().matrices().orElseThrow().write(text);
             return;
         }
-        text.components(plans.description());
-        if (recipe != null && recipe.isContinuous() && !recipe.isMotion()) {
+        recipe(plans.of(null));
+    }
+
+    private void recipe(Plan plan) {
+        text.components(plan.description());
+        if (isContinuous(plan)) {
             text.continuousForm();
         }
+    }
+
+    private static boolean isContinuous(Plan plan) {
+        return plan.recipe().filter(recipe -> recipe.isContinuous() && !recipe.isMotion()).isPresent();
     }
 
     private void plan(Plan plan) {
@@ -141,5 +156,6 @@ public final class FittedFile {
             }
         }
         text.parameters(plan.parameters(), notes);
+        plan.ensemble().ifPresent(text::members);
     }
 }

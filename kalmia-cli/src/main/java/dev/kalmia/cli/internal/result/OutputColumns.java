@@ -41,7 +41,7 @@ public final class OutputColumns {
         if (job.wantsFindings()) {
             needed.add(Extra.INNOVATIONS);
         }
-        boolean gated = roles.gate().isOn();
+        boolean gated = roles.flagsOutliers();
         OutputColumns columns =
                 new OutputColumns(roles.labelNames(), roles.observations(), extras.contains(Extra.INNOVATIONS), gated);
         columns.taken.addAll(List.of("nis", "log_likelihood", "outlier", "late"));

@@ -12,6 +12,8 @@ import dev.kalmia.cli.internal.report.TrackSection;
 import dev.kalmia.fit.Diagnostics;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Transform;
+import dev.kalmia.internal.road.Holdout;
+import dev.kalmia.internal.road.Member;
 import dev.kalmia.io.internal.roles.Roles;
 import dev.kalmia.io.internal.time.TimeColumn;
 import java.io.File;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the report of a run's series, parameters and diagnostics. */
@@ -35,7 +38,7 @@ final class ReportFeed {
         this.roles = roles;
         Set<String> models = new LinkedHashSet<>();
         for (Plans plans : channels) {
-            models.add(new File(plans.description()).getName());
+            models.add(plans.isMixed() ? "a model for each key" : new File(plans.description()).getName());
         }
         String verb = switch (input.job().task()) {
             case FILTER -> "Filtered";
@@ -103,6 +106,17 @@ final class ReportFeed {
         if (fit != null && !plan.isPooled()) {
             section.fact("AIC", fit.aic());
             section.fact("BIC", fit.bic());
+        }
+        plan.ensemble()
+                .ifPresent(all -> section.fact(
+                        "Forecast averages", all.members().stream().map(Member::toString).collect(Collectors.joining("; "))));
+        Holdout test = log.holdout;
+        if (test != null) {
+            section.fact("Mean miss on the last " + test.rows() + " rows, withheld", test.error());
+            section.fact("Mean miss of the " + (test.period() == 1 ? "" : "seasonal ") + "naive forecast", test.naiveError());
+            if (test.failsBadly()) {
+                section.warning("On the last rows, this model forecast far worse than repeating the past.");
+            }
         }
         if (fit != null && !fit.converged()) {
             section.warning("The fit did not converge.");

@@ -2,6 +2,7 @@ package dev.kalmia.cli.internal.result;
 
 import dev.kalmia.cli.internal.job.Extra;
 import dev.kalmia.cli.internal.plan.Channel;
+import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.cli.internal.report.StatePlot;
 import dev.kalmia.filter.Estimate;
@@ -11,7 +12,11 @@ import dev.kalmia.internal.road.Answer;
 import dev.kalmia.internal.road.Filter;
 import dev.kalmia.track.Verdict;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where each of a channel's results stands in a row of numbers, and how it is worked out. NaN is an empty cell. A
@@ -49,8 +54,18 @@ public final class ResultLayout {
     final int extraCount;
     private int width;
 
+    private final Plans plans;
+    private final Function<Plan, ResultLayout> maker;
+    private final Map<String, ResultLayout> byRecipe = new ConcurrentHashMap<>();
+
     ResultLayout(Plans plans, Set<Extra> extras, boolean banded, boolean gated) {
-        channel = plans.channel();
+        this(plans, plans.channel(), extras, banded, gated);
+    }
+
+    private ResultLayout(Plans plans, Channel channel, Set<Extra> extras, boolean banded, boolean gated) {
+        this.plans = plans;
+        this.channel = channel;
+        maker = plan -> new ResultLayout(plans, plans.channel(plan), extras, banded, gated);
         extraCount = plans.extras().size();
         observations = channel.observations().size();
         states = channel.states().size();
@@ -65,6 +80,15 @@ public final class ResultLayout {
         band = take(banded, 2 * observations);
         extra = take(true, extraCount);
         verdict = take(gated, 1);
+    }
+
+    /** Returns the same places, to be filled from the states of a key's own recipe. */
+    public ResultLayout of(@Nullable String key) {
+        if (!plans.isMixed()) {
+            return this;
+        }
+        Plan plan = plans.of(key);
+        return byRecipe.computeIfAbsent(plan.description(), any -> maker.apply(plan));
     }
 
     private int take(boolean wanted, int count) {

@@ -3,6 +3,7 @@ package dev.kalmia.cli.internal.result;
 import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.fit.Diagnostics;
+import dev.kalmia.internal.road.Holdout;
 import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.track.Verdict;
 import java.util.Arrays;
@@ -23,6 +24,8 @@ public final class SeriesLog {
     private long rows;
     long squareRootRows;
     String kernel = "none";
+
+    @Nullable Holdout holdout;
 
     SeriesLog(@Nullable String key, Plans plans, ResultLayout cells, int window, Tally all, @Nullable Plots plots) {
         this.all = all;
@@ -65,6 +68,10 @@ public final class SeriesLog {
 
     public void addRejected(Verdict verdict) {
         tally.count(verdict);
+    }
+
+    public void addHoldout(Holdout test) {
+        holdout = test;
     }
 
     /** Takes a row to come, laid out by other cells. */

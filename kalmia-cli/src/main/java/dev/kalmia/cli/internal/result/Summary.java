@@ -6,6 +6,9 @@ import dev.kalmia.cli.internal.plan.Plan;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.fit.Diagnostics;
 import dev.kalmia.fit.Fit;
+import dev.kalmia.internal.road.Ensemble;
+import dev.kalmia.internal.road.Holdout;
+import dev.kalmia.internal.road.Member;
 import dev.kalmia.io.internal.output.Decimals;
 import dev.kalmia.io.internal.roles.Roles;
 import java.io.IOException;
@@ -127,6 +130,12 @@ final class Summary {
         if (plan.fit().isPresent()) {
             fit(plan, plan.fit().get());
         }
+        if (plan.ensemble().isPresent()) {
+            members(plan.ensemble().get());
+        }
+        if (log.holdout != null) {
+            holdout(log.holdout);
+        }
         json.writeArrayFieldStart("diagnostics");
         for (int i = 0; i < observations.size(); i++) {
             diagnostics(observations.get(i), log.normalised(i));
@@ -134,9 +143,35 @@ final class Summary {
         json.writeEndArray();
     }
 
+    private void members(Ensemble ensemble) throws IOException {
+        json.writeArrayFieldStart("members");
+        for (Member member : ensemble.members()) {
+            json.writeStartObject();
+            json.writeStringField("model", member.recipe());
+            json.writeStringField("transform", member.transform().name().toLowerCase(Locale.ROOT));
+            parameters(member.values());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void holdout(Holdout test) throws IOException {
+        json.writeObjectFieldStart("holdout");
+        json.writeNumberField("rows", test.rows());
+        number("mean_absolute_error", test.error());
+        number("naive_period", test.period());
+        number("naive_mean_absolute_error", test.naiveError());
+        json.writeBooleanField("failed", test.failsBadly());
+        json.writeEndObject();
+    }
+
     private void parameters(Plan plan) throws IOException {
+        parameters(plan.parameters());
+    }
+
+    private void parameters(Map<String, Double> values) throws IOException {
         json.writeObjectFieldStart("parameters");
-        for (Map.Entry<String, Double> parameter : plan.parameters().entrySet()) {
+        for (Map.Entry<String, Double> parameter : values.entrySet()) {
             number(parameter.getKey(), parameter.getValue());
         }
         json.writeEndObject();

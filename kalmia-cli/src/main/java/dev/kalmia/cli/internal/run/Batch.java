@@ -86,6 +86,7 @@ public final class Batch {
 
     private void forecast() {
         Forecasts forecasts = new Forecasts(setup, dataset, Horizon.asked(setup, dataset));
+        forecasts.test();
         forecasts.write(outputs);
         describe(forecasts);
     }
@@ -115,7 +116,7 @@ public final class Batch {
         try (Progress progress = Progress.of(input.console(), smooths ? "smoothing" : "filtering", work.length)) {
             Parallel.forEach(work.length, series -> {
                 int c = series % channels;
-                ResultLayout cells = columns.cells(c);
+                ResultLayout cells = columns.cells(c).of(dataset.key(series / channels));
                 SeriesPass pass =
                         new SeriesPass(setup, dataset, setup.channels().get(c), series / channels);
                 if (cells.wantsUpdate() || !smooths) {
@@ -159,6 +160,9 @@ public final class Batch {
                 int index = dataset.row(key, at);
                 read(index, row);
                 log.add(dataset.time(index), row.values, row.cells[c]);
+            }
+            if (forecasts != null) {
+                forecasts.holdout(key, c).ifPresent(log::addHoldout);
             }
             if (forecasts != null && plotted) {
                 forecasts.plot(key, c, log);

@@ -10,12 +10,14 @@ import dev.kalmia.cli.internal.result.ResultRow;
 import dev.kalmia.cli.internal.result.RowWriter;
 import dev.kalmia.cli.internal.result.SeriesLog;
 import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.Holdout;
 import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.model.RowException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Carries each series' filter on through rows that have no observations. */
 final class Forecasts {
@@ -26,6 +28,7 @@ final class Forecasts {
     private final Dataset dataset;
     private final Horizon horizon;
     private final OutputColumns columns;
+    private @Nullable Holdouts holdouts;
 
     Forecasts(Setup setup, Dataset dataset, Horizon horizon) {
         this.setup = setup;
@@ -42,6 +45,16 @@ final class Forecasts {
         return steps == 0 || setup.roles().isTrack() || !setup.roles().inputs().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Forecasts(setup, dataset, new Horizon(setup, dataset, steps)));
+    }
+
+    /** Holds each model against the end of its history, and warns of those that fail. */
+    void test() {
+        holdouts = new Holdouts(setup, dataset, horizon);
+        holdouts.remark();
+    }
+
+    Optional<Holdout> holdout(int key, int channel) {
+        return holdouts == null ? Optional.empty() : holdouts.of(key, channel);
     }
 
     void write(Outputs outputs) {
@@ -102,7 +115,7 @@ final class Forecasts {
 
         Onward(int key, int index) {
             channel = setup.channels().get(index).channel();
-            cells = columns.cells(index);
+            cells = columns.cells(index).of(dataset.key(key));
             filter = new SeriesPass(setup, dataset, setup.channels().get(index), key).filter(cells, null);
             y = new double[channel.observations().size()];
             u = new double[channel.inputCount()];

@@ -5,13 +5,17 @@ import dev.kalmia.cli.internal.data.Cautions;
 import dev.kalmia.cli.internal.data.Dataset;
 import dev.kalmia.cli.internal.data.Input;
 import dev.kalmia.cli.internal.data.Numbers;
+import dev.kalmia.cli.internal.plan.Channel;
 import dev.kalmia.cli.internal.plan.Extracts;
 import dev.kalmia.cli.internal.plan.Plans;
 import dev.kalmia.cli.internal.result.ResultLayout;
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.Holdout;
 import dev.kalmia.internal.road.Pass;
 import dev.kalmia.model.RowException;
+import dev.kalmia.track.Verdict;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One key's series of one channel on its way through a {@link Pass}: cells are filled, and mistakes get their lines. */
@@ -20,11 +24,13 @@ final class SeriesPass {
     private final Dataset dataset;
     private final int key;
     private final Pass pass;
+    private final Channel channel;
 
     SeriesPass(Setup setup, Dataset dataset, Plans plans, int key) {
         input = setup.input();
         this.dataset = dataset;
         this.key = key;
+        channel = plans.channel();
         Estimator estimator = plans.of(dataset.key(key)).estimator();
         try {
             pass = new Pass(
@@ -42,7 +48,7 @@ final class SeriesPass {
         try {
             return pass.filter((filter, at) -> {
                 if (results != null) {
-                    cells.putUpdate(filter, pass.verdict(at), row);
+                    cells.putUpdate(filter, verdict(at), row);
                     results.write(dataset.row(key, at), row);
                 }
             });
@@ -60,7 +66,7 @@ final class SeriesPass {
             pass.smooth((answer, at) -> {
                 results.read(dataset.row(key, at), row);
                 cells.putAnswer(answer, row);
-                cells.putVerdict(pass.verdict(at), row);
+                cells.putVerdict(verdict(at), row);
                 results.write(dataset.row(key, at), row);
             });
         } catch (RowException mistake) {
@@ -72,6 +78,14 @@ final class SeriesPass {
 
     private void remark() {
         pass.remarks().forEach((text, at) -> Cautions.ofLine(input, dataset.line(dataset.row(key, at)), text));
+    }
+
+    private Verdict verdict(int at) {
+        return channel.verdict(dataset.row(key, at), pass.verdict(at));
+    }
+
+    Optional<Holdout> holdout(int steps) {
+        return pass.holdout(channel.transform(), steps, channel.clock().periods());
     }
 
     Work work() {

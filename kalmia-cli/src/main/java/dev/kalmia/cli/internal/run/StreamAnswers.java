@@ -66,9 +66,10 @@ final class StreamAnswers implements Fleet.Listener<StreamRow> {
 
     @Override
     public void filtered(StreamRow row, int lane, Judgement judgement) {
-        ResultLayout cells = columns.cells(lane);
+        ResultLayout cells = columns.cells(lane).of(row.key);
+        Verdict verdict = setup.channels().get(lane).channel().verdict(row.number - 1, judgement.verdict());
         try {
-            cells.putUpdate(judgement.judged(), judgement.verdict(), row.cells[lane]);
+            cells.putUpdate(judgement.judged(), verdict, row.cells[lane]);
             if (setup.job().lag().isEmpty()) {
                 cells.putAnswer(judgement.filter(), row.cells[lane]);
             }
@@ -89,7 +90,7 @@ final class StreamAnswers implements Fleet.Listener<StreamRow> {
 
     @Override
     public void smoothed(StreamRow row, int lane, Answer answer) {
-        columns.cells(lane).putAnswer(answer, row.cells[lane]);
+        columns.cells(lane).of(row.key).putAnswer(answer, row.cells[lane]);
     }
 
     @Override

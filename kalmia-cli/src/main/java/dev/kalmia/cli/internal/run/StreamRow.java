@@ -30,6 +30,7 @@ final class StreamRow extends ResultRow implements Row<Time> {
         private Picker holding(StreamRow row) {
             for (int c = 0; held != row.number && c < channels.length; c++) {
                 channels[c].pick(row.values, ys[c], us[c]);
+                channels[c].blankGlitches(row.number - 1, ys[c]);
             }
             held = row.number;
             return this;

@@ -135,10 +135,9 @@ public final class TrackPoints implements Points {
 
     @Override
     public void report(Consumer<String> remarks) {
-        Points.reportUntimed(
-                remark -> remarks.accept(remark + "; GPX output keeps such points as they are"),
-                name,
-                untimed,
-                ofRoutes ? "route point" : "track point");
+        if (untimed > 0) {
+            remarks.accept(name + ": " + Points.have(untimed, ofRoutes ? "route point" : "track point")
+                    + " no time, and cannot be estimated; GPX output keeps such points as they are");
+        }
     }
 }

@@ -25,10 +25,10 @@ record Contents(
         Map<Setting, List<String>> settings,
         Map<String, Node> places) {
     private static final String NOISE = "observation_variance";
-    private static final List<String> RECIPE_KEYS = List.of("components", "form", NOISE);
+    private static final List<String> RECIPE_KEYS = List.of("components", "form", NOISE, "members", "width");
 
     static Contents ofRecipe(String recipe) {
-        return new Contents(null, null, new Variant(recipe, false, Map.of()), Map.of(), Map.of(), Map.of());
+        return new Contents(null, null, Variant.of(recipe), Map.of(), Map.of(), Map.of());
     }
 
     static Contents of(Node root) {
@@ -53,7 +53,7 @@ record Contents(
             }
         }
         Map<String, Node> places = new LinkedHashMap<>();
-        Variant general = variant(root, new Variant("", false, Map.of()), places);
+        Variant general = variant(root, Variant.of(""), places);
         ModelTemplate matrices = isRecipe ? null : ModesTemplate.orPlain(root, places.keySet());
         for (Map.Entry<String, Node> parameter : places.entrySet()) {
             if (matrices != null && !matrices.mentions(parameter.getKey())) {
@@ -83,7 +83,7 @@ record Contents(
     }
 
     /** An entry that names its own components starts afresh; any other adds to the one above it. */
-    private static Variant variant(Node node, Variant general, Map<String, Node> places) {
+    static Variant variant(Node node, Variant general, Map<String, Node> places) {
         Node components = node.entries.get("components");
         String recipe = components == null ? general.recipe() : Components.read(components, places);
         if (node.entries.containsKey(NOISE)) {
@@ -102,7 +102,7 @@ record Contents(
         boolean continuous = node.entries.containsKey("form")
                 ? node.placeOf("form").choice("form", "discrete", "continuous").equals("continuous")
                 : components == null && general.isContinuous();
-        return new Variant(recipe, continuous, parameters);
+        return new Variant(recipe, continuous, parameters, MemberList.read(node));
     }
 
     private static Map<SeriesName, Variant> series(Node root, Variant general) {
@@ -112,16 +112,14 @@ record Contents(
         }
         boolean isRecipe = !general.recipe().isEmpty();
         List<String> keys =
-                isRecipe ? List.of("key", "column", "components", "form", "parameters") : List.of("key", "parameters");
+                isRecipe ? List.of("key", "column", "components", "form", "parameters", "members", "width") : List.of("key", "parameters");
         for (Node item : root.placeOf("series").oneOrMany()) {
             Node key = item.map("an entry of series", keys).get("key");
             Node column = item.entries.get("column");
             if (key == null ? column == null : key.kind != Node.Kind.SCALAR) {
                 throw item.mistake("an entry of series must say which it is; give it one key, one column or both");
             }
-            if (key != null && (item.entries.containsKey("components") || item.entries.containsKey("form"))) {
-                throw item.mistake("all keys share their column's components and form; give a key only parameters");
-            }
+            
             Map<String, Node> places = new LinkedHashMap<>();
             Variant base = column == null ? general : series.getOrDefault(new SeriesName(null, column.text), general);
             Variant variant = variant(item, base, places);

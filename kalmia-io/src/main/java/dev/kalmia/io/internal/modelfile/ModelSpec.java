@@ -2,6 +2,9 @@ package dev.kalmia.io.internal.modelfile;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.fit.Transform;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Member;
 import dev.kalmia.io.internal.source.TextFiles;
 import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.model.Model;
@@ -187,9 +190,14 @@ public final class ModelSpec {
                 Recipe recipe = recipe(variant);
                 requireFitted(recipe.parameters(), "");
                 recipe = observations.isEmpty() ? recipe : recipe.observing(observations.toArray(new String[0]));
-                return (variant.isContinuous() && !recipe.isContinuous() ? recipe.continuous(1) : recipe)
-                        .withAngles(angles)
-                        .at();
+                recipe = variant.isContinuous() && !recipe.isContinuous() ? recipe.continuous(1) : recipe;
+                Model model = recipe.withAngles(angles).at();
+                return variant.ensemble().isEmpty()
+                        ? model
+                        : Estimators.average(
+                                Member.of(recipe, Map.of(), Transform.NONE),
+                                model.observationNames().get(0),
+                                variant.ensemble().get());
             }
             ModelTemplate matrices = matrices().orElseThrow();
             requireFitted(unfitted(general()), "");

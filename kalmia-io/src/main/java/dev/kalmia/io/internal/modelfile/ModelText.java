@@ -4,6 +4,10 @@ import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.formula.Definition;
 import dev.kalmia.internal.formula.Equations;
 import dev.kalmia.internal.formula.Formula;
+import dev.kalmia.fit.Transform;
+import dev.kalmia.internal.road.Ensemble;
+import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Member;
 import dev.kalmia.io.internal.output.Decimals;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.DynamicsLead;
@@ -40,6 +44,14 @@ public final class ModelText {
 
     /** Returns the whole file for a model. */
     public static String of(Model model) {
+        Member recipe = Estimators.recipeOf(model).orElse(null);
+        if (recipe != null) {
+            ModelText file = new ModelText(List.of());
+            file.setting(Setting.OBSERVATIONS, model.observationNames());
+            file.member(recipe);
+            Estimators.ensembleOf(model).ifPresent(file::members);
+            return file.toString();
+        }
         return model.modes().map(ModesText::of).orElseGet(() -> new ModelText(List.of()).model(model));
     }
 
@@ -199,6 +211,9 @@ public final class ModelText {
     }
 
     public void setting(Setting setting, List<String> values) {
+        if (setting == Setting.CALENDAR ? !values.isEmpty() : setting == Setting.GATE && values.contains("glitches")) {
+            useNewKeys();
+        }
         if (setting.isList()) {
             names(setting.key(), values);
         } else if (!values.isEmpty()) {
@@ -230,7 +245,40 @@ public final class ModelText {
 
     /** Writes recipes that are joined by plus signs. */
     public void components(String recipe) {
+        if (recipe.matches("(.*\\+)?(drift|damped|slots:[\\d.]+)(\\+.*)?")) {
+            useNewKeys();
+        }
         names("components", List.of(recipe.split("\\+", -1)));
+    }
+
+    /** Writes the members of an averaged forecast. */
+    public void members(Ensemble ensemble) {
+        useNewKeys();
+        String outer = indent;
+        line("width", number(ensemble.width()));
+        line("members", "");
+        for (Member member : ensemble.members()) {
+            int dash = text.length() + outer.length();
+            indent = outer + "  ";
+            member(member);
+            text.setCharAt(dash, '-');
+        }
+        indent = outer;
+    }
+
+    private void member(Member member) {
+        if (member.stepLength() != 0 && member.stepLength() != 1) {
+            throw new KalmiaException("a file's recipes count in steps, so it cannot hold a step of " + member.stepLength()
+                    + "; divide the intervals by it, and use continuous(1)");
+        }
+        components(member.recipe());
+        if (member.stepLength() > 0) {
+            continuousForm();
+        }
+        if (member.transform() == Transform.LOG) {
+            line("transform", "log");
+        }
+        parameters(member.values(), Map.of());
     }
 
     /** Says that the recipes run in their continuous form, wherever the times fall. */

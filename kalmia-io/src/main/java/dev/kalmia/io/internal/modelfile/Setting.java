@@ -11,6 +11,7 @@ public enum Setting {
     LON,
     ACCURACY,
     TIME_STEP,
+    CALENDAR,
     TRANSFORM,
     ANGLES,
     GATE,

@@ -26,6 +26,7 @@ public final class Roles {
     private final int key;
     private final boolean isTrack;
     private final Gate gate;
+    private final boolean screensGlitches;
     private final @Nullable TimeColumn time;
     private final List<String> observations = new ArrayList<>();
     private final List<String> angles = new ArrayList<>();
@@ -45,6 +46,8 @@ public final class Roles {
         transform = settings.transform();
         isTrack = TrackColumns.apply(settings, table);
         gate = settings.gate().orElse(isTrack ? Estimators.TRACK_GATE : Gate.off());
+        screensGlitches = !isTrack
+                && settings.text(Setting.GATE).orElse(settings.spec().isEmpty() ? Settings.GLITCHES : "").equals(Settings.GLITCHES);
         observations.addAll(isTrack ? TrackColumns.find(settings, table) : settings.texts(Setting.OBSERVATIONS));
         String keyName = settings.text(Setting.KEY)
                 .or(() -> isTrack || !table.isGpx() ? table.ownKey() : Optional.empty())
@@ -167,6 +170,15 @@ public final class Roles {
     /** Returns the gate that was asked for, or else the usual one for such columns. */
     public Gate gate() {
         return gate;
+    }
+
+    /** Tells whether plain faults are left out, as they are with no model and no gate. */
+    public boolean screensGlitches() {
+        return screensGlitches;
+    }
+
+    public boolean flagsOutliers() {
+        return gate.isOn() || screensGlitches;
     }
 
     public boolean hasDates() {

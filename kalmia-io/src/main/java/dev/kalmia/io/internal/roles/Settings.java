@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The model, and the options that a model file may also hold. One that is typed wins over the file's. Immutable. */
 public final class Settings {
+    /** The gate that needs no model, and the whole series. */
+    public static final String GLITCHES = "glitches";
+
     private final @Nullable ModelSpec spec;
     private final Map<Setting, List<String>> values = new EnumMap<>(Setting.class);
     private final @Nullable Step step;
@@ -78,10 +81,10 @@ public final class Settings {
 
     private static Gate gate(String text) {
         try {
-            return text.equals("off") ? Gate.off() : Gate.at(Double.parseDouble(text));
+            return text.equals("off") || text.equals(GLITCHES) ? Gate.off() : Gate.at(Double.parseDouble(text));
         } catch (IllegalArgumentException cause) {
             throw new KalmiaException(
-                    "--gate needs a probability between 0 and 1, such as 0.999, or off; not '" + text + "'", cause);
+                    "--gate needs a probability between 0 and 1, such as 0.999, or glitches or off; not '" + text + "'", cause);
         }
     }
 

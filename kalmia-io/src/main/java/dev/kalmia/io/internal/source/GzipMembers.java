@@ -32,11 +32,6 @@ final class GzipMembers extends GZIPInputStream {
             return next;
         }
 
-        @Override
-        public int read(byte[] to, int at, int most) throws IOException {
-            return in.read(to, at, most);
-        }
-
         /** The JDK looks for another member only if bytes are said to be waiting. */
         @Override
         public int available() {

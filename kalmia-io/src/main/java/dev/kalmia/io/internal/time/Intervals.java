@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The intervals between each key's neighbouring times, and the step that they suggest. */
 final class Intervals {
+    private static final int[] ROUND_SECONDS = {
+        60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 14_400, 21_600, 43_200, Step.DAY, 7 * Step.DAY
+    };
+
     private final TimeColumn column;
     private final Times times;
 
@@ -81,6 +85,34 @@ final class Intervals {
         }
         Step fraction = interval(row) < 1 && (!fixedFits || amount.precision() > 6) ? fraction(interval(row)) : null;
         return fraction != null ? fraction : fixed;
+    }
+
+    /** Returns the commonest interval if the times bear it out, and else the median one as a round figure. */
+    Step typical() {
+        Step commonest = commonest();
+        double length = commonest.length(column);
+        double[] sorted = new double[times.size()];
+        int count = 0;
+        int alike = 0;
+        for (int row = 0; row < sorted.length; row++) {
+            sorted[count] = interval(row);
+            alike += Math.abs(sorted[count] / length - 1) < 1e-6 ? 1 : 0;
+            count += sorted[count] > 0 ? 1 : 0;
+        }
+        if (2 * alike >= count || commonest.months() > 0) {
+            return commonest;
+        }
+        Arrays.sort(sorted, 0, count);
+        double median = sorted[count / 2];
+        if (median < 3.5 * length && fit(commonest)) {
+            return commonest;
+        }
+        for (int seconds : ROUND_SECONDS) {
+            if (column.isDate() && Math.abs(median / seconds - 1) < 0.1) {
+                return fixed(BigDecimal.valueOf(seconds), 1);
+            }
+        }
+        return fixed(new BigDecimal(median, new MathContext(2)), 1);
     }
 
     private Step fixed(BigDecimal amount, long divisor) {

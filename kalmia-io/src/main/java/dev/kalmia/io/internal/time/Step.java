@@ -192,4 +192,14 @@ public final class Step {
     public int hashCode() {
         return toString().hashCode();
     }
+
+    /** Tells whether it was typed with no unit. */
+    public boolean isBare() {
+        return unit == Unit.BARE;
+    }
+
+    /** Returns the number that was typed with no unit. */
+    public double number() {
+        return amount.doubleValue() / (double) divisor;
+    }
 }

@@ -13,6 +13,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A step laid on a time column. It counts the steps between times, and continues them by the calendar. */
@@ -31,6 +32,8 @@ public final class TimeAxis {
     private int latestDay;
 
     private boolean monthEnds;
+
+    private @Nullable BusinessCalendar calendar;
 
     private TimeAxis(TimeColumn column, Step step, boolean regular, Times times) {
         this.column = column;
@@ -52,6 +55,29 @@ public final class TimeAxis {
         Intervals intervals = new Intervals(column, times, keyOfRow);
         Step step = given == null ? intervals.commonest() : checked(given, column);
         return new TimeAxis(column, step, intervals.fit(step), times);
+    }
+
+    /** Does as {@link #find} where nothing was stated: uneven times get their typical interval, and even ones their calendar. */
+    public static TimeAxis discover(TimeColumn column, Times times, int @Nullable [] keyOfRow) {
+        Intervals intervals = new Intervals(column, times, keyOfRow);
+        Step step = intervals.typical();
+        TimeAxis axis = new TimeAxis(column, step, intervals.fit(step), times);
+        if (axis.regular && column.isDate()) {
+            axis.calendar = CalendarFinder.find(times, axis.grid).orElse(null);
+        }
+        return axis;
+    }
+
+    /** Makes the steps count in a stated calendar, or in all times for {@code none}. */
+    public void keepCalendar(String text) {
+        if (!column.isDate() && !text.equals("none")) {
+            throw new KalmiaException("a calendar needs dates, but " + column.option() + " holds numbers; give --calendar none");
+        }
+        calendar = text.equals("none") ? null : BusinessCalendar.parse(text, grid);
+    }
+
+    public Optional<BusinessCalendar> calendar() {
+        return Optional.ofNullable(calendar);
     }
 
     /** Lays a known step on a stream, whose times are trusted to be on its grid until {@link #steps} says otherwise. */
@@ -103,6 +129,9 @@ public final class TimeAxis {
 
     /** Returns the interval in steps: exactly a whole number on the grid, and else a fraction. */
     public double steps(Time from, Time to) {
+        if (calendar != null && !calendar.isOfMonths()) {
+            return calendar.steps(from, to);
+        }
         double whole = regular || grid.step.months() == 0 ? grid.wholeSteps(from, to) : Double.NaN;
         return Double.isNaN(whole) ? to.minus(from) / grid.length : whole;
     }
@@ -115,9 +144,12 @@ public final class TimeAxis {
         double seconds = grid.length * column.secondsPerUnit();
         double[] periods = new double[3];
         int count = 0;
-        for (double cycle : new double[] {Step.DAY, 7.0 * Step.DAY, Step.YEAR}) {
-            double period = Math.rint(cycle / seconds * 100) / 100;
-            if (period >= 2) {
+        double[] cycles = calendar == null || calendar.isOfMonths()
+                ? new double[] {Step.DAY / seconds, 7.0 * Step.DAY / seconds, Step.YEAR / seconds}
+                : calendar.periods();
+        for (double cycle : cycles) {
+            double period = Math.rint(cycle * 100) / 100;
+            if (period >= 2 && (count == 0 || period > periods[count - 1])) {
                 periods[count++] = period;
             }
         }
@@ -128,6 +160,9 @@ public final class TimeAxis {
     public Time after(Time last, long steps) {
         if (column.isDate() && grid.step.months() > 0) {
             return monthsAfter(last, steps);
+        }
+        if (calendar != null) {
+            return calendar.after(last, steps);
         }
         BigDecimal step = grid.step.times(1, column);
         BigDecimal start = last.toDecimal();
@@ -153,6 +188,7 @@ public final class TimeAxis {
         try {
             LocalDateTime next = start.plusMonths(Math.multiplyExact(steps, grid.step.months()));
             next = next.withDayOfMonth(Math.min(day, next.toLocalDate().lengthOfMonth()));
+            next = calendar == null ? next : next.with(calendar.inMonthOf(next.toLocalDate()));
             return new Time(next.toEpochSecond(ZoneOffset.UTC) - last.offset, last.attos(), last.offset);
         } catch (DateTimeException | ArithmeticException problem) {
             throw new KalmiaException(

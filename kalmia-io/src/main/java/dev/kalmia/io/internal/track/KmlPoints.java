@@ -154,6 +154,8 @@ public final class KmlPoints implements Points {
 
     @Override
     public void report(Consumer<String> remarks) {
-        Points.reportUntimed(remarks, name, untimed, "placemark");
+        if (untimed > 0) {
+            remarks.accept(name + ": " + Points.have(untimed, "placemark") + " no time, and cannot be estimated");
+        }
     }
 }

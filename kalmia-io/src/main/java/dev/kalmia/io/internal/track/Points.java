@@ -17,13 +17,6 @@ public interface Points {
     /** At the end, tells of what was left out. */
     void report(Consumer<String> remarks);
 
-    /** Tells of the things, such as track points, that were left out for want of a time. */
-    static void reportUntimed(Consumer<String> remarks, String file, long count, String thing) {
-        if (count > 0) {
-            remarks.accept(file + ": " + have(count, thing) + " no time, and cannot be estimated");
-        }
-    }
-
     /** Words a count, as in "1 point has" and "2 points have". */
     static String have(long count, String thing) {
         return count + " " + thing + (count == 1 ? " has" : "s have");

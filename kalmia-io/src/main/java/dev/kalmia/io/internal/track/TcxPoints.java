@@ -90,6 +90,8 @@ public final class TcxPoints implements Points {
 
     @Override
     public void report(Consumer<String> remarks) {
-        Points.reportUntimed(remarks, name, untimed, "track point");
+        if (untimed > 0) {
+            remarks.accept(name + ": " + Points.have(untimed, "track point") + " no time, and cannot be estimated");
+        }
     }
 }
