@@ -29,12 +29,18 @@ public final class Maximum {
     /** Data of more than twice this length are searched on a sample of it, and only the last climb sees them all. */
     private static final int SAMPLE_ROWS = 10_000;
 
+    /** Jumps of a log-likelihood that are smaller than this mislead no gradient. */
+    private static final double ROUGH = 1e-3;
+
     private final Outcome outcome;
     private final double[] values;
     private final long predictedCount;
     private final LikelihoodFunction likelihood;
     private final Surface surface;
     private final @Nullable Bfgs ascent;
+
+    /** The size of the likelihood's jumps near the top, or 0 if it is smooth there. */
+    private double roughness;
 
     private Maximum(
             Problem problem, ParameterRoles roles, List<Series> data, List<double[]> given, EvaluationCounter counter) {
@@ -56,13 +62,27 @@ public final class Maximum {
             start = search.screen(List.of(found), mostAscents);
             best = search.isExact(start) ? null : search.ascend(mostAscents, looksAround);
         }
-        ascent = best;
         surface = search.surface();
+        boolean converged = best != null && best.converged();
+        if (best != null && !roles.linear) {
+            PatternSearch pattern = new PatternSearch(surface, best.point);
+            if (pattern.climb() || !converged) {
+                best = new Bfgs(surface, pattern.point);
+                best.finish();
+                roughness = pattern.roughness();
+                roughness = roughness > ROUGH ? roughness : 0;
+                converged = roughness > 0 ? pattern.ended : best.converged();
+                if (roughness > 0) {
+                    best.curvature = surface.information(best.point, new double[roles.kinds.length]);
+                }
+            }
+        }
+        ascent = best;
         if (ascent == null) {
             outcome = tooFew ? Outcome.TOO_FEW_VALUES : Outcome.EXACT;
             values = roles.withNoiseTimes(search.plainValues(), 0);
         } else {
-            outcome = ascent.converged() ? Outcome.CONVERGED : Outcome.NOT_CONVERGED;
+            outcome = converged ? Outcome.CONVERGED : Outcome.NOT_CONVERGED;
             values = surface.mapping.values(ascent.point.z);
         }
     }
@@ -127,7 +147,7 @@ public final class Maximum {
             Arrays.fill(none, Double.NaN);
             return none;
         }
-        return StandardErrors.at(surface, ascent.point, ascent.curvature);
+        return StandardErrors.at(surface, ascent.point, ascent.curvature, roughness);
     }
 
     /** Filters data with a fitted model, through the search's kernel unless the search was on a smaller form. */

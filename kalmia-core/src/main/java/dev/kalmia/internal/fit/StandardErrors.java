@@ -13,12 +13,14 @@ final class StandardErrors {
     private final double[] steps;
     private final boolean[] held;
 
-    private StandardErrors(Surface surface, Point top, double[][] roughCurvature) {
+    private StandardErrors(Surface surface, Point top, double[][] roughCurvature, double roughness) {
         this.surface = surface;
         centre = top.z.clone();
         steps = new double[centre.length];
         held = new boolean[centre.length];
         double size = Math.max(3e-3, 3 * Math.pow(Surface.noise(top), 0.25));
+        // Where the likelihood jumps, the steps are so long that its curve outweighs that a hundred times.
+        size = Math.max(size, 10 * Math.sqrt(roughness));
         for (int i = 0; i < centre.length; i++) {
             Axis axis = surface.axes[i];
             held[i] = axis.isOnBound(centre[i]);
@@ -30,8 +32,8 @@ final class StandardErrors {
     }
 
     /** Returns NaN for a parameter that is on a bound, or that the data do not separate from others. */
-    static double[] at(Surface surface, Point top, double[][] roughCurvature) {
-        return new StandardErrors(surface, top, roughCurvature).compute(Surface.noise(top));
+    static double[] at(Surface surface, Point top, double[][] roughCurvature, double roughness) {
+        return new StandardErrors(surface, top, roughCurvature, roughness).compute(Surface.noise(top));
     }
 
     private double[] compute(double noise) {
