@@ -34,6 +34,12 @@ public record BenchmarkSection(String name, String title, String caption, Measur
                         "Nanoseconds a row. Eigen has fixed sizes and `-O3 -march=native`; statsmodels stores no history.",
                         library::otherLanguages),
                 new BenchmarkSection(
+                        "formulas",
+                        "Models of formulas, beside C++",
+                        "Nanoseconds a row, from a lidar and a radar in turn. Kalmia reads the model's file; the Eigen"
+                                + " filter is written by hand, with fixed sizes and `-O3 -march=native`.",
+                        library::formulas),
+                new BenchmarkSection(
                         "settled",
                         "A settled covariance",
                         "Nanoseconds a row. The last two columns have no missing rows.",

@@ -59,6 +59,16 @@ final class LibraryTables {
         return table;
     }
 
+    MarkdownTable formulas() throws IOException {
+        MarkdownTable table = new MarkdownTable("Model", "Method", "Kalmia", "C++ Eigen");
+        for (String name : settings.among(List.of("radar", "turning"))) {
+            double eigen = peers.eigenFormulaStep(name);
+            double kalmia = jmh.time("FormulaBenchmark.step", DEFAULT, "model=" + name);
+            table.add(name, name.equals("radar") ? "extended" : "unscented", kalmia, beside(eigen, kalmia));
+        }
+        return table;
+    }
+
     MarkdownTable settled() {
         MarkdownTable table = new MarkdownTable("Model", "General step", "Settled", "Fixed gain");
         for (String name : settings.among(SMALL)) {

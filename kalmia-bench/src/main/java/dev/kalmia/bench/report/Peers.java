@@ -1,10 +1,12 @@
 package dev.kalmia.bench.report;
 
 import dev.kalmia.bench.speed.Answers;
+import dev.kalmia.bench.speed.FormulaBenchmark;
 import dev.kalmia.bench.speed.Models;
 import dev.kalmia.bench.speed.SmootherBenchmark;
 import dev.kalmia.filter.BatchFilter;
 import dev.kalmia.filter.Estimate;
+import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
@@ -14,7 +16,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -32,24 +37,37 @@ final class Peers {
 
     double eigenStep(String name) throws IOException {
         Model model = Models.named(name);
-        Path source = Path.of(settings.peer("eigen_filter.cpp"));
-        Path program = settings.scratch("eigen-" + name);
-        if (!Files.exists(program)
-                || Files.getLastModifiedTime(program).compareTo(Files.getLastModifiedTime(source)) < 0) {
-            Processes.output(
-                    "g++",
-                    "-O3",
-                    "-march=native",
-                    "-DNDEBUG",
-                    "-I/usr/include/eigen3",
-                    "-DSTATES=" + model.stateCount(),
-                    "-DOBSERVATIONS=" + model.observationCount(),
-                    "-o",
-                    program.toString(),
-                    source.toString());
-        }
+        Path program = built(
+                "eigen_filter.cpp",
+                "eigen-" + name,
+                "-DSTATES=" + model.stateCount(),
+                "-DOBSERVATIONS=" + model.observationCount());
         double[][] rows = Models.rowsWithGaps(FILTER_ROWS, model.observationCount());
         return checked("Eigen", Processes.numbers(program.toString(), write(model, rows), budget()), last(model, rows));
+    }
+
+    /** This baseline has its model written in, and its file has only each row's interval and values. */
+    double eigenFormulaStep(String name) throws IOException {
+        Path program = built("eigen_nonlinear.cpp", "eigen-nonlinear");
+        String rows = write(Stream.of(FormulaBenchmark.lap())
+                .flatMapToDouble(row -> DoubleStream.concat(DoubleStream.of(FormulaBenchmark.INTERVAL), Arrays.stream(row)))
+                .toArray());
+        Estimate kalmia = FormulaBenchmark.afterLap(KalmanFilter.of(FormulaBenchmark.read(name)));
+        return checked("Eigen", Processes.numbers(program.toString(), name, rows, budget()), kalmia);
+    }
+
+    private Path built(String file, String name, String... flags) throws IOException {
+        Path source = Path.of(settings.peer(file));
+        Path program = settings.scratch(name);
+        if (!Files.exists(program)
+                || Files.getLastModifiedTime(program).compareTo(Files.getLastModifiedTime(source)) < 0) {
+            List<String> command =
+                    new ArrayList<>(List.of("g++", "-O3", "-march=native", "-DNDEBUG", "-I/usr/include/eigen3"));
+            command.addAll(List.of(flags));
+            command.addAll(List.of("-o", program.toString(), source.toString()));
+            Processes.output(command.toArray(new String[0]));
+        }
+        return program;
     }
 
     double statsmodelsStep(String name) throws IOException {
@@ -97,6 +115,10 @@ final class Peers {
                 .flatMap(Arrays::stream)
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
+        return write(numbers);
+    }
+
+    private String write(double[] numbers) throws IOException {
         byte[] bytes = new byte[Double.BYTES * numbers.length];
         ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asDoubleBuffer().put(numbers);
         return Files.write(settings.scratch("problem.bin"), bytes).toString();
