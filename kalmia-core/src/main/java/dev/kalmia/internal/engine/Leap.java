@@ -17,9 +17,13 @@ public final class Leap {
 
     public final SparseRows transition;
 
+    /** The same, dense. */
+    public final double[] power;
+
+
     private final int n;
     private final int offsetAt;
-    private final double[] power;
+    
     private final double[] product;
     private Factor sum;
     private Factor spare;

@@ -3,6 +3,7 @@ package dev.kalmia.internal.formula;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.VaryingEntry;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -46,6 +47,10 @@ public final class Equations {
     public final boolean drifts;
 
     public final Part motion;
+    
+    /** The conditions in the motion that depend on the state, at which it may jump. */
+    public final Part switches;
+
     public final Part noises;
     public final Part processNoise;
     public final Part sensors;
@@ -64,6 +69,7 @@ public final class Equations {
         terms = scope.terms;
         drifts = base.matrices.containsKey(Coefficient.DRIFT);
         motion = function(drifts ? Coefficient.DRIFT : Coefficient.TRANSITION, Coefficient.INPUT_GAIN, base.states);
+        switches = switchesOf(motion);
         noises = named(Formula.NOISE);
         processNoise = matrix(drifts ? Coefficient.DIFFUSION : Coefficient.PROCESS_COVARIANCE);
         sensors = function(Coefficient.OBSERVATION, Coefficient.FEEDTHROUGH, base.observations);
@@ -91,6 +97,21 @@ public final class Equations {
         part.roots[index] = scope.read(formula);
         part.sources[index] = formula;
         roots.put(formula.place(), part.roots[index]);
+    }
+
+    private Part switchesOf(Part part) {
+        List<Integer> conditions = new ArrayList<>();
+        for (int t : terms.reachedFrom(part.roots)) {
+            Term term = terms.get(t);
+            if (term.kind == Term.Kind.IF && terms.get(term.operands[0]).readsVariables()) {
+                conditions.add(term.operands[0]);
+            }
+        }
+        Part found = new Part("switches", conditions.size());
+        for (int i = 0; i < conditions.size(); i++) {
+            found.roots[i] = conditions.get(i);
+        }
+        return found;
     }
 
     private Part named(String key) {
@@ -187,6 +208,14 @@ public final class Equations {
             timed |= terms.get(root).readsInterval;
         }
         return timed;
+    }
+
+    public boolean priorReadsObservations() {
+        boolean reads = false;
+        for (int root : roots.values()) {
+            reads |= terms.get(root).readsObserved;
+        }
+        return reads;
     }
 
     /** Tells whether the dynamics read an input. */

@@ -86,7 +86,7 @@ public final class GatedFilter implements Judgement {
             return Verdict.OUTLIER;
         }
         boolean passes = computable && passes(trial);
-        boolean agrees = challengerSupport > 0 && challenger.tryStep(interval, y, u) && passes(challenger);
+        boolean agrees = challengerSupport > 0 && challenger.survives(interval, y, u) && passes(challenger);
         if (passes && (present & doubted) == 0) {
             if (!agrees) {
                 dismissChallenger();
@@ -105,7 +105,7 @@ public final class GatedFilter implements Judgement {
         }
         if (!agrees) {
             challenger.restart();
-            challengerSupport = challenger.tryStep(interval, y, u) ? 1 : 0;
+            challengerSupport = challenger.survives(interval, y, u) ? 1 : 0;
             challengerBegan = true;
         }
         doubted |= present;
@@ -130,8 +130,8 @@ public final class GatedFilter implements Judgement {
     /** Moves to a row without its observations. */
     void skip(double interval, double[] u) {
         incumbent.skip(interval, u);
-        if (challengerSupport > 0) {
-            challenger.skip(interval, u);
+        if (challengerSupport > 0 && !challenger.survivesSkip(interval, u)) {
+            challengerSupport = 0;
         }
         judged = filter();
         challengerBegan = false;

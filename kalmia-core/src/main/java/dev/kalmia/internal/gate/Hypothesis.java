@@ -45,6 +45,19 @@ final class Hypothesis {
         }
     }
 
+    /** Takes a row as a rival does. A nonlinear rival may stray out of its formulas' domain, which is no fault of the row. */
+    boolean survives(double interval, double[] y, double[] u) {
+        try {
+            return tryStep(interval, y, u);
+        } catch (RowException refusal) {
+            return false;
+        }
+    }
+
+    boolean survivesSkip(double interval, double[] u) {
+        return survives(interval, nothing, u);
+    }
+
     private boolean mayOverflow(double[] y) {
         boolean huge = false;
         for (double value : y) {

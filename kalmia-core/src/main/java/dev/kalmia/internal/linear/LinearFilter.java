@@ -7,6 +7,7 @@ import dev.kalmia.internal.engine.Belief;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.EngineState;
 import dev.kalmia.internal.engine.Frame;
+import dev.kalmia.internal.engine.Leap;
 import dev.kalmia.internal.engine.Moments;
 import dev.kalmia.internal.engine.Sensors;
 import dev.kalmia.internal.road.Filter;
@@ -192,6 +193,13 @@ public class LinearFilter implements GaussianFilter {
         for (long move = 0; move < frame.moves; move++) {
             double[] motion = engine.lastMove(move).packed;
             row.append(motion, motion, n * n, motion, 2 * n * n);
+            if (move == 0 && frame.leaps()) {
+                Leap leap = engine.lastLeap();
+                double[] noise = new double[n * n];
+                leap.noise().expand(noise, 0);
+                row.append(leap.power, noise, 0, leap.offset(), 0);
+                move = frame.moves - 2;
+            }
         }
         engine.lastSensors();
         Sensors sensors = engine.sensors();

@@ -130,6 +130,6 @@ final class DriftSolver {
                 "the integration did not converge: " + MOST_STEPS + " steps covered " + (float) done + " of the interval "
                         + interval + ", and ended with " + model.model.stateNames().get(worst) + " = "
                         + stepper.state(worst) + "; check " + dynamics.motion.part.describe(worst)
-                        + " for a blow-up, a jump or the edge of its domain, or give rows closer together");
+                        + " for a blow-up, the edge of its domain, or a jump that the state sticks to (smooth it with tanh)");
     }
 }

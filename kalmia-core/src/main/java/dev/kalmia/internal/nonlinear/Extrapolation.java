@@ -48,10 +48,25 @@ final class Extrapolation {
     private double[] columns = {};
     private int worst;
 
+    /** The drift's conditions, what they were at the step's start, and whether any piece has seen them otherwise. */
+    private final Curve switches;
+
+    private final double[] firstSwitches;
+    private boolean switched;
+
+    /** How far each state's rate has been from its first, on such pieces. */
+    private final double[] jumps;
+
+    /** Whether an implicit piece was so long that it would damp a state that grows. */
+    private boolean overshot;
+
     Extrapolation(NonlinearModel model, Dynamics dynamics) {
         this.dynamics = dynamics;
         n = model.n;
         noiseVaries = model.noiseReadsState();
+        switches = new Curve(model, model.equations.switches, 0);
+        firstSwitches = new double[switches.values.length];
+        jumps = new double[n];
         phi = n;
         q = n + n * n;
         now = new double[q + n * n];
@@ -99,6 +114,10 @@ final class Extrapolation {
     /** Tries a step, and tells whether it was taken. */
     boolean step(double length, boolean implicit) {
         differentiate(now, firstRate);
+        System.arraycopy(switches.values, 0, firstSwitches, 0, firstSwitches.length);
+        switched = false;
+        Arrays.fill(jumps, 0);
+        overshot = false;
         double before = Double.POSITIVE_INFINITY;
         for (int order = 0; order < ORDERS; order++) {
             if (implicit) {
@@ -108,6 +127,10 @@ final class Extrapolation {
             }
             extrapolate(order, implicit);
             double error = order == 0 ? before : error(table[order], table[order - 1], implicit);
+            if (overshot || (switched && !(errorOfJump(length, table[order], implicit) <= 1))) {
+                growth = 0.2;
+                return false;
+            }
             if (error <= 1) {
                 System.arraycopy(table[order], 0, now, 0, now.length);
                 for (int i = 0; i < n; i++) {
@@ -124,6 +147,14 @@ final class Extrapolation {
         }
         growth = 0.5;
         return false;
+    }
+
+    /** Across a jump two orders can agree by chance, so the step must be too short for the jump to matter. */
+    private double errorOfJump(double length, double[] fine, boolean implicit) {
+        for (int e = 0; e < now.length; e++) {
+            behind[e] = fine[e] + (e < n ? length * jumps[e] : 0);
+        }
+        return error(fine, behind, implicit);
     }
 
     /** Neville's scheme: the table holds its latest row, and the new first entry is in {@link #ahead}. */
@@ -175,6 +206,13 @@ final class Extrapolation {
     private void linearise(double[] state) {
         System.arraycopy(state, 0, point, 0, n);
         dynamics.motion.differentiate(point, columns);
+        switches.evaluate(point, columns);
+        if (!Arrays.equals(switches.values, firstSwitches)) {
+            switched = true;
+            for (int i = 0; i < n; i++) {
+                jumps[i] = Math.max(jumps[i], Math.abs(dynamics.motion.values[i] - firstRate[i]));
+            }
+        }
         if (noiseVaries) {
             dynamics.variances.evaluate(point, columns);
             dynamics.added.evaluate(point, columns);
@@ -277,6 +315,7 @@ final class Extrapolation {
 
     /** Sets M by Gauss and Jordan's elimination, with partial pivoting. */
     private void invert(double h) {
+        boolean negative = false;
         Matrices.setIdentity(inverse, n);
         for (int e = 0; e < n * n; e++) {
             work[e] = inverse[e] - h * slopes[e];
@@ -287,6 +326,7 @@ final class Extrapolation {
                 best = Math.abs(work[i * n + j]) > Math.abs(work[best * n + j]) ? i : best;
             }
             double pivot = work[best * n + j];
+            negative ^= (pivot < 0) != (best != j);
             promote(work, best, j, pivot);
             promote(inverse, best, j, pivot);
             for (int i = 0; i < n; i++) {
@@ -297,6 +337,7 @@ final class Extrapolation {
                 }
             }
         }
+        overshot |= negative;
     }
 
     /** Swaps a row into a place, divided by its pivot. */

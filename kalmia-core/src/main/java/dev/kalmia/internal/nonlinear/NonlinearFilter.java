@@ -10,6 +10,7 @@ import dev.kalmia.internal.engine.Moments;
 import dev.kalmia.internal.factor.Factor;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.internal.kernel.LoopUpdate;
+import dev.kalmia.internal.road.Answer;
 import dev.kalmia.internal.road.Filter;
 import dev.kalmia.internal.road.GaussianFilter;
 import dev.kalmia.internal.road.Linearisation;
@@ -213,6 +214,27 @@ final class NonlinearFilter implements GaussianFilter, FactorHolder {
     public Update lastUpdate() {
         requireUpdate();
         return NextStep.updateOf(model, solver, current.next.next, current, scoreOf(current));
+    }
+
+    @Override
+    public Answer forecast() {
+        Estimate observed = lastUpdate().predictedObservation();
+        return new Answer() {
+            @Override
+            public Estimate state() {
+                return view;
+            }
+
+            @Override
+            public Estimate signal() {
+                return observed;
+            }
+
+            @Override
+            public double extra(int index) {
+                return view.extra(index);
+            }
+        };
     }
 
     @Override

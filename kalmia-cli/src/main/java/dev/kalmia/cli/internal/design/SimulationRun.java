@@ -6,6 +6,7 @@ import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.cli.internal.job.Job;
 import dev.kalmia.cli.internal.report.Report;
 import dev.kalmia.cli.internal.result.Outputs;
+import dev.kalmia.internal.formula.Equations;
 import dev.kalmia.internal.road.Estimates;
 import dev.kalmia.io.internal.modelfile.ModelSpec;
 import dev.kalmia.io.internal.modelfile.Setting;
@@ -39,6 +40,9 @@ public final class SimulationRun {
         model = spec.isRecipe()
                 ? startingAtZero(model.toBuilder().angles(angles.toArray(new String[0])).build(), console)
                 : spec.sample(List.of(), angles);
+        if (!model.isLinear() && Equations.of(model).priorReadsObservations()) {
+            console.remark("the prior reads observed columns, which count as 0 here; state a mean to start elsewhere");
+        }
         SimulatedRows even = evenScript(job, spec, model);
         if (job.inputs().isPresent()) {
             try (Source source = job.inputs().get().equals("-")
