@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kalmia.flink.Job.Outputs;
+import dev.kalmia.model.FilterMethod;
 import dev.kalmia.model.Model;
+import dev.kalmia.model.Prior;
 import dev.kalmia.track.Reading;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -116,6 +118,26 @@ class RecoveryTest {
                 .hasSizeBetween(1000, 1400);
         assertThat(Fleets.exactly(Fleets.joined(before.estimates(), after.estimates())))
                 .isEqualTo(Fleets.exactly(Fleets.byLibrary(MODEL, EVENTS)));
+    }
+
+    @Test
+    void aModelOfFormulasTravelsAsTextAndResumesFromASavepoint() throws Exception {
+        Model model = MODEL.toBuilder()
+                .drift("velocity", "-drag * velocity * abs(velocity)")
+                .parameter("drag", 0.001)
+                .observation("range", "position + sin(position) / 10")
+                .prior(Prior.atFirstObservation(new double[2], new double[][] {{400, 0}, {0, 4}}))
+                .method(FilterMethod.UNSCENTED)
+                .build();
+        Job first = new Job(2).holdingAfter(1500);
+        Outputs<KeyEstimate> before = first.filter(first.source(EVENTS, Fleets.MAX_DELAY), Fleets.filter(model));
+        Job second = new Job(3).restoring(first.runToSavepoint(folder));
+        Outputs<KeyEstimate> after = second.filter(second.source(EVENTS, Fleets.MAX_DELAY), Fleets.filter(model));
+        second.run();
+
+        assertThat(before.estimates()).hasSizeBetween(1000, 1400);
+        assertThat(Fleets.exactly(Fleets.joined(before.estimates(), after.estimates())))
+                .isEqualTo(Fleets.exactly(Fleets.byLibrary(model, EVENTS)));
     }
 
     @Test

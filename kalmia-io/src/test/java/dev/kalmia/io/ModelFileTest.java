@@ -121,8 +121,8 @@ class ModelFileTest {
             q: 0.25 | q: {start: 1} | line 11 | kalmia fit
             q: 0.25 | q: {start: -1, min: 0} | line 12 | outside its bounds
             at: first_observation | at: first | line 14 | before_first_observation
-            mean: [0, 1] | mean: [0, $v] | line 15 | cannot read $v
-            feedthrough: 0 | format: 2 | line 9 | newer Kalmia
+            mean: [0, 1] | mean: [0, 2 * velocity] | line 15, column 13 | cannot read a state
+            feedthrough: 0 | format: 3 | line 9 | newer Kalmia
             feedthrough: 0 | states: [a, b] | line 9 | already given on line 1
             feedthrough: 0 | time_step: soon | line 9 | 10min
             feedthrough: 0 | transform: log | line 9 | logarithm

@@ -30,6 +30,20 @@ final class ModelTarget implements Target {
                 {"observations": ["y"], "drift": -0.5, "diffusion": 1, "observation": 1,
                  "observation_covariance": 1e-2, "prior": "stationary", "angles": ["y"]}
                 """, """
+                states: [x, heading]
+                radians: [heading]
+                dynamics_lead: into_this_row
+                bounds: {x: [0, .inf]}
+                tables: {line: [[0, 1], [1, 3]]}
+                noise: {slip: q}
+                let: {speed: $u + slip}
+                drift: {x: speed * cos(heading)}
+                observation: {y: "hypot(line(x), 1)"}
+                observation_covariance: {y: 0.1 * x^2}
+                outputs: {twice: 2 * x}
+                parameters: {q: {}}
+                prior: {at: first_observation, mean: {x: $y}, covariance: [1, q]}
+                """, """
                 components: [level, "seasonal:4"]
                 time_step: 1month
                 transform: log
@@ -47,7 +61,10 @@ final class ModelTarget implements Target {
         if (spec.isRecipe() && RecipeTarget.LARGE.matcher(text).find()) {
             return;
         }
-        Model model = spec.isRecipe() ? spec.model() : spec.sample(List.of(), List.of());
+        requireRoundTrip(spec.isRecipe() ? spec.model() : spec.sample(List.of(), List.of()));
+    }
+
+    static void requireRoundTrip(Model model) {
         String written = ModelFile.format(model);
         try {
             if (!ModelFile.format(ModelFile.parse(written, "written.yaml")).equals(written)) {

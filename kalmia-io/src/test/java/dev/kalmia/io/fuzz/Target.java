@@ -43,6 +43,7 @@ public interface Target {
             case "numbers" -> new NumbersTarget();
             case "recipe" -> new RecipeTarget();
             case "model" -> new ModelTarget();
+            case "formula" -> new FormulaTarget();
             case "state" -> new StateTarget();
             default -> throw new IllegalArgumentException("no fuzz target is called " + name);
         };

@@ -21,7 +21,7 @@ class TargetsTest {
                 "times",
                 "numbers",
                 "recipe",
-                "model",
+                "model", "formula",
                 "state"
             })
     void seedsAreAcceptedAndCanBeCutShort(String name) {
