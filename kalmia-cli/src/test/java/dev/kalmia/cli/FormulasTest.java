@@ -32,7 +32,8 @@ class FormulasTest extends Scratch {
     }
 
     private static Run radar(String command, Object data, Object... more) {
-        return Run.of(Stream.concat(Stream.of(command, data, "--model", RADAR), Stream.of(more)).toArray());
+        return Run.of(Stream.concat(Stream.of(command, data, "--model", RADAR), Stream.of(more))
+                .toArray());
     }
 
     private static double rms(double[] first, double[] second) {
@@ -59,10 +60,16 @@ class FormulasTest extends Scratch {
             KalmanFilter filter = KalmanFilter.of(model);
             for (int t = 0; t < times.length; t++) {
                 int row = t;
-                double[] u = Stream.of(inputs).mapToDouble(column -> column[row]).toArray();
+                double[] u =
+                        Stream.of(inputs).mapToDouble(column -> column[row]).toArray();
                 double interval = t == 0 ? 1 : times[t] - times[t - 1];
                 truth.stepAfter(interval, u);
-                filter.stepAfter(interval, Arrays.stream(truth.observations()).map(y -> y + 0 * gaps[row]).toArray(), u);
+                filter.stepAfter(
+                        interval,
+                        Arrays.stream(truth.observations())
+                                .map(y -> y + 0 * gaps[row])
+                                .toArray(),
+                        u);
                 for (int i = 0; i < normalised.length; i++) {
                     double error = miss(model.stateNames().get(i), filter.mean(i), truth.state(i));
                     normalised[i] += error * error / filter.variance(i) / runs / times.length;
@@ -87,12 +94,15 @@ class FormulasTest extends Scratch {
         Run run = Run.of(call);
         call[0] = "smooth";
         assertThat(run.err()).isEmpty();
-        assertThat(rms(run.column(state), truth) / rms(run.column(state + "_sd"), new double[truth.length])).isBetween(0.4, 1.8);
+        assertThat(rms(run.column(state), truth) / rms(run.column(state + "_sd"), new double[truth.length]))
+                .isBetween(0.4, 1.8);
         assertThat(rms(Run.of(call).column(state), truth)).isLessThan(rms(run.column(state), truth));
     }
 
     private static double miss(String name, double value, double truth) {
-        return Set.of("bearing", "heading").contains(name) ? Math.IEEEremainder(value - truth, 2 * Math.PI) : value - truth;
+        return Set.of("bearing", "heading").contains(name)
+                ? Math.IEEEremainder(value - truth, 2 * Math.PI)
+                : value - truth;
     }
 
     @ParameterizedTest
@@ -102,7 +112,8 @@ class FormulasTest extends Scratch {
         Run lagged = radar("smooth", DATA, "--method", method, "--lag", 200);
         assertThat(lagged.column("speed_sd")).containsExactly(whole.column("speed_sd"), within(1e-9));
         assertThat(lagged.column("x")).containsExactly(whole.column("x"), within(1e-9));
-        assertThat(whole.column("x")).isNotEqualTo(radar("smooth", DATA, "--method", "iterated").column("x"));
+        assertThat(whole.column("x"))
+                .isNotEqualTo(radar("smooth", DATA, "--method", "iterated").column("x"));
     }
 
     @Test
@@ -124,9 +135,13 @@ class FormulasTest extends Scratch {
         for (List<String> part : List.of(lines.subList(1, 50), lines.subList(50, lines.size()))) {
             StringBuilder text = new StringBuilder("id," + lines.get(0) + "\n");
             part.forEach(line -> text.append("a," + line + "\nb," + line + "\n"));
-            cells.addAll(radar("filter", file("part.csv", text.toString()), "--key", "id", "--state", state).cells("x"));
+            cells.addAll(radar("filter", file("part.csv", text.toString()), "--key", "id", "--state", state)
+                    .cells("x"));
         }
-        assertThat(cells).isEqualTo(radar("filter", DATA).cells("x").stream().flatMap(x -> Stream.of(x, x)).toList());
+        assertThat(cells)
+                .isEqualTo(radar("filter", DATA).cells("x").stream()
+                        .flatMap(x -> Stream.of(x, x))
+                        .toList());
         radar("filter", folder.resolve("part.csv"), "--key", "id", "--state", state, "--method", "unscented")
                 .refused("method was extended");
     }
@@ -141,7 +156,10 @@ class FormulasTest extends Scratch {
         lines.set(60, reading.replaceFirst(",[^,]*,[^,]*,", ",,,"));
         assertThat(gated.cells("outlier").get(59)).isEqualTo("true");
         assertThat(gated.column("x"))
-                .containsExactly(radar(command, file("blank.csv", String.join("\n", lines))).column("x"), within(1e-9));
+                .containsExactly(
+                        radar(command, file("blank.csv", String.join("\n", lines)))
+                                .column("x"),
+                        within(1e-9));
     }
 
     @Test
@@ -158,7 +176,8 @@ class FormulasTest extends Scratch {
         Path report = folder.resolve("report.html");
         Run.of("smooth", DATA, "--model", file("fitted.yaml", fitted), "--summary", again, "--report", report)
                 .succeeded();
-        assertThat(number(json(again), "/log_likelihood")).isCloseTo(number(json(summary), "/log_likelihood"), within(1e-9));
+        assertThat(number(json(again), "/log_likelihood"))
+                .isCloseTo(number(json(summary), "/log_likelihood"), within(1e-9));
         assertThat(Files.readString(report)).contains(">bearing<", ">vx<", ">push_variance<");
     }
 
@@ -166,13 +185,17 @@ class FormulasTest extends Scratch {
     void whatIsSimulatedCanBeFiltered() {
         Run drawn = Run.of("simulate", "--model", RADAR, "--steps", 300, "--step", 0.5, "--seed", 1);
         assertThat(drawn.column("x")[1] - drawn.column("x")[0]).isCloseTo(0.5 * drawn.column("vx")[0], within(0.1));
-        double[] scores = radar("filter", file("drawn.csv", drawn.out()), "--with", "innovations").column("nis");
+        double[] scores = radar("filter", file("drawn.csv", drawn.out()), "--with", "innovations")
+                .column("nis");
         assertThat(Arrays.stream(scores).average().orElseThrow()).isCloseTo(2, within(0.35));
     }
 
     private Path scalar(String observation, String variance) {
-        return file("model.yaml", "states: [x]\ntransition: {}\nprocess_covariance: 0\nobservation:\n  y: " + observation
-                + "\nobservation_covariance: " + variance + "\nprior: {at: first_observation, mean: 0, covariance: 1}\n");
+        return file(
+                "model.yaml",
+                "states: [x]\ntransition: {}\nprocess_covariance: 0\nobservation:\n  y: " + observation
+                        + "\nobservation_covariance: " + variance
+                        + "\nprior: {at: first_observation, mean: 0, covariance: 1}\n");
     }
 
     @Test
@@ -182,21 +205,26 @@ class FormulasTest extends Scratch {
         Run stream = Run.withInput(rows, "filter", "-", "--model", model, "--time", "t");
         assertThat(last(stream.column("x"))).isCloseTo(2.0 / 3, within(1e-15));
         assertThat(stream.err()).contains("line 3", "x + log($u)");
-        Run.of("smooth", file("rows.csv", rows), "--model", model, "--time", "t").refused("line 3", "x + log($u)");
+        Run.of("smooth", file("rows.csv", rows), "--model", model, "--time", "t")
+                .refused("line 3", "x + log($u)");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"filter", "smooth"})
     void divergenceGetsARemark(String command) {
         Path data = file("rows.csv", "y\n" + "0\n".repeat(50) + "9\n".repeat(20));
-        assertThat(Run.of(command, data, "--model", scalar("x", "1")).succeeded().err()).contains("line 58", "diverged");
+        assertThat(Run.of(command, data, "--model", scalar("x", "1"))
+                        .succeeded()
+                        .err())
+                .contains("line 58", "diverged");
     }
 
     @ParameterizedTest
     @CsvSource({"sd, 0.1", "sd^2, 0.25"})
     void theTableSaysWhetherADollarNamesOneColumn(String column, double mean) {
         Path data = file("rows.csv", "y," + column + "\n1,3\n");
-        assertThat(Run.of("filter", data, "--model", scalar("x", "$sd^2")).column("x")).containsExactly(new double[] {mean}, within(1e-15));
+        assertThat(Run.of("filter", data, "--model", scalar("x", "$sd^2")).column("x"))
+                .containsExactly(new double[] {mean}, within(1e-15));
     }
 
     @Test

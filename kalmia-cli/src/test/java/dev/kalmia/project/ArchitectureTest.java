@@ -33,7 +33,13 @@ class ArchitectureTest {
                 .resideInAnyPackage("dev.kalmia.model", "dev.kalmia.internal.linalg", "dev.kalmia.internal.formula")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("dev.kalmia", "dev.kalmia.model", "dev.kalmia.internal.linalg", "..internal.formula", "java..", "org..")
+                .resideInAnyPackage(
+                        "dev.kalmia",
+                        "dev.kalmia.model",
+                        "dev.kalmia.internal.linalg",
+                        "..internal.formula",
+                        "java..",
+                        "org..")
                 .check(CLASSES);
     }
 

@@ -96,7 +96,8 @@ final class FormulaDraft {
         List<String> named = definition.namesUnder(part.key());
         if (isLambda && (given == null || !definition.under(part.key()).isEmpty())) {
             throw new ModelException(
-                    part.key(), "with a lambda for the " + part.key() + ", name the " + key + ", and give it no formula");
+                    part.key(),
+                    "with a lambda for the " + part.key() + ", name the " + key + ", and give it no formula");
         }
         return given != null || named.isEmpty() || draft.matrices.containsKey(part) ? given : List.copyOf(named);
     }
@@ -106,7 +107,8 @@ final class FormulaDraft {
         for (String name : draft.observationNames()) {
             if (!named.isEmpty() && !named.contains(name)) {
                 throw new ModelException(
-                        "observation", "observation has no formula for " + name + ", only for " + String.join(", ", named));
+                        "observation",
+                        "observation has no formula for " + name + ", only for " + String.join(", ", named));
             }
         }
     }
@@ -115,8 +117,10 @@ final class FormulaDraft {
     private double[][] blank(Coefficient coefficient) {
         List<String> states = draft.stateNames();
         List<String> observations = draft.observationNames();
-        double[][] matrix = new double[ModelDraft.rows(coefficient, states, observations).size()]
-                [ModelDraft.columns(coefficient, states, observations, draft.declaredInputs()).size()];
+        double[][] matrix =
+                new double[ModelDraft.rows(coefficient, states, observations).size()]
+                        [ModelDraft.columns(coefficient, states, observations, draft.declaredInputs())
+                                .size()];
         for (int i = 0; coefficient == Coefficient.TRANSITION && i < matrix.length; i++) {
             matrix[i][i] = 1;
         }
@@ -141,7 +145,8 @@ final class FormulaDraft {
                 throw new ModelException("radians", unknown("radians", name, both));
             }
             if (draft.angles.contains(name)) {
-                throw new ModelException("radians", name + " is under both radians and angles, which are degrees; keep one");
+                throw new ModelException(
+                        "radians", name + " is under both radians and angles, which are degrees; keep one");
             }
         }
         for (String name : definition.bounds.keySet()) {
@@ -152,7 +157,8 @@ final class FormulaDraft {
     }
 
     private static String unknown(String key, String name, List<String> known) {
-        return key + " names " + name + ", which the model does not have; the nearest is " + Spelling.nearest(name, known);
+        return key + " names " + name + ", which the model does not have; the nearest is "
+                + Spelling.nearest(name, known);
     }
 
     private Equations parse() {
@@ -168,7 +174,8 @@ final class FormulaDraft {
                 double[][] matrix = matrixOf(formula, new double[][] {prior.mean()}, prior.covariance());
                 int row = formula.row();
                 if (row < 0 || row >= matrix.length || formula.column() < 0 || formula.column() >= matrix[row].length) {
-                    throw formula.mistake(0, formula.key() + " has no such entry; give it, with any number in that place");
+                    throw formula.mistake(
+                            0, formula.key() + " has no such entry; give it, with any number in that place");
                 }
                 draft.open.add(formula);
             }
@@ -180,7 +187,8 @@ final class FormulaDraft {
         if (entry.isOfPrior()) {
             return entry.key().equals(Formula.PRIOR_MEAN) ? priorMean : priorCovariance;
         }
-        return Objects.requireNonNull(draft.matrices.get(Coefficient.valueOf(entry.key().toUpperCase(Locale.ROOT))));
+        return Objects.requireNonNull(
+                draft.matrices.get(Coefficient.valueOf(entry.key().toUpperCase(Locale.ROOT))));
     }
 
     private Equations.Base base(double[][] priorCovariance) {

@@ -48,7 +48,6 @@ public final class Model {
         });
     }
 
-
     private final List<String> states;
     private final List<String> observations;
     private final List<String> inputs;
@@ -310,8 +309,8 @@ public final class Model {
         if (modes != null) {
             return "Model with " + modes + " of " + ModelChecks.count(states, "state");
         }
-        return (!isLinear() ? "Nonlinear model" : isContinuous() ? "Continuous model" : "Model") + " with " + ModelChecks.count(states, "state") + " and "
-                + ModelChecks.count(observations, "observation");
+        return (!isLinear() ? "Nonlinear model" : isContinuous() ? "Continuous model" : "Model") + " with "
+                + ModelChecks.count(states, "state") + " and " + ModelChecks.count(observations, "observation");
     }
 
     /** Gathers the parts of a model. Matrices are lists of rows, and are copied. Not thread-safe. */

@@ -125,7 +125,9 @@ public final class Screening {
     /** Returns the kept series cut at each real jump. Filter or smooth each part by itself, with its own model. */
     public List<Part> parts() {
         List<Part> parts = new ArrayList<>();
-        Model afterJump = anomalies.jumps().isEmpty() ? model : Estimators.of(model).afterJump().statedModel();
+        Model afterJump = anomalies.jumps().isEmpty()
+                ? model
+                : Estimators.of(model).afterJump().statedModel();
         int from = 0;
         do {
             int to = anomalies.partEnd(from, kept.rowCount());

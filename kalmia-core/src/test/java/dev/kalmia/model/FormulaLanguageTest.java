@@ -100,7 +100,11 @@ class FormulaLanguageTest {
                 model().transition("x", "x + turn").observation("y", "x^2").prior(turnUnknown),
                 "it moves x",
                 "give the prior a mean");
-        assertThat(model().observation("y", "x^2 + turn").prior(turnUnknown).build().isLinear()).isFalse();
+        assertThat(model().observation("y", "x^2 + turn")
+                        .prior(turnUnknown)
+                        .build()
+                        .isLinear())
+                .isFalse();
     }
 
     @Test
@@ -114,7 +118,9 @@ class FormulaLanguageTest {
 
     @Test
     void theLimits() {
-        assertThat(KalmanFilter.of(model().output("it", "x+".repeat(4999) + "x").build()).output("it")).isEqualTo(15000);
+        assertThat(KalmanFilter.of(model().output("it", "x+".repeat(4999) + "x").build())
+                        .output("it"))
+                .isEqualTo(15000);
         assertRefused(model().transition("x", "x+".repeat(5000) + "x"), "10000 characters");
         assertRefused(model().transition("x", "(".repeat(101) + "x" + ")".repeat(101)), "100 deep");
         assertRefused(model().transition("x", "-".repeat(9000) + "x"), "100 deep");

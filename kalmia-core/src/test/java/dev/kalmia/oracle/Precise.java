@@ -55,7 +55,8 @@ public final class Precise {
         BigDecimal angle = new BigDecimal(Math.atan2(y.doubleValue(), x.doubleValue()));
         BigDecimal s = sin(angle);
         BigDecimal c = cos(angle);
-        return angle.add(y.multiply(c).subtract(x.multiply(s)).divide(x.multiply(c).add(y.multiply(s)), DIGITS), DIGITS);
+        return angle.add(
+                y.multiply(c).subtract(x.multiply(s)).divide(x.multiply(c).add(y.multiply(s)), DIGITS), DIGITS);
     }
 
     public static BigDecimal wrap(BigDecimal angle) {

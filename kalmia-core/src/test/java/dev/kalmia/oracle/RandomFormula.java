@@ -47,25 +47,40 @@ public record RandomFormula(String text, Function<BigDecimal[], BigDecimal> valu
             case 4 -> a.map("sin(%s)", Precise::sin);
             case 5 -> a.map("cos(%s)", Precise::cos);
             case 6 -> small.map("tan(%s)", x -> Precise.sin(x).divide(Precise.cos(x), DIGITS));
-            case 7 -> small.map("asin(%s)", x -> Precise.atan2(x, ONE.subtract(x.pow(2)).sqrt(DIGITS)));
-            case 8 -> small.map("acos(%s)", x -> Precise.atan2(ONE.subtract(x.pow(2)).sqrt(DIGITS), x));
+            case 7 ->
+                small.map(
+                        "asin(%s)", x -> Precise.atan2(x, ONE.subtract(x.pow(2)).sqrt(DIGITS)));
+            case 8 ->
+                small.map("acos(%s)", x -> Precise.atan2(ONE.subtract(x.pow(2)).sqrt(DIGITS), x));
             case 9 -> a.map("atan(%s)", Precise::atan);
             case 10 -> positive.join("atan2(%s, %s)", a, Precise::atan2);
-            case 11 -> small.map("sinh(%s)", x -> Precise.exp(x).subtract(Precise.exp(x.negate())).divide(TWO));
-            case 12 -> small.map("cosh(%s)", x -> Precise.exp(x).add(Precise.exp(x.negate())).divide(TWO));
-            case 13 -> small.map("tanh(%s)", x -> ONE.subtract(TWO.divide(Precise.exp(x.add(x)).add(ONE), DIGITS)));
+            case 11 ->
+                small.map(
+                        "sinh(%s)",
+                        x -> Precise.exp(x).subtract(Precise.exp(x.negate())).divide(TWO));
+            case 12 ->
+                small.map(
+                        "cosh(%s)",
+                        x -> Precise.exp(x).add(Precise.exp(x.negate())).divide(TWO));
+            case 13 ->
+                small.map(
+                        "tanh(%s)",
+                        x -> ONE.subtract(TWO.divide(Precise.exp(x.add(x)).add(ONE), DIGITS)));
             case 14 -> small.map("exp(%s)", Precise::exp);
             case 15 -> positive.map("log(%s)", Precise::log);
             case 16 -> positive.map("sqrt(%s)", x -> x.sqrt(DIGITS));
-            case 17 -> a.join("hypot(%s, %s)", b, (x, y) -> x.pow(2).add(y.pow(2)).sqrt(DIGITS));
+            case 17 ->
+                a.join("hypot(%s, %s)", b, (x, y) -> x.pow(2).add(y.pow(2)).sqrt(DIGITS));
             case 18 -> a.map("abs(%s)", BigDecimal::abs);
             case 19 -> a.join("min(%s, %s)", b, BigDecimal::min);
             case 20 -> a.join("max(%s, %s)", b, BigDecimal::max);
             case 21 -> a.map("sinc(%s)", x -> Precise.sin(x).divide(x, DIGITS));
             case 22 -> positive.join("(%s^%s)", small, (x, y) -> Precise.exp(y.multiply(Precise.log(x), DIGITS)));
-            case 23 -> positive.map("(-%s^-3)", x -> ONE.divide(x.pow(3), DIGITS).negate());
+            case 23 ->
+                positive.map("(-%s^-3)", x -> ONE.divide(x.pow(3), DIGITS).negate());
             case 24 -> a.map("line(%s)", RandomFormula::line);
-            default -> a.join("if(%1$s >= 0.1, sqrt(%1$s), %2$s)", b, (x, y) -> x.doubleValue() >= 0.1 ? x.sqrt(DIGITS) : y);
+            default ->
+                a.join("if(%1$s >= 0.1, sqrt(%1$s), %2$s)", b, (x, y) -> x.doubleValue() >= 0.1 ? x.sqrt(DIGITS) : y);
         };
     }
 
@@ -83,10 +98,12 @@ public record RandomFormula(String text, Function<BigDecimal[], BigDecimal> valu
     }
 
     public RandomFormula map(String form, UnaryOperator<BigDecimal> function) {
-        return new RandomFormula(form.formatted(text), at -> function.apply(value.apply(at)).round(DIGITS));
+        return new RandomFormula(
+                form.formatted(text), at -> function.apply(value.apply(at)).round(DIGITS));
     }
 
-    private RandomFormula join(String form, RandomFormula other, BiFunction<BigDecimal, BigDecimal, BigDecimal> function) {
+    private RandomFormula join(
+            String form, RandomFormula other, BiFunction<BigDecimal, BigDecimal, BigDecimal> function) {
         return new RandomFormula(
                 form.formatted(text, other.text),
                 at -> function.apply(value.apply(at), other.value.apply(at)).round(DIGITS));

@@ -103,8 +103,8 @@ public final class TextbookFilter {
         Gaussian seen = transform(sensors, present, state, N);
         int m = present.length;
         BigDecimal[][] f = plus(seen.covariance, matrix(m, m, (i, j) -> new BigDecimal(R[present[i]][present[j]])));
-        BigDecimal[][] miss = matrix(
-                m, 1, (i, j) -> offset(sensors, present[i], new BigDecimal(row[present[i]]), seen.mean[i][0]));
+        BigDecimal[][] miss =
+                matrix(m, 1, (i, j) -> offset(sensors, present[i], new BigDecimal(row[present[i]]), seen.mean[i][0]));
         BigDecimal determinant = m == 1 ? f[0][0] : f[0][0].multiply(f[1][1]).subtract(f[0][1].pow(2));
         double squares = Exact.toDouble(times(transpose(miss), times(inverse(f), miss))[0][0]);
         logLikelihood -= (m * Math.log(2 * Math.PI) + Math.log(Exact.toDouble(determinant)) + squares) / 2;
@@ -134,8 +134,11 @@ public final class TextbookFilter {
         BigDecimal[] centre = new BigDecimal[count];
         Arrays.setAll(centre, i -> i < N ? state.mean[i][0].round(Precise.DIGITS) : ZERO);
         BigDecimal[][] p = matrix(
-                count, count, (i, j) -> i < N && j < N ? state.covariance[i][j] : i.equals(j) ? new BigDecimal(NOISE) : ZERO);
-        BigDecimal[][] value = matrix(chosen.length, 1, (i, j) -> part[chosen[i]].value().apply(centre));
+                count,
+                count,
+                (i, j) -> i < N && j < N ? state.covariance[i][j] : i.equals(j) ? new BigDecimal(NOISE) : ZERO);
+        BigDecimal[][] value =
+                matrix(chosen.length, 1, (i, j) -> part[chosen[i]].value().apply(centre));
         if (method != FilterMethod.UNSCENTED) {
             BigDecimal[][] slopes = matrix(chosen.length, count, (i, j) -> part[chosen[i]].slope(centre, j));
             BigDecimal[][] cross = times(p, transpose(slopes));
@@ -153,7 +156,9 @@ public final class TextbookFilter {
         BigDecimal[][] spread = matrix(chosen.length, 2 * count, (i, j) -> offsets[i][j].subtract(shift[i][0]));
         return new Gaussian(
                 plus(value, shift),
-                plus(times(times(spread, transpose(spread)), weight), times(times(shift, transpose(shift)), Precise.TWO)),
+                plus(
+                        times(times(spread, transpose(spread)), weight),
+                        times(times(shift, transpose(shift)), Precise.TWO)),
                 Arrays.copyOf(times(times(steps, transpose(spread)), weight), N));
     }
 
@@ -177,7 +182,8 @@ public final class TextbookFilter {
         BigDecimal[][] columns = new BigDecimal[size][];
         Arrays.setAll(
                 columns,
-                k -> Exact.solve(matrix(size, size + 1, (i, j) -> j < size ? a[i][j] : i == k ? BigDecimal.ONE : ZERO)));
+                k -> Exact.solve(
+                        matrix(size, size + 1, (i, j) -> j < size ? a[i][j] : i == k ? BigDecimal.ONE : ZERO)));
         return transpose(columns);
     }
 }

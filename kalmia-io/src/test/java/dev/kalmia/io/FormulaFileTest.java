@@ -95,10 +95,10 @@ class FormulaFileTest {
 
     @Test
     void formulasForSomeRowsOfAMatrixAreWrittenAsFormulasForAll() {
-        Model model = parse("states: [a, b]\ntransition: [[0.5, dt], [0, 1]]\nobservation: [[1, 0]]\n" + REST)
-                .toBuilder()
-                .transition("b", "sin(b)")
-                .build();
+        Model model =
+                parse("states: [a, b]\ntransition: [[0.5, dt], [0, 1]]\nobservation: [[1, 0]]\n" + REST).toBuilder()
+                        .transition("b", "sin(b)")
+                        .build();
         Series series = Series.of(1, 2, 3).withIntervals(1, 0.5, 2);
         assertThat(BatchFilter.logLikelihood(parse(ModelFile.format(model)), series))
                 .isCloseTo(BatchFilter.logLikelihood(model, series), within(1e-13));

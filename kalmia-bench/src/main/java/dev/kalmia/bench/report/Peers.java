@@ -50,7 +50,8 @@ final class Peers {
     double eigenFormulaStep(String name) throws IOException {
         Path program = built("eigen_nonlinear.cpp", "eigen-nonlinear");
         String rows = write(Stream.of(FormulaBenchmark.lap())
-                .flatMapToDouble(row -> DoubleStream.concat(DoubleStream.of(FormulaBenchmark.INTERVAL), Arrays.stream(row)))
+                .flatMapToDouble(
+                        row -> DoubleStream.concat(DoubleStream.of(FormulaBenchmark.INTERVAL), Arrays.stream(row)))
                 .toArray());
         Estimate kalmia = FormulaBenchmark.afterLap(KalmanFilter.of(FormulaBenchmark.read(name)));
         return checked("Eigen", Processes.numbers(program.toString(), name, rows, budget()), kalmia);

@@ -20,10 +20,9 @@ public final class Leap {
     /** The same, dense. */
     public final double[] power;
 
-
     private final int n;
     private final int offsetAt;
-    
+
     private final double[] product;
     private Factor sum;
     private Factor spare;

@@ -98,7 +98,8 @@ public final class SquareRootUpdate {
     private double shock(Motion motion, Decorrelation row, int s) {
         double size = 0;
         for (int j = 0; j < layout.n(); j++) {
-            size += Math.abs(row.packed[layout.row(s) + j]) * Math.sqrt(motion.factoredNoise().variance(j));
+            size += Math.abs(row.packed[layout.row(s) + j])
+                    * Math.sqrt(motion.factoredNoise().variance(j));
         }
         return size;
     }

@@ -30,9 +30,9 @@ public final class UpdateView implements Update {
     private final Belief predicted;
     private final Moments expected;
     private final Score score;
-    
+
     private final double[] y;
-    
+
     private final double[] rows;
     private final double[] noise;
     private @Nullable Gains gains;
@@ -63,7 +63,8 @@ public final class UpdateView implements Update {
     public static UpdateView ofOwnSensor(
             List<String> states, Belief prediction, OwnSensor own, Score score, Predictor next) {
         Moments signal = Moments.of(numbered(own.count), prediction, own.rows);
-        return new UpdateView(states, prediction, signal, Arrays.copyOf(own.y, own.count), own.rows, own.noise, score, next);
+        return new UpdateView(
+                states, prediction, signal, Arrays.copyOf(own.y, own.count), own.rows, own.noise, score, next);
     }
 
     /** Takes the predicted signal for its own, and copies the rest. */
@@ -179,7 +180,7 @@ public final class UpdateView implements Update {
         Gains found = new Gains(m, n);
         Decorrelation row = new Decorrelation(layout, m, true);
         row.select(rows, noise, m, y);
-        
+
         Belief filtered = predicted.blank();
         Belief next = predicted.blank();
         double[] work = new double[n * n];

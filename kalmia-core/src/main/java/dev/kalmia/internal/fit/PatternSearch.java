@@ -121,7 +121,8 @@ final class PatternSearch {
             double high = point.z[i] + 2 * spacing * axis[i];
             double difference = 6 * point.height();
             for (int sign = -1; sign <= 1; sign += 2) {
-                difference += along(axis, 2 * sign * spacing).height() - 4 * along(axis, sign * spacing).height();
+                difference += along(axis, 2 * sign * spacing).height()
+                        - 4 * along(axis, sign * spacing).height();
             }
             if (Double.isFinite(difference) && !surface.axes[i].isOnBound(low) && !surface.axes[i].isOnBound(high)) {
                 squares += difference * difference / 70; // the sum of the weights' squares

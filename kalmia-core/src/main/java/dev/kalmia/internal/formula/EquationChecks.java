@@ -14,20 +14,27 @@ public final class EquationChecks {
     public static void checkVariables(Equations model) {
         int n = model.stateCount();
         List<String> noises = model.definition.namesUnder(Formula.NOISE);
-        for (Part part : List.of(model.noises, model.processNoise, model.sensors, model.observationNoise, model.outputs)) {
+        for (Part part :
+                List.of(model.noises, model.processNoise, model.sensors, model.observationNoise, model.outputs)) {
             for (int i = 0; i < part.roots.length; i++) {
                 int noise = model.terms.get(part.roots[i]).variables.nextSetBit(n);
                 if (noise >= 0) {
-                    throw mistake(part, i, noises.get(noise - n) + " is a noise, which only the transition or the drift"
-                            + " can read; a sensor's noise goes in observation_covariance");
+                    throw mistake(
+                            part,
+                            i,
+                            noises.get(noise - n) + " is a noise, which only the transition or the drift"
+                                    + " can read; a sensor's noise goes in observation_covariance");
                 }
             }
         }
         for (Part part : List.of(model.priorMean, model.priorCovariance)) {
             for (int i = 0; i < part.roots.length; i++) {
                 if (!model.terms.get(part.roots[i]).variables.isEmpty()) {
-                    throw mistake(part, i, "the prior says where the states start, so it cannot read a state or a"
-                            + " noise; use numbers, parameters and the first row's columns");
+                    throw mistake(
+                            part,
+                            i,
+                            "the prior says where the states start, so it cannot read a state or a"
+                                    + " noise; use numbers, parameters and the first row's columns");
                 }
             }
         }
@@ -80,7 +87,8 @@ public final class EquationChecks {
     }
 
     private static @Nullable String nonlinearUse(Equations model, int state) {
-        List<Part> parts = List.of(model.motion, model.sensors, model.noises, model.processNoise, model.observationNoise);
+        List<Part> parts =
+                List.of(model.motion, model.sensors, model.noises, model.processNoise, model.observationNoise);
         for (int p = 0; p < parts.size(); p++) {
             Part part = parts.get(p);
             for (int i = 0; i < part.roots.length; i++) {

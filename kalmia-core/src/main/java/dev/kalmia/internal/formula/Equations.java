@@ -47,7 +47,7 @@ public final class Equations {
     public final boolean drifts;
 
     public final Part motion;
-    
+
     /** The conditions in the motion that depend on the state, at which it may jump. */
     public final Part switches;
 

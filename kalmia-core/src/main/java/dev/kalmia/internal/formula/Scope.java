@@ -92,7 +92,8 @@ final class Scope implements FormulaParser.Names {
         }
         if (!fits) {
             throw new ModelException(
-                    "tables", "the table " + name + " needs two or more pairs of finite numbers, as in [[0, 3], [1, 4]]");
+                    "tables",
+                    "the table " + name + " needs two or more pairs of finite numbers, as in [[0, 3], [1, 4]]");
         }
         tables.put(name, store(points.length));
         for (int side = 0; side < 2; side++) {
@@ -168,8 +169,8 @@ final class Scope implements FormulaParser.Names {
         }
         return again.mistake(
                 0,
-                "the let names go in a circle: " + names + (circle.size() > 20 ? " ..." : "") + " needs "
-                        + again.name() + "; define one of them without the others");
+                "the let names go in a circle: " + names + (circle.size() > 20 ? " ..." : "") + " needs " + again.name()
+                        + "; define one of them without the others");
     }
 
     /** Checks the let names that nothing uses, whose columns no row need bring, and refuses an unused parameter. */
@@ -183,7 +184,8 @@ final class Scope implements FormulaParser.Names {
         inputs.subList(needed, inputs.size()).clear();
         for (String name : definition.parameters.keySet()) {
             if (!used.contains(name)) {
-                throw new ModelException("parameters", "no formula uses the parameter " + name + "; use it, or remove it");
+                throw new ModelException(
+                        "parameters", "no formula uses the parameter " + name + "; use it, or remove it");
             }
         }
     }

@@ -68,14 +68,13 @@ public final class Terms {
             term.readsInterval |= operand.readsInterval;
             term.readsObserved |= operand.readsObserved;
         }
-        boolean bends =
-                switch (term.kind) {
-                    case MULTIPLY -> varies(term, 0) && varies(term, 1);
-                    case DIVIDE -> varies(term, 1);
-                    case IF -> varies(term, 0);
-                    case CALL, TABLE -> true;
-                    default -> false;
-                };
+        boolean bends = switch (term.kind) {
+            case MULTIPLY -> varies(term, 0) && varies(term, 1);
+            case DIVIDE -> varies(term, 1);
+            case IF -> varies(term, 0);
+            case CALL, TABLE -> true;
+            default -> false;
+        };
         if (bends) {
             term.curved.or(term.variables);
         }

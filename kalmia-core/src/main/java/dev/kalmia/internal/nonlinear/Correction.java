@@ -109,7 +109,8 @@ final class Correction {
             for (int i = 0; i < n; i++) {
                 trial[i] = from[i] + relaxation.share * step[i];
             }
-            if (sensing.lineariseAt(trial, to.columns, to.y) && (Double.isNaN(before) || cost(prior, to.y) <= allowed)) {
+            if (sensing.lineariseAt(trial, to.columns, to.y)
+                    && (Double.isNaN(before) || cost(prior, to.y) <= allowed)) {
                 // A step that gains nothing, though it is far from small, has only crept up to a corner.
                 return halving < MOST_HALVINGS / 2;
             }

@@ -95,7 +95,8 @@ final class Curve {
     private void takeDifferences(Definition.Lambda code, double[] point, double[] columns) {
         double[] turns = part == model.equations.motion ? model.stateTurns : model.sensorTurns;
         for (int j = 0; j < state.length; j++) {
-            // A state far from 0 is seldom curved on the scale of its own size, so the step grows only as its cube root.
+            // A state far from 0 is seldom curved on the scale of its own size, so the step grows only as its cube
+            // root.
             double step = (point[j] + DIFFERENCE * Math.cbrt(Math.max(1, Math.abs(point[j])))) - point[j];
             step = Math.max(step, 1024 * Math.ulp(point[j]));
             call(code, point, j, step, columns, above);
@@ -148,8 +149,7 @@ final class Curve {
         String name = lambda == null ? part.describe(index) : "value " + index + " of the " + part.key + "'s lambda";
         String missing = model.equations.missingColumn(part, index, columns, NONE);
         if (missing != null) {
-            return new RowException(
-                    0, MISSING + missing + " is missing, but " + name + " needs it; give a number");
+            return new RowException(0, MISSING + missing + " is missing, but " + name + " needs it; give a number");
         }
         StringJoiner where = new StringJoiner(", ", " at ", "").setEmptyValue("");
         for (int i = 0, shown = 0; i < model.n && shown < 8; i++) {

@@ -172,7 +172,8 @@ final class Differentiation {
             case ABS -> p.call(Builtin.SIGNUM, a);
             case MIN, MAX -> {
                 int sign = p.call(Builtin.SIGNUM, p.subtract(a, b));
-                yield p.multiply(p.number(0.5), p.add(ONE, (side == 0) == (function == Builtin.MAX) ? sign : negate(sign)));
+                yield p.multiply(
+                        p.number(0.5), p.add(ONE, (side == 0) == (function == Builtin.MAX) ? sign : negate(sign)));
             }
             case SINC -> p.call(Builtin.SINC_SLOPE, a);
             case POW -> side == 0 ? slopeByBase(term, a, b) : weigh(value, p.call(Builtin.LOG, a));

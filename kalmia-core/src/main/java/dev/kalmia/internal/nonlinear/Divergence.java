@@ -7,9 +7,10 @@ package dev.kalmia.internal.nonlinear;
  * <p>Page's (1954) cumulative sum.
  */
 final class Divergence {
-    static final String REMARK = "the filter has diverged: row after row, its innovations are far larger than it expects,"
-            + " so do not trust its estimates or their standard deviations; check the formulas, the prior and the"
-            + " noises, or try another --method";
+    static final String REMARK =
+            "the filter has diverged: row after row, its innovations are far larger than it expects,"
+                    + " so do not trust its estimates or their standard deviations; check the formulas, the prior and the"
+                    + " noises, or try another --method";
 
     /** A right model has 1 for each value. Rows above this add to the strain, up to the cap. */
     private static final double TOLERATED = 5;

@@ -95,7 +95,8 @@ final class DriftSolver {
         for (int j = 0; j < n; j++) {
             double push = dynamics.motion.values[j] - Matrices.dot(slopes, j * n, point, n);
             for (int i = 0; i < n; i++) {
-                dynamics.next[i] += exponential.transition[i * n + j] * point[j] + exponential.integral[i * n + j] * push;
+                dynamics.next[i] +=
+                        exponential.transition[i * n + j] * point[j] + exponential.integral[i * n + j] * push;
             }
         }
     }
@@ -127,8 +128,10 @@ final class DriftSolver {
         int worst = stepper.worstState();
         return new RowException(
                 0,
-                "the integration did not converge: " + MOST_STEPS + " steps covered " + (float) done + " of the interval "
-                        + interval + ", and ended with " + model.model.stateNames().get(worst) + " = "
+                "the integration did not converge: " + MOST_STEPS + " steps covered " + (float) done
+                        + " of the interval "
+                        + interval + ", and ended with "
+                        + model.model.stateNames().get(worst) + " = "
                         + stepper.state(worst) + "; check " + dynamics.motion.part.describe(worst)
                         + " for a blow-up, the edge of its domain, or a jump that the state sticks to (smooth it with tanh)");
     }

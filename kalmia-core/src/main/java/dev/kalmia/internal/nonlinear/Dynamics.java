@@ -45,8 +45,6 @@ final class Dynamics {
         sigma = usesPoints ? new SigmaPoints(model, motion, model.stateTurns) : null;
     }
 
-    
-
     /** Linearises by the model's method at a belief. */
     void linearise(Spread state, double[] columns) {
         if (sigma == null) {

@@ -189,7 +189,8 @@ final class Extrapolation {
                     + (implicit ? IMPLICIT_ROUNDING : ROUNDING) * size;
             double error = share(fine[i] - coarse[i], allowed);
             for (int j = 0, e = i * n; j < n; j++, e++) {
-                error = Math.max(error, share((fine[phi + e] - coarse[phi + e]) * deviations[j], TOLERANCE * widths[i]));
+                error = Math.max(
+                        error, share((fine[phi + e] - coarse[phi + e]) * deviations[j], TOLERANCE * widths[i]));
                 error = Math.max(error, share(fine[q + e] - coarse[q + e], TOLERANCE * widths[i] * widths[j]));
             }
             worst = error <= most || Double.isNaN(most) ? worst : i;

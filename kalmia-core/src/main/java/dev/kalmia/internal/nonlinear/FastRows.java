@@ -83,6 +83,4 @@ final class FastRows {
         scratch = scratch.length < routine.scratchSize() ? new double[routine.scratchSize()] : scratch;
         return routine;
     }
-
-    
 }

@@ -45,14 +45,16 @@ final class NextStep implements UpdateView.Predictor {
         double[] values = row.values.clone();
         for (int s = 0; s < model.m; s++) {
             double mean = expected.values[s] + row.shift[s];
-            expected.values[s] = model.sensorTurns[s] == NonlinearModel.TURN ? Elementary.wrap(mean, NonlinearModel.TURN) : mean;
+            expected.values[s] =
+                    model.sensorTurns[s] == NonlinearModel.TURN ? Elementary.wrap(mean, NonlinearModel.TURN) : mean;
             values[s] += expected.values[s] - mean;
             if (!Double.isFinite(mean)) {
                 expected.forget(s);
             }
         }
         solver.confine(solver.predicted.factor, false);
-        return new UpdateView(states, solver.predicted, expected, values, row.observation, row.observationNoise, score, next);
+        return new UpdateView(
+                states, solver.predicted, expected, values, row.observation, row.observationNoise, score, next);
     }
 
     private static Update nothingKnown(NonlinearModel model, NextStep next, Score score) {

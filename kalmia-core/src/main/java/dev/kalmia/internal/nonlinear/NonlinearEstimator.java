@@ -72,7 +72,10 @@ public final class NonlinearEstimator implements Estimator {
         parts.putAll(definition.describe(SavedState::exact));
         if (definition.hasLambda()) {
             // Code cannot be compared, so the caller answers for its staying the same.
-            parts.put("lambdas", "transition " + (definition.transition != null) + ", observation " + (definition.observation != null));
+            parts.put(
+                    "lambdas",
+                    "transition " + (definition.transition != null) + ", observation "
+                            + (definition.observation != null));
         }
         return parts;
     }
@@ -115,14 +118,18 @@ public final class NonlinearEstimator implements Estimator {
     /** Starts diffuse if every state may. Otherwise the prior is all there is, and one that reads its row follows a jump. */
     @Override
     public Estimator afterJump() {
-        boolean mayForget = new FirstRow(model).diffuse.length == 0 && stated.prior().kind() != Prior.Kind.DIFFUSE;
+        boolean mayForget =
+                new FirstRow(model).diffuse.length == 0 && stated.prior().kind() != Prior.Kind.DIFFUSE;
         for (int i = 0; mayForget && i < model.n; i++) {
             mayForget = EquationChecks.whyNotDiffuse(model.equations, i) == null;
         }
         for (Formula formula : model.equations.definition.formulas.values()) {
             mayForget &= !formula.isOfPrior();
         }
-        return mayForget ? new NonlinearEstimator(stated.toBuilder().prior(Prior.diffuse()).build()) : this;
+        return mayForget
+                ? new NonlinearEstimator(
+                        stated.toBuilder().prior(Prior.diffuse()).build())
+                : this;
     }
 
     @Override

@@ -66,9 +66,12 @@ final class NonlinearModel {
         sensorTurns = new double[m];
         for (int s = 0; s < m; s++) {
             String name = model.observationNames().get(s);
-            sensorTurns[s] = definition.radians.contains(name) ? TURN : model.angleNames().contains(name) ? 360 : 0;
+            sensorTurns[s] = definition.radians.contains(name)
+                    ? TURN
+                    : model.angleNames().contains(name) ? 360 : 0;
         }
-        StringBuilder shape = new StringBuilder(equations.shape()).append(method).append(leadsIntoRow);
+        StringBuilder shape =
+                new StringBuilder(equations.shape()).append(method).append(leadsIntoRow);
         for (double[] numbers : new double[][] {stateTurns, sensorTurns, lows, highs}) {
             shape.append(Arrays.toString(numbers));
         }
@@ -87,7 +90,9 @@ final class NonlinearModel {
     @SuppressWarnings("ReferenceEquality") // each part is one object
     Definition.@Nullable Lambda lambdaOf(Part part) {
         Definition definition = equations.definition;
-        return part == equations.motion ? definition.transition : part == equations.sensors ? definition.observation : null;
+        return part == equations.motion
+                ? definition.transition
+                : part == equations.sensors ? definition.observation : null;
     }
 
     /** Tells whether a value is linear in the states and the noises, so that its slopes say all there is. */

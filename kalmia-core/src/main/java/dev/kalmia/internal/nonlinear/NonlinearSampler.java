@@ -120,7 +120,8 @@ final class NonlinearSampler implements Sampler {
     private void confine(double[] state) {
         for (int i = 0; i < n; i++) {
             if (!Double.isFinite(state[i])) {
-                throw new RowException(0, Moments.overflow(model.model.stateNames().get(i)));
+                throw new RowException(
+                        0, Moments.overflow(model.model.stateNames().get(i)));
             }
             state[i] = model.clamp(i, NonlinearModel.wrap(state[i], model.stateTurns[i]));
         }

@@ -60,7 +60,8 @@ final class Readout {
             extras[2 * i + 1] = known ? moments.standardDeviation(i) : Double.NaN;
             if (!known && hasAll && model.equations.missingColumn(outputs.part, i, columns, columns) == null) {
                 remark = outputs.part.describe(i) + " has no finite " + (hasValue ? "slope" : "value")
-                        + " at the estimate, so such rows leave " + (hasValue ? "its standard deviation" : "it") + " empty";
+                        + " at the estimate, so such rows leave " + (hasValue ? "its standard deviation" : "it")
+                        + " empty";
             }
         }
         return extras;
@@ -89,7 +90,8 @@ final class Readout {
 
     private boolean readsUndetermined(Curve curve, int index) {
         for (int j = 0; j < model.n; j++) {
-            if (spread.undetermined[j] && model.equations.terms.get(curve.part.roots[index]).reads(j)) {
+            if (spread.undetermined[j]
+                    && model.equations.terms.get(curve.part.roots[index]).reads(j)) {
                 return true;
             }
         }

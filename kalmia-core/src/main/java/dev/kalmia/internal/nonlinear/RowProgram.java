@@ -133,7 +133,8 @@ final class RowProgram {
         }
         int[] moveColumns = columns.clone();
         if (!model.leadsIntoRow && call == Stage.STEP) {
-            System.arraycopy(CompiledModel.loads(p, CONSTANTS, tail, model.inputCount), 0, moveColumns, 0, model.inputCount);
+            System.arraycopy(
+                    CompiledModel.loads(p, CONSTANTS, tail, model.inputCount), 0, moveColumns, 0, model.inputCount);
         }
         int[] all = new int[n];
         for (int i = 0; i < n; i++) {

@@ -137,7 +137,9 @@ final class RowSolver {
                 move(move, moveColumns(from, to), guess);
             }
         } catch (RowException problem) {
-            boolean isEarlier = !model.leadsIntoRow && to.call == Stage.STEP && problem.problem().startsWith(Curve.MISSING);
+            boolean isEarlier = !model.leadsIntoRow
+                    && to.call == Stage.STEP
+                    && problem.problem().startsWith(Curve.MISSING);
             throw isEarlier ? new RowException(-1, "on the row that leads this step, " + problem.problem()) : problem;
         }
         prediction.locate(predicted.factor);

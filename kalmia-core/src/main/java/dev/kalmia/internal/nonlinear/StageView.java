@@ -66,7 +66,9 @@ final class StageView implements Estimate {
     public double mean(int index) {
         Stage stage = filter.stage();
         boolean atHand = !stage.belief.factored && stage.phase != Stage.WAITING;
-        return atHand ? stage.belief.moments[Objects.checkIndex(index, n)] : described().mean(index);
+        return atHand
+                ? stage.belief.moments[Objects.checkIndex(index, n)]
+                : described().mean(index);
     }
 
     @Override

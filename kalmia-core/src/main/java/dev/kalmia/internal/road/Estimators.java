@@ -11,7 +11,6 @@ import dev.kalmia.internal.linear.LearntScale;
 import dev.kalmia.internal.linear.LinearEstimator;
 import dev.kalmia.internal.modes.ModesEstimator;
 import dev.kalmia.internal.nonlinear.NonlinearEstimator;
-
 import dev.kalmia.internal.slots.SlotEstimator;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ParametricModel;
@@ -37,7 +36,7 @@ public final class Estimators {
         if (origin != null && origin.season() != null) {
             return new SlotEstimator(model, origin.season(), of(origin.rest()));
         }
-        
+
         if (model.modes().isPresent()) {
             return new ModesEstimator(model);
         }
@@ -54,7 +53,10 @@ public final class Estimators {
 
     /** Returns the estimator of a model that came from a recipe, and has since travelled as its matrices. */
     public static Estimator ofRecipe(Model model) {
-        return of(Origin.of(model).isEmpty() && model.isLinear() && Origin.hasNoNoise(model) ? new Origin(null, model, null, false, null, true).model() : model);
+        return of(
+                Origin.of(model).isEmpty() && model.isLinear() && Origin.hasNoNoise(model)
+                        ? new Origin(null, model, null, false, null, true).model()
+                        : model);
     }
 
     /** Refuses a recipe that does not describe motion. */

@@ -91,7 +91,9 @@ class FormulasAgainstOracleTest {
                 }
                 assertThat(filter.logLikelihood()).isCloseTo(oracle.logLikelihood, within(1e-9));
             }
-            assertThat(compiled.squareRootRowCount()).as("all but the first row are compiled").isOne();
+            assertThat(compiled.squareRootRowCount())
+                    .as("all but the first row are compiled")
+                    .isOne();
             SmoothedSeries smoothed = Smoother.smooth(model, Series.ofRows(rows));
             for (int t = 0; t < rows.length; t++) {
                 assertMatches(smoothed.state(t), oracle.smoothed.get(t));

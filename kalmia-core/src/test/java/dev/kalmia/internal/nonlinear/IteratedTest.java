@@ -30,15 +30,26 @@ class IteratedTest {
     })
     void theUpdateGoesToTheMode(double mean, String formula, double y, double variance) {
         Map<String, DoubleUnaryOperator> sensors = Map.of(
-                "x^2", x -> x * x, "atan(x)", Math::atan, "exp(x)", Math::exp, "log(x)", Math::log, "abs(x)", Math::abs);
+                "x^2",
+                x -> x * x,
+                "atan(x)",
+                Math::atan,
+                "exp(x)",
+                Math::exp,
+                "log(x)",
+                Math::log,
+                "abs(x)",
+                Math::abs);
         double best = Double.NaN;
         double least = Double.POSITIVE_INFINITY;
         for (double x = -6; x < 6; x += 1e-5) {
-            double cost = (x - mean) * (x - mean) + Math.pow(y - sensors.get(formula).applyAsDouble(x), 2) / variance;
+            double cost =
+                    (x - mean) * (x - mean) + Math.pow(y - sensors.get(formula).applyAsDouble(x), 2) / variance;
             best = cost < least ? x : best;
             least = cost < least ? cost : least;
         }
-        KalmanFilter filter = KalmanFilter.of(scalar(mean, formula, variance).method(FilterMethod.ITERATED).build());
+        KalmanFilter filter = KalmanFilter.of(
+                scalar(mean, formula, variance).method(FilterMethod.ITERATED).build());
         KalmanFilter extended = KalmanFilter.of(scalar(mean, formula, variance).build());
         filter.step(y);
         extended.step(y);
@@ -50,7 +61,8 @@ class IteratedTest {
 
     @Test
     void aNoiselessSensorIsMetExactly() {
-        KalmanFilter filter = KalmanFilter.of(scalar(1, "x^3", 0).method(FilterMethod.ITERATED).build());
+        KalmanFilter filter = KalmanFilter.of(
+                scalar(1, "x^3", 0).method(FilterMethod.ITERATED).build());
         filter.step(8);
         assertThat(filter.mean()).isCloseTo(2, within(1e-12));
     }
@@ -58,7 +70,8 @@ class IteratedTest {
     @Test
     void anUpdateThatCannotSettleEndsAndSaysSo() {
         // Newton's method has no root to find.
-        KalmanFilter filter = KalmanFilter.of(scalar(0.7, "x^2", 0).method(FilterMethod.ITERATED).build());
+        KalmanFilter filter = KalmanFilter.of(
+                scalar(0.7, "x^2", 0).method(FilterMethod.ITERATED).build());
         filter.step(-1);
         assertThat(filter.remark().orElseThrow()).contains("did not converge");
     }

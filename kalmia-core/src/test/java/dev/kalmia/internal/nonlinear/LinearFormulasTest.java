@@ -42,7 +42,10 @@ class LinearFormulasTest {
         for (int t = 0; t < series.rowCount(); t++) {
             assertClose(filtered.state(t), expected.state(t), tolerance);
             assertClose(filtered.signal(t), expected.signal(t), tolerance);
-            assertClose(filtered.update(t).predictedObservation(), expected.update(t).predictedObservation(), tolerance);
+            assertClose(
+                    filtered.update(t).predictedObservation(),
+                    expected.update(t).predictedObservation(),
+                    tolerance);
             assertClose(smoothed.state(t), expectedSmoothed.state(t), tolerance);
             assertClose(smoothed.signal(t), expectedSmoothed.signal(t), tolerance);
         }
@@ -68,8 +71,8 @@ class LinearFormulasTest {
     @ParameterizedTest
     @EnumSource
     void fromEveryKindOfPriorAndOverGapsOfSeveralSteps(FilterMethod method) {
-        Series series = Series.ofRows(Nonlinears.rows(stepping(), 1, 12, 1))
-                .withIntervals(1, 1, 3, 0, 1, 1, 2, 1, 1, 1, 40, 1);
+        Series series =
+                Series.ofRows(Nonlinears.rows(stepping(), 1, 12, 1)).withIntervals(1, 1, 3, 0, 1, 1, 2, 1, 1, 1, 40, 1);
         for (Prior prior : List.of(
                 stepping().prior(),
                 Prior.diffuse(),
@@ -128,13 +131,15 @@ class LinearFormulasTest {
             each.update(new double[] {2, 3});
         }
         assertClose(filter, expected, 1e-10);
-        assertThat(filter.lastUpdate().gain(1, 0)).isCloseTo(expected.lastUpdate().gain(1, 0), within(1e-12));
+        assertThat(filter.lastUpdate().gain(1, 0))
+                .isCloseTo(expected.lastUpdate().gain(1, 0), within(1e-12));
         assertThat(filter.lastUpdate().predictorGain(0, 1))
                 .isCloseTo(expected.lastUpdate().predictorGain(0, 1), within(1e-12));
         assertThat(filter.score(new double[] {3, 3}).logLikelihood())
                 .isCloseTo(expected.score(new double[] {3, 3}).logLikelihood(), within(1e-12));
         assertThat(filter.rowCount()).isEqualTo(3);
-        assertClose(Forecast.of(filter, 3).observation(2), Forecast.of(expected, 3).observation(2), 1e-10);
+        assertClose(
+                Forecast.of(filter, 3).observation(2), Forecast.of(expected, 3).observation(2), 1e-10);
     }
 
     @Test

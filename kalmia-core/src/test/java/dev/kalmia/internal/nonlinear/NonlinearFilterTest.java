@@ -70,7 +70,8 @@ class NonlinearFilterTest {
     @EnumSource
     void lambdasGiveWhatFormulasDo(FilterMethod method) {
         Model.Builder withSlopes = lambdas()
-                .observation((x, u, dt, y) -> y[0] = Math.sin(x[0]), (x, u, dt, slopes) -> slopes[0][0] = Math.cos(x[0]));
+                .observation(
+                        (x, u, dt, y) -> y[0] = Math.sin(x[0]), (x, u, dt, slopes) -> slopes[0][0] = Math.cos(x[0]));
         Series series = Nonlinears.series(ROWS, DT);
         SmoothedSeries expected = Smoother.smooth(pendulum().method(method).build(), series);
         for (Model.Builder model : List.of(lambdas(), withSlopes, lambdasWithAFormula())) {
@@ -102,7 +103,8 @@ class NonlinearFilterTest {
 
     @Test
     void aLambdaThatForgetsAValueIsNoticed() {
-        KalmanFilter filter = KalmanFilter.of(lambdas().observation((x, u, dt, y) -> {}).build());
+        KalmanFilter filter =
+                KalmanFilter.of(lambdas().observation((x, u, dt, y) -> {}).build());
         assertThatThrownBy(() -> filter.step(1)).hasMessageContaining("value 0 of the observation's lambda is NaN");
     }
 
@@ -156,7 +158,8 @@ class NonlinearFilterTest {
                     .prior(Prior.atFirstObservation(new double[2], Examples.diagonal(0.1, variance)))
                     .method(method)
                     .build();
-            results.add(Smoother.smooth(model, Series.of(Double.NaN, 6, 6.4, 6.6, 7.1)).state(0));
+            results.add(Smoother.smooth(model, Series.of(Double.NaN, 6, 6.4, 6.6, 7.1))
+                    .state(0));
         }
         assertClose(results.get(0), results.get(1), 1e-6);
     }
@@ -164,7 +167,8 @@ class NonlinearFilterTest {
     @ParameterizedTest
     @EnumSource
     void aNanNamesItsRowAndFormulaAndChangesNothing(FilterMethod method) {
-        KalmanFilter filter = KalmanFilter.of(scalar(5, "x + log($gain)", 1).method(method).build());
+        KalmanFilter filter =
+                KalmanFilter.of(scalar(5, "x + log($gain)", 1).method(method).build());
         filter.step(new double[] {5}, new double[] {1});
         byte[] before = filter.saveState();
 
@@ -173,7 +177,8 @@ class NonlinearFilterTest {
                 .hasMessageContainingAll("row 1", "observation y (x + log($gain)) is NaN", "x = 5");
         assertThatThrownBy(() -> filter.step(new double[] {5}, new double[] {Double.NaN}))
                 .hasMessageContaining("the input gain is missing");
-        assertThatThrownBy(() -> filter.step(new double[] {1 / 0.0}, new double[] {1})).hasMessageContaining("infinite");
+        assertThatThrownBy(() -> filter.step(new double[] {1 / 0.0}, new double[] {1}))
+                .hasMessageContaining("infinite");
         assertThat(filter.saveState()).isEqualTo(before);
         filter.step(new double[] {Double.NaN}, new double[] {Double.NaN});
         assertThat(filter.variance()).isCloseTo(1.5, within(1e-12));
@@ -202,12 +207,14 @@ class NonlinearFilterTest {
         assertThat(filter.remark().orElseThrow()).contains("first row that has it");
         filter.step(70);
         assertThat(filter.mean()).isEqualTo(70);
-        assertThat(Smoother.smooth(model, Series.of(Double.NaN, 70)).state(0).isDetermined(0)).isFalse();
+        assertThat(Smoother.smooth(model, Series.of(Double.NaN, 70)).state(0).isDetermined(0))
+                .isFalse();
     }
 
     @Test
     void divergenceGetsARemarkAndAnOutlierDoesNot() {
-        KalmanFilter filter = KalmanFilter.of(scalar(0, "x", 1).processCovariance(0).build());
+        KalmanFilter filter =
+                KalmanFilter.of(scalar(0, "x", 1).processCovariance(0).build());
         for (int t = 0; t < 300; t++) {
             filter.step(t == 200 ? 50 : 0);
             assertThat(filter.remark()).isEmpty();
@@ -225,7 +232,7 @@ class NonlinearFilterTest {
         for (double y : new double[] {0.4, 0.35, 0.3}) {
             whole.stepAfter(DT, y);
         }
-        
+
         try (InputStream saved = getClass().getResourceAsStream("version-1-pendulum.state")) {
             resumed.restoreState(saved.readAllBytes());
         }
@@ -242,12 +249,16 @@ class NonlinearFilterTest {
 
     @Test
     void aTrackerKeepsKeysApartAndLosesOnlyABadReading() throws IOException {
-        Model model = pendulum().observation("offset", "sin(angle) * sqrt($gain)").build();
+        Model model =
+                pendulum().observation("offset", "sin(angle) * sqrt($gain)").build();
         Tracker tracker = Tracker.builder(model).ticksPerUnit(20).build();
         KalmanFilter alone = KalmanFilter.of(model);
         for (int t = 0; t < 20; t++) {
             tracker.offer(Reading.of("other", t, 0.1).withInputs(1));
-            assertThat(tracker.offer(Reading.of("one", t, 0.3).withInputs(-1)).get(0).verdict()).isEqualTo(Verdict.UNUSABLE);
+            assertThat(tracker.offer(Reading.of("one", t, 0.3).withInputs(-1))
+                            .get(0)
+                            .verdict())
+                    .isEqualTo(Verdict.UNUSABLE);
             tracker.offer(Reading.of("one", t, ROWS[t]).withInputs(1));
             alone.stepAfter(DT, ROWS[t], new double[] {1});
             if (t == 10) {
@@ -263,11 +274,15 @@ class NonlinearFilterTest {
     @Test
     void aGateLeavesOutAWildReadingThatTheChallengerCannotTake() {
         // A filter started afresh on the wild reading's row would need the logarithm of a negative number.
-        Model model = scalar(0, "log(x)", 0.01).processCovariance(1e-4).priorMean(0, "5 + 2 * $y").build();
+        Model model = scalar(0, "log(x)", 0.01)
+                .processCovariance(1e-4)
+                .priorMean(0, "5 + 2 * $y")
+                .build();
         Tracker tracker = Tracker.builder(model).gate(Gate.at(0.999)).build();
         List<Verdict> verdicts = new ArrayList<>();
         for (double y : new double[] {2.2, 2.2, 2.1, 2.2, -9, 2.2}) {
-            verdicts.add(tracker.offer(Reading.of("key", verdicts.size(), y)).get(0).verdict());
+            verdicts.add(
+                    tracker.offer(Reading.of("key", verdicts.size(), y)).get(0).verdict());
         }
         assertThat(verdicts.subList(3, 6)).containsExactly(Verdict.USED, Verdict.OUTLIER, Verdict.USED);
     }
@@ -283,7 +298,8 @@ class NonlinearFilterTest {
                                 values -> damped(values[0], values[1])),
                         series);
         assertThat(fit.converged()).isTrue();
-        assertThat(fit.value("g")).isCloseTo(9.81, within(3 * fit.standardError("g").orElseThrow()));
+        assertThat(fit.value("g"))
+                .isCloseTo(9.81, within(3 * fit.standardError("g").orElseThrow()));
         // A variance from k values has at least the relative error √(2 / k).
         assertThat(fit.standardError("r").orElseThrow() / fit.value("r")).isBetween(Math.sqrt(2.0 / 600), 0.1);
         assertThat(fit.value("r")).isCloseTo(0.01, withinPercentage(20));
@@ -332,7 +348,14 @@ class NonlinearFilterTest {
             double[] from = {0.5, 0.2, 3, 0.1, 0, 0, 0.01, 0.2, 0, 0, 0, 0.05};
             double[] to = new double[from.length];
             double[] scratch = new double[routine.scratchSize()];
-            assertThat(routine.run(from, to, model.equations.constants, new double[] {1}, new double[] {1, 2}, new double[4], scratch))
+            assertThat(routine.run(
+                            from,
+                            to,
+                            model.equations.constants,
+                            new double[] {1},
+                            new double[] {1, 2},
+                            new double[4],
+                            scratch))
                     .isTrue();
             results.add(to);
         }

@@ -21,7 +21,8 @@ class TargetsTest {
                 "times",
                 "numbers",
                 "recipe",
-                "model", "formula",
+                "model",
+                "formula",
                 "state"
             })
     void seedsAreAcceptedAndCanBeCutShort(String name) {

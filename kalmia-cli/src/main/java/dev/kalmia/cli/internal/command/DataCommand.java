@@ -17,7 +17,8 @@ abstract class DataCommand implements Command {
         List<Option> options = new ArrayList<>(List.of(Option.MODEL, Option.VALUE, Option.TIME, Option.KEY));
         options.addAll(List.of(own));
         options.addAll(List.of(Option.OUTPUT, Option.SUMMARY, Option.REPORT));
-        options.addAll(List.of(Option.METHOD, Option.STEP, Option.CALENDAR, Option.TRANSFORM, Option.ANGLE, Option.GATE));
+        options.addAll(
+                List.of(Option.METHOD, Option.STEP, Option.CALENDAR, Option.TRANSFORM, Option.ANGLE, Option.GATE));
         options.addAll(List.of(Option.LAT, Option.LON, Option.ACCURACY));
         options.addAll(List.of(Option.MISSING, Option.MISSING_CODES));
         options.addAll(List.of(Option.DELIMITER, Option.DECIMAL, Option.DATE_ORDER));

@@ -46,7 +46,7 @@ final class JobReader {
                 task,
                 arguments.commandLine(),
                 arguments.data(),
-new Settings(withMethod(model(arguments), arguments), typed),
+                new Settings(withMethod(model(arguments), arguments), typed),
                 extras,
                 arguments.has(Option.STEADY),
                 lag.isEmpty() ? OptionalInt.empty() : OptionalInt.of((int) lag.getAsLong()),

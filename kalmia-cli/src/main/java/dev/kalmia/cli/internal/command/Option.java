@@ -39,7 +39,9 @@ enum Option {
             "gain",
             "predictor-gain",
             "covariance"),
-    GATE("P", "Leave out, and flag, an observation beyond probability P of its prediction; glitches for plain faults; off for none."),
+    GATE(
+            "P",
+            "Leave out, and flag, an observation beyond probability P of its prediction; glitches for plain faults; off for none."),
     STEADY("", "Run the fixed steady-state gain."),
     LAG("N", "Stream, answering each row once N more have come."),
     MAX_DELAY("T", "On a stream, use a row that arrives up to T late: 5, 30s, 10min."),

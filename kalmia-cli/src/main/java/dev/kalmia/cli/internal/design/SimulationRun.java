@@ -38,7 +38,8 @@ public final class SimulationRun {
         List<String> angles = job.settings().texts(Setting.ANGLES);
         Model model = spec.model();
         model = spec.isRecipe()
-                ? startingAtZero(model.toBuilder().angles(angles.toArray(new String[0])).build(), console)
+                ? startingAtZero(
+                        model.toBuilder().angles(angles.toArray(new String[0])).build(), console)
                 : spec.sample(List.of(), angles);
         if (!model.isLinear() && Equations.of(model).priorReadsObservations()) {
             console.remark("the prior reads observed columns, which count as 0 here; state a mean to start elsewhere");

@@ -90,7 +90,9 @@ public final class Channel {
         angles = other.angles;
         glitches = other.glitches;
         List<String> own = recipe.partNames();
-        parts = own.equals(states) ? null : states.stream().mapToInt(own::indexOf).toArray();
+        parts = own.equals(states)
+                ? null
+                : states.stream().mapToInt(own::indexOf).toArray();
     }
 
     Channel under(Recipe own, List<String> shown) {

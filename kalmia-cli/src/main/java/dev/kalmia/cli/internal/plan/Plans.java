@@ -86,10 +86,6 @@ public final class Plans {
         return plan;
     }
 
-
-
-
-
     /** Names what the channel's estimators report beside their states. */
     public List<String> extras() {
         return channel.isTrack() ? of(null).estimator().extras() : channel.extras();
@@ -104,22 +100,24 @@ public final class Plans {
         return variant == variant(null);
     }
 
-
-
-
-
     /** Records the fit for all keys that have none of their own. */
     void share(Plan plan) {
         shared = plan;
     }
 
-
-
     private Plan given(Variant variant) {
         ParametricModel family = family(variant);
         if (cutoff != null) {
             Estimator learner = Estimators.withLearntScale(Estimators.of(family.at(1)));
-            return new Plan(learner, description(), Map.of(), "learnt", Optional.empty(), false, recipe(variant), Optional.empty());
+            return new Plan(
+                    learner,
+                    description(),
+                    Map.of(),
+                    "learnt",
+                    Optional.empty(),
+                    false,
+                    recipe(variant),
+                    Optional.empty());
         }
         spec.requireFitted(family.parameters(), input.job().whyNotFit().orElse(""));
         return channel.isTrack()
@@ -132,7 +130,9 @@ public final class Plans {
             return Optional.empty();
         }
         Recipe recipe = spec.recipe(variant);
-        boolean isKeys = !isGeneral(variant) && (variant.ensemble().isPresent() || !variant.recipe().equals(variant(null).recipe()));
+        boolean isKeys = !isGeneral(variant)
+                && (variant.ensemble().isPresent()
+                        || !variant.recipe().equals(variant(null).recipe()));
         return Optional.of((isKeys ? form.forChosen(recipe, variant.isContinuous()) : form)
                 .apply(recipe, channel.observations().get(0)));
     }
@@ -155,7 +155,8 @@ public final class Plans {
     }
 
     /** Returns the plan of a stated model, with values for what it leaves open. */
-    Plan planOf(Variant variant, ParametricModel family, Map<String, Double> values, Optional<Fit> fit, boolean isPooled) {
+    Plan planOf(
+            Variant variant, ParametricModel family, Map<String, Double> values, Optional<Fit> fit, boolean isPooled) {
         Map<String, Double> parameters = new LinkedHashMap<>(variant.values());
         parameters.putAll(cutoff == null ? values : cutoff.values(values));
         try {

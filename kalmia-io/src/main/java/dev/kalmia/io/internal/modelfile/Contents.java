@@ -62,7 +62,8 @@ record Contents(
                         .mistake("no entry uses the parameter " + parameter.getKey() + "; use it, or remove it");
             }
         }
-        return new Contents(root, matrices, general, series(root, general), settings(ModesTemplate.shared(root, matrices)), places);
+        return new Contents(
+                root, matrices, general, series(root, general), settings(ModesTemplate.shared(root, matrices)), places);
     }
 
     private static String cannotMix(String key) {
@@ -111,15 +112,16 @@ record Contents(
             return series;
         }
         boolean isRecipe = !general.recipe().isEmpty();
-        List<String> keys =
-                isRecipe ? List.of("key", "column", "components", "form", "parameters", "members", "width") : List.of("key", "parameters");
+        List<String> keys = isRecipe
+                ? List.of("key", "column", "components", "form", "parameters", "members", "width")
+                : List.of("key", "parameters");
         for (Node item : root.placeOf("series").oneOrMany()) {
             Node key = item.map("an entry of series", keys).get("key");
             Node column = item.entries.get("column");
             if (key == null ? column == null : key.kind != Node.Kind.SCALAR) {
                 throw item.mistake("an entry of series must say which it is; give it one key, one column or both");
             }
-            
+
             Map<String, Node> places = new LinkedHashMap<>();
             Variant base = column == null ? general : series.getOrDefault(new SeriesName(null, column.text), general);
             Variant variant = variant(item, base, places);
@@ -142,7 +144,9 @@ record Contents(
     private static Map<Setting, List<String>> settings(Node root) {
         Map<Setting, List<String>> settings = new EnumMap<>(Setting.class);
         if (FormulaTemplate.isMap(root, "observation")) {
-            settings.put(Setting.OBSERVATIONS, List.copyOf(root.placeOf("observation").entries.keySet()));
+            settings.put(
+                    Setting.OBSERVATIONS,
+                    List.copyOf(root.placeOf("observation").entries.keySet()));
         }
         for (Setting setting : Setting.values()) {
             Node node = root.entries.get(setting.key());

@@ -49,13 +49,15 @@ final class FormulaTemplate {
         }
         for (Map.Entry<String, Node> bounds : mapAt(root, "bounds").entrySet()) {
             definition.bounds.put(
-                    bounds.getKey(), pair("bounds of " + bounds.getKey(), "[low, high], with .inf for none", bounds.getValue()));
+                    bounds.getKey(),
+                    pair("bounds of " + bounds.getKey(), "[low, high], with .inf for none", bounds.getValue()));
         }
     }
 
     /** Tells whether a file has a key, or a map by name, that released files cannot have. */
     static boolean isUsedBy(Node root) {
-        boolean used = root.entries.containsKey("format") && !root.placeOf("format").text.equals("1");
+        boolean used = root.entries.containsKey("format")
+                && !root.placeOf("format").text.equals("1");
         for (String key : KEYS) {
             // --method sets that key, and must not change what an entry means.
             used |= root.entries.containsKey(key) && !key.equals("method");
@@ -84,7 +86,8 @@ final class FormulaTemplate {
     private void read(String key, String name, Node node) {
         node.refuseCut();
         String text = node.word(key + " " + name);
-        Formula formula = Formula.named(key, name, node.dollar == Node.Dollar.COLUMN ? Vocabulary.formulaOf(text.substring(1)) : text);
+        Formula formula = Formula.named(
+                key, name, node.dollar == Node.Dollar.COLUMN ? Vocabulary.formulaOf(text.substring(1)) : text);
         definition.put(formula);
         places.put(formula.place(), node);
     }

@@ -71,7 +71,8 @@ final class MatrixEntries {
         map.map(key, names);
         List<Node> values = new ArrayList<>();
         for (String name : names) {
-            values.add(map.entries.containsKey(name) ? map.placeOf(name) : new Node(Node.Kind.SCALAR, "0", "", map.line));
+            values.add(
+                    map.entries.containsKey(name) ? map.placeOf(name) : new Node(Node.Kind.SCALAR, "0", "", map.line));
         }
         return values;
     }

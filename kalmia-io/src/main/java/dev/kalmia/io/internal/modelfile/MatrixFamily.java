@@ -43,7 +43,9 @@ final class MatrixFamily implements ParametricModel {
         for (int i = 0; i < parameters.size(); i++) {
             all.put(parameters.get(i).name(), values[i]);
         }
-        return matrices.model(all, builder -> (observations.length == 0 ? builder : builder.observations(observations)).angles(angles));
+        return matrices.model(
+                all,
+                builder -> (observations.length == 0 ? builder : builder.observations(observations)).angles(angles));
     }
 
     /** Returns the model at the starting values. */

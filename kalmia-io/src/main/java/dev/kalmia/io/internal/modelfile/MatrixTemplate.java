@@ -114,7 +114,9 @@ public final class MatrixTemplate extends ModelTemplate {
     @Nullable
     KalmiaException placed(ModelException mistake) {
         if (mistake.getCause() instanceof FormulaMistake cause && formulas.places.containsKey(cause.place)) {
-            return formulas.places.get(cause.place).mistakeAt(cause.at, "in " + cause.place + ", " + cause.getMessage());
+            return formulas.places
+                    .get(cause.place)
+                    .mistakeAt(cause.at, "in " + cause.place + ", " + cause.getMessage());
         }
         return null;
     }
@@ -124,7 +126,9 @@ public final class MatrixTemplate extends ModelTemplate {
         if (root.entries.containsKey(key)) {
             return root.placeOf(key).words(key);
         }
-        return FormulaTemplate.isMap(root, mapKey) ? List.copyOf(root.placeOf(mapKey).entries.keySet()) : List.of();
+        return FormulaTemplate.isMap(root, mapKey)
+                ? List.copyOf(root.placeOf(mapKey).entries.keySet())
+                : List.of();
     }
 
     private static List<String> orNumbered(Node root, List<String> names, String namesKey, String matrixKey) {
@@ -179,7 +183,8 @@ public final class MatrixTemplate extends ModelTemplate {
                 return true;
             }
         }
-        return formulas.isVariance(parameter) || (prior != null && prior.covariance().hasOnDiagonal(parameter));
+        return formulas.isVariance(parameter)
+                || (prior != null && prior.covariance().hasOnDiagonal(parameter));
     }
 
     @Override

@@ -66,7 +66,10 @@ public final class ModelSpec {
             throw new KalmiaException("--method must be extended, iterated or unscented, not '" + method + "'");
         }
         Node root = contents.root();
-        return root == null || isRecipe() ? this : new ModelSpec(name, Contents.of(ModesTemplate.withOneMethod(root).with("method", method)));
+        return root == null || isRecipe()
+                ? this
+                : new ModelSpec(
+                        name, Contents.of(ModesTemplate.withOneMethod(root).with("method", method)));
     }
 
     /** Returns this model as it reads beside a table, which shows whether {@code $a-b} is a column or a formula. */
@@ -74,7 +77,10 @@ public final class ModelSpec {
         Node root = contents.root();
         return root == null || isRecipe() || !root.hasDoubtfulDollar()
                 ? this
-                : new ModelSpec(name, Contents.of(root.withColumns(column -> table.find(column).isPresent())));
+                : new ModelSpec(
+                        name,
+                        Contents.of(
+                                root.withColumns(column -> table.find(column).isPresent())));
     }
 
     /** Returns the file's name, or the option with its recipe. */
@@ -201,7 +207,10 @@ public final class ModelSpec {
             }
             ModelTemplate matrices = matrices().orElseThrow();
             requireFitted(unfitted(general()), "");
-            return matrices.model(general().values(), builder -> (matrices.hasPrior() || standIn == null ? builder : builder.prior(standIn)).angles(angles));
+            return matrices.model(
+                    general().values(),
+                    builder ->
+                            (matrices.hasPrior() || standIn == null ? builder : builder.prior(standIn)).angles(angles));
         } catch (ModelException mistake) {
             throw placed(mistake);
         }

@@ -1,10 +1,10 @@
 package dev.kalmia.io.internal.modelfile;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.fit.Transform;
 import dev.kalmia.internal.formula.Definition;
 import dev.kalmia.internal.formula.Equations;
 import dev.kalmia.internal.formula.Formula;
-import dev.kalmia.fit.Transform;
 import dev.kalmia.internal.road.Ensemble;
 import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.internal.road.Member;
@@ -268,8 +268,8 @@ public final class ModelText {
 
     private void member(Member member) {
         if (member.stepLength() != 0 && member.stepLength() != 1) {
-            throw new KalmiaException("a file's recipes count in steps, so it cannot hold a step of " + member.stepLength()
-                    + "; divide the intervals by it, and use continuous(1)");
+            throw new KalmiaException("a file's recipes count in steps, so it cannot hold a step of "
+                    + member.stepLength() + "; divide the intervals by it, and use continuous(1)");
         }
         components(member.recipe());
         if (member.stepLength() > 0) {

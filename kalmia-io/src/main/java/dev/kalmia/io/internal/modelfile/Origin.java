@@ -42,7 +42,8 @@ record Origin(String source, int line, int column, boolean isPlain) {
 
     /** Tells whether a comma ended the value while a bracket was open, as it does between YAML's braces. */
     boolean isCutAtComma(String value) {
-        if (!isPlain || value.replace("(", "").length() >= value.replace(")", "").length()) {
+        if (!isPlain
+                || value.replace("(", "").length() >= value.replace(")", "").length()) {
             return false;
         }
         int end = start() + value.length();

@@ -10,7 +10,8 @@ import java.util.Map;
 
 /** The prior of a model file, whose entries may be parameters. The grids are empty unless it is stated. */
 record PriorTemplate(Prior.Kind kind, MatrixEntries mean, MatrixEntries covariance) {
-    private static final MatrixEntries NONE = MatrixEntries.ofVector("prior", List.of(), new Vocabulary(List.of(), List.of(), false));
+    private static final MatrixEntries NONE =
+            MatrixEntries.ofVector("prior", List.of(), new Vocabulary(List.of(), List.of(), false));
     static final PriorTemplate DIFFUSE = new PriorTemplate(Prior.Kind.DIFFUSE, NONE, NONE);
 
     static PriorTemplate read(Node node, List<String> states, Vocabulary words) {

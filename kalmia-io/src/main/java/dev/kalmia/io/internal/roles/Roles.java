@@ -47,7 +47,9 @@ public final class Roles {
         isTrack = TrackColumns.apply(settings, table);
         gate = settings.gate().orElse(isTrack ? Estimators.TRACK_GATE : Gate.off());
         screensGlitches = !isTrack
-                && settings.text(Setting.GATE).orElse(settings.spec().isEmpty() ? Settings.GLITCHES : "").equals(Settings.GLITCHES);
+                && settings.text(Setting.GATE)
+                        .orElse(settings.spec().isEmpty() ? Settings.GLITCHES : "")
+                        .equals(Settings.GLITCHES);
         observations.addAll(isTrack ? TrackColumns.find(settings, table) : settings.texts(Setting.OBSERVATIONS));
         String keyName = settings.text(Setting.KEY)
                 .or(() -> isTrack || !table.isGpx() ? table.ownKey() : Optional.empty())

@@ -84,7 +84,8 @@ public final class Settings {
             return text.equals("off") || text.equals(GLITCHES) ? Gate.off() : Gate.at(Double.parseDouble(text));
         } catch (IllegalArgumentException cause) {
             throw new KalmiaException(
-                    "--gate needs a probability between 0 and 1, such as 0.999, or glitches or off; not '" + text + "'", cause);
+                    "--gate needs a probability between 0 and 1, such as 0.999, or glitches or off; not '" + text + "'",
+                    cause);
         }
     }
 
