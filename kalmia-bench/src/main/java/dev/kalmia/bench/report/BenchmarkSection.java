@@ -68,6 +68,11 @@ public record BenchmarkSection(String name, String title, String caption, Measur
                         "Nanoseconds a row over 10,000 rows, forward pass and covariances included.",
                         library::smoother),
                 new BenchmarkSection(
+                        "modes",
+                        "Modes",
+                        "Nanoseconds a row of `cv4`, and for the filter that time in plain steps.",
+                        library::modes),
+                new BenchmarkSection(
                         "riccati", "The steady state", "Milliseconds to solve for 100 states.", library::riccati),
                 new BenchmarkSection(
                         "fit",

@@ -81,6 +81,24 @@ final class LibraryTables {
         return table;
     }
 
+    MarkdownTable modes() {
+        MarkdownTable table =
+                new MarkdownTable("Modes", "Plain step", "Filter", "Smoother, 1,000 rows", "Smoother, 100,000 rows");
+        for (String name : settings.among(List.of("cv4"))) {
+            double plain = jmh.step("kalmia", name, DEFAULT);
+            for (int count = 2; count <= 3; count++) {
+                String modes = "modes=" + count;
+                table.add(
+                        count,
+                        plain,
+                        beside(jmh.time("ModesBenchmark.step", DEFAULT, modes), plain),
+                        jmh.time("ModesBenchmark.smooth", DEFAULT, modes, "length=1000") / 1000,
+                        jmh.time("ModesBenchmark.smooth", DEFAULT, modes, "length=100000") / 100_000);
+            }
+        }
+        return table;
+    }
+
     MarkdownTable interval() {
         MarkdownTable table = new MarkdownTable("Recipe", "Fixed interval", "New interval each row");
         for (String name : settings.among(List.of("velocity"))) {

@@ -9,7 +9,6 @@ import dev.kalmia.io.internal.table.Table;
 import dev.kalmia.io.internal.time.TimeColumn;
 import dev.kalmia.track.Fix;
 import dev.kalmia.track.Gps;
-import dev.kalmia.track.GpsEstimate;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicData;
@@ -75,12 +75,15 @@ public final class WithheldFixes {
         if (measured.isEmpty()) {
             throw new KalmiaException(name + " has no track of " + FEWEST_FIXES + " fixes or more");
         }
-        for (Recipe recipe : List.of(Recipe.track(), Recipe.velocity())) {
-            List<Distances> each = measure(Gps.of(recipe), measured, EVERY - 1);
+        for (Map.Entry<String, UnaryOperator<List<Fix>>> method : List.of(
+                Map.entry("track", smoother(Recipe.track())),
+                Map.entry("velocity", smoother(Recipe.velocity())),
+                Map.<String, UnaryOperator<List<Fix>>>entry("modes", ModalTrack::smooth))) {
+            List<Distances> each = measure(method.getValue(), measured, EVERY - 1);
             Distances fifth = sum(each);
             Distances all = fifth;
             for (int offset = 0; offset < EVERY - 1; offset++) {
-                all = all.plus(sum(measure(Gps.of(recipe), measured, offset)));
+                all = all.plus(sum(measure(method.getValue(), measured, offset)));
             }
             double[] ratios =
                     each.stream().mapToDouble(Distances::ratio).sorted().toArray();
@@ -88,7 +91,7 @@ public final class WithheldFixes {
                     Locale.ROOT,
                     "| %s | `%s` | %d | %.2f | %.2f | %.3f | %.3f | %.3f |%n",
                     name,
-                    recipe,
+                    method.getKey(),
                     fifth.count,
                     fifth.linear / (double) fifth.count,
                     fifth.smoothed / (double) fifth.count,
@@ -98,9 +101,15 @@ public final class WithheldFixes {
         }
     }
 
-    private static List<Distances> measure(Gps gps, List<List<Fix>> tracks, int offset) {
+    private static UnaryOperator<List<Fix>> smoother(Recipe recipe) {
+        return fixes -> Gps.of(recipe).smooth(fixes).stream()
+                .map(estimate -> Fix.of(estimate.time(), estimate.latitude(), estimate.longitude()))
+                .toList();
+    }
+
+    private static List<Distances> measure(UnaryOperator<List<Fix>> smoother, List<List<Fix>> tracks, int offset) {
         return tracks.parallelStream()
-                .map(track -> measureOne(gps, track, offset))
+                .map(track -> measureOne(smoother, track, offset))
                 .toList();
     }
 
@@ -108,13 +117,13 @@ public final class WithheldFixes {
         return each.stream().reduce(new Distances(0, 0, 0), Distances::plus);
     }
 
-    private static Distances measureOne(Gps gps, List<Fix> track, int offset) {
+    private static Distances measureOne(UnaryOperator<List<Fix>> smoother, List<Fix> track, int offset) {
         int first = offset == 0 ? EVERY : offset; // the ends cannot be interpolated
         List<Fix> shown = new ArrayList<>(track);
         for (int i = first; i < track.size() - 1; i += EVERY) {
             shown.set(i, Fix.missing(track.get(i).time()));
         }
-        List<GpsEstimate> estimates = gps.smooth(shown);
+        List<Fix> estimates = smoother.apply(shown);
         Distances sum = new Distances(0, 0, 0);
         for (int i = first; i < track.size() - 1; i += EVERY) {
             Fix truth = track.get(i);
@@ -124,7 +133,7 @@ public final class WithheldFixes {
                         track.get(isWild(track, i - 1) ? i - 2 : i - 1),
                         track.get(isWild(track, i + 1) ? i + 2 : i + 1),
                         truth);
-                GpsEstimate estimate = estimates.get(i);
+                Fix estimate = estimates.get(i);
                 sum = sum.plus(new Distances(
                         1,
                         metres(truth, estimate.latitude(), estimate.longitude()),
