@@ -5,6 +5,7 @@ import dev.kalmia.filter.FilteredSeries;
 import dev.kalmia.filter.Update;
 import dev.kalmia.internal.fit.Predictions;
 import dev.kalmia.internal.fit.Tails;
+import dev.kalmia.internal.road.NormalScores;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import java.util.ArrayList;
@@ -66,7 +67,7 @@ public final class Diagnostics {
         double[] normalised = new double[filtered.rowCount()];
         for (int row = 0; row < normalised.length; row++) {
             Update update = filtered.update(row);
-            normalised[row] = Predictions.normalised(update, observation);
+            normalised[row] = NormalScores.of(update, observation);
         }
         return new Diagnostics(normalised);
     }

@@ -150,6 +150,9 @@ public final class Fit {
         }
         boolean own = values[i] == unknowns.get(i).min()
                 || values[i] == unknowns.get(i).max();
+        if (!own && model().modes().isPresent() && unknowns.get(i).min() == 0) {
+            return "the least variance that the readings' last digit allows";
+        }
         return own ? "its bound, " + values[i] : "the bound of valid models (a unit root, or a correlation of 1)";
     }
 

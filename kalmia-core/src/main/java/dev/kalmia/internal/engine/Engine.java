@@ -432,7 +432,11 @@ public final class Engine implements Estimate {
 
     /** Goes on from that belief, with the row's inputs and the likelihood. The present frame outlives the next call. */
     public void takeSpareBelief() {
-        current.next.follow(current);
+        if (plain) {
+            current.next.forgetCall(); // there is nothing to copy
+        } else {
+            current.next.follow(current);
+        }
         current = current.next;
     }
 

@@ -44,6 +44,7 @@ final class ParameterRoles {
     /** Multiplying all variances and covariances by a number multiplies all the model's uncertainty by it. */
     final boolean scalable;
 
+    private final double[] floors;
     private Estimator widest;
     private final Series series;
     private final ParametricModel family;
@@ -68,6 +69,12 @@ final class ParameterRoles {
         slopes = new Entries[k];
         for (int i = 0; i < k; i++) {
             probe(i);
+        }
+        floors = new double[k];
+        for (int i = 0; i < k && member.modes().isPresent(); i++) {
+            if (kinds[i] == Role.VARIANCE && parameters.get(i).min() <= 0) {
+                floors[i] = LastDigit.leastVariance(slopes[i].matrix(Entries.OBSERVATION_NOISE), series);
+            }
         }
         scalable = (linear || widest.scalesAsItsLikeness()) && isScalable();
     }
@@ -154,7 +161,7 @@ final class ParameterRoles {
 
     /** Returns a lower bound, which is 0 for a variance that was given none. */
     double min(int i) {
-        double min = parameters.get(i).min();
+        double min = floors[i] > 0 && floors[i] < max(i) ? floors[i] : parameters.get(i).min();
         return kinds[i] == Role.VARIANCE && min == Double.NEGATIVE_INFINITY ? 0 : min;
     }
 

@@ -1,8 +1,8 @@
 package dev.kalmia.internal.fit;
 
-import dev.kalmia.filter.Update;
 import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.NormalScores;
 import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
@@ -49,15 +49,8 @@ public final class Predictions {
         for (int row = 0; row < normalised.length; row++) {
             SeriesRows.read(series, row, y, u);
             filter.step(series.interval(row), y, u);
-            normalised[row] = normalised(filter.lastUpdate(), observation);
+            normalised[row] = NormalScores.of(filter.lastUpdate(), observation);
         }
         return normalised;
-    }
-
-    public static double normalised(Update update, int observation) {
-        double variance = update.hasInnovation(observation)
-                ? update.predictedObservation().variance(observation)
-                : 0;
-        return variance > 0 ? update.innovation(observation) / Math.sqrt(variance) : Double.NaN;
     }
 }

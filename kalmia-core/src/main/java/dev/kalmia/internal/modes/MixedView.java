@@ -117,6 +117,7 @@ final class MixedView {
         Mixture mixture = ownSensor ? Mixture.ofPlain(expected.get(0).size()) : signals;
         return new MixedUpdate(
                 updates,
+                before,
                 probabilities.values.clone(),
                 states.of(updates.stream().map(Update::predicted).toList(), before),
                 mixture.of(expected, before),

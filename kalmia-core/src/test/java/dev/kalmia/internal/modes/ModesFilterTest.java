@@ -22,10 +22,13 @@ import dev.kalmia.track.Gate;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Tracker;
 import dev.kalmia.track.Verdict;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -327,6 +330,27 @@ class ModesFilterTest {
             whole.step(reading);
             saved = resumed.saveState();
             assertThat(saved).isEqualTo(whole.saveState());
+        }
+    }
+
+    @Test
+    void theFirstVersionOfASavedTrackerOpens() throws IOException {
+        Tracker whole = Tracker.builder(Swerving.model(Prior.diffuse())).build();
+        whole.offer(Reading.of("starting", 0, 1));
+        double[] values = {1, 3, 2, 9, 20};
+        for (int row = 0; row < values.length; row++) {
+            whole.offer(Reading.of("running", row, values[row]));
+        }
+        Tracker restored = Tracker.builder(Swerving.model(Prior.diffuse())).build();
+        try (InputStream saved = Objects.requireNonNull(getClass().getResourceAsStream("version-1.state"))) {
+            restored.restoreState(saved);
+        }
+        for (String key : List.of("starting", "running")) {
+            Reading next = Reading.of(key, 6, 35);
+            Tolerance.TIGHT.check(
+                    key,
+                    restored.offer(next).get(0).state(),
+                    whole.offer(next).get(0).state());
         }
     }
 

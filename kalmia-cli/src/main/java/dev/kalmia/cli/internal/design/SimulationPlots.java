@@ -7,6 +7,7 @@ import dev.kalmia.cli.internal.report.StatePlot;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.filter.Update;
+import dev.kalmia.internal.road.NormalScores;
 import dev.kalmia.model.Model;
 import dev.kalmia.simulate.Simulator;
 import java.util.ArrayList;
@@ -48,8 +49,7 @@ final class SimulationPlots {
                             readings.unwrapped(signal.mean(j)),
                             readings.unwrapped(signal.mean(j) - half),
                             readings.unwrapped(signal.mean(j) + half));
-            double error = update.hasInnovation(j) ? update.innovation(j) : Double.NaN;
-            innovations.get(j).add(time, error / update.predictedObservation().standardDeviation(j));
+            innovations.get(j).add(time, NormalScores.of(update, j));
         }
         for (int i = 0; i < states.size(); i++) {
             states.get(i).addSimulated(time, truth.state(i), filter.mean(i), filter.standardDeviation(i));

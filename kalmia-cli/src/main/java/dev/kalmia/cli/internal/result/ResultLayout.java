@@ -10,6 +10,7 @@ import dev.kalmia.filter.Update;
 import dev.kalmia.fit.Transform;
 import dev.kalmia.internal.road.Answer;
 import dev.kalmia.internal.road.Filter;
+import dev.kalmia.internal.road.NormalScores;
 import dev.kalmia.track.Verdict;
 import java.util.Arrays;
 import java.util.Map;
@@ -34,6 +35,9 @@ public final class ResultLayout {
     final int state;
     final int predicted;
     final int innovation;
+
+    /** Each innovation as a standard normal number, for the diagnostics. */
+    final int normalised;
 
     /** Pairs of 95% bounds. */
     final int band;
@@ -73,6 +77,7 @@ public final class ResultLayout {
         state = take(true, 2 * states);
         predicted = take(extras.contains(Extra.PREDICTED), 2 * states);
         innovation = take(extras.contains(Extra.INNOVATIONS) && !channel.isTrack(), 2 * observations);
+        normalised = take(innovation >= 0, observations);
         score = take(extras.contains(Extra.INNOVATIONS), 2);
         gain = take(extras.contains(Extra.GAIN), states * observations);
         predictorGain = take(extras.contains(Extra.PREDICTOR_GAIN), states * observations);
@@ -183,6 +188,7 @@ public final class ResultLayout {
                 boolean known = update.hasInnovation(i);
                 row[innovation + 2 * i] = known ? update.innovation(i) : Double.NaN;
                 row[innovation + 2 * i + 1] = known ? expected.standardDeviation(i) : Double.NaN;
+                row[normalised + i] = NormalScores.of(update, i);
             }
         }
         for (int j = 0; j < observations; j++) {

@@ -57,8 +57,7 @@ public final class SeriesLog {
             if (at == normalised[i].length) {
                 normalised[i] = Arrays.copyOf(normalised[i], (int) Math.min(window, 4 + 2L * at));
             }
-            double sd = row[cells.innovation + 2 * i + 1];
-            normalised[i][at] = outlier || sd == 0 ? Double.NaN : row[cells.innovation + 2 * i] / sd;
+            normalised[i][at] = outlier ? Double.NaN : row[cells.normalised + i];
             latest[i] = normalised[i][at];
         }
         if (plots != null) {

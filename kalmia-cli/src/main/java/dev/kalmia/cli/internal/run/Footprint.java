@@ -39,6 +39,9 @@ final class Footprint {
                     setup.channels().get(c).of(dataset.key(longest)).estimator().stateCount());
         }
         double series = dataset.length(longest) * ofSeries(setup.roles().width(), smooths ? states : 0);
+        // The smoother keeps each mode's filter, and an answer of objects that is about as large as two more.
+        int modes = smooths ? setup.channels().get(0).channel().modes().size() : 0;
+        series += modes == 0 ? 0 : dataset.length(longest) * (modes + 2.0) * ofSeries(2, states);
         Memory.require(setup.input(), dataset.rowCount(), dataset.rowCount() * perRow + series);
     }
 
