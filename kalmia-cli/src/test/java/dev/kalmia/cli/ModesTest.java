@@ -134,14 +134,15 @@ class ModesTest {
     @Test
     void aFitFindsTheChancesAndItsFileRepeatsTheRun() throws IOException {
         Path data = simulated(SENSOR, 1500);
-        String open = SENSOR.replace("400", "wild").replace("[0.9, 0.1]", "[p, 1 - p]")
-                + "parameters: {wild: {}, p: {}}\n";
+        String open =
+                SENSOR.replace("400", "wild").replace("[0.9, 0.1]", "[p, 1 - p]") + "parameters: {wild: {}, p: {}}\n";
         String fitted = Run.of("fit", data, "--model", file("open.yaml", open))
                 .succeeded()
                 .out();
         assertThat(number(fitted, "  p: ")).isCloseTo(0.9, within(0.03));
         assertThat(number(fitted, "  wild: ")).isCloseTo(400, within(110.0));
-        assertThat(Run.of("filter", data, "--model", file("fitted.yaml", fitted)).column("level"))
+        assertThat(Run.of("filter", data, "--model", file("fitted.yaml", fitted))
+                        .column("level"))
                 .isEqualTo(Run.of("filter", data, "--model", folder.resolve("open.yaml"))
                         .column("level"));
         Run.of("fit", data, "--model", file("apart.yaml", open.replace("1 - p", "0.1")))
@@ -174,7 +175,14 @@ class ModesTest {
         Path report = folder.resolve("report.html");
         Path summary = folder.resolve("summary.json");
         double[] working = Run.of(
-                        "smooth", data, "--model", folder.resolve("true.yaml"), "--report", report, "--summary", summary)
+                        "smooth",
+                        data,
+                        "--model",
+                        folder.resolve("true.yaml"),
+                        "--report",
+                        report,
+                        "--summary",
+                        summary)
                 .column("probability_working");
         List<String> drawn = new Run(0, Files.readString(data), "").cells("mode");
         int right = 0;

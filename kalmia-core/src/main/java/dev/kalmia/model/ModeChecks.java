@@ -158,7 +158,10 @@ final class ModeChecks {
             throw new ModelException(
                     key,
                     "the chances of " + event + " each mode sum to "
-                            + BigDecimal.valueOf(sum).round(new MathContext(7)).stripTrailingZeros().toPlainString()
+                            + BigDecimal.valueOf(sum)
+                                    .round(new MathContext(7))
+                                    .stripTrailingZeros()
+                                    .toPlainString()
                             + "; make them sum to 1");
         }
         double total = Math.abs(sum - 1) < 1e-14 ? 1 : sum;

@@ -57,7 +57,10 @@ class ReceiverFaultsTest {
     private static void assertFlags(List<GpsEstimate> estimates, IntPredicate rows) {
         assertThat(IntStream.range(0, estimates.size())
                         .filter(i -> estimates.get(i).verdict() != Verdict.USED))
-                .isEqualTo(IntStream.range(0, estimates.size()).filter(rows).boxed().toList());
+                .isEqualTo(IntStream.range(0, estimates.size())
+                        .filter(rows)
+                        .boxed()
+                        .toList());
     }
 
     @Test
@@ -130,7 +133,8 @@ class ReceiverFaultsTest {
         List<Fix> slow = track(100, 15, 15, 2).subList(1, 98);
         for (List<Fix> fixes : List.of(fast, slow)) {
             List<GpsEstimate> truth = GPS.smooth(fixes);
-            List<GpsEstimate> spread = GPS.smooth(cut(fixes, fixes.equals(fast) ? ChronoUnit.SECONDS : ChronoUnit.MINUTES));
+            List<GpsEstimate> spread =
+                    GPS.smooth(cut(fixes, fixes.equals(fast) ? ChronoUnit.SECONDS : ChronoUnit.MINUTES));
             assertThat(worst(spread, 0, i -> (truth.get(i).longitude() - 30) * DEGREE))
                     .isLessThan(1e-6);
         }

@@ -42,7 +42,8 @@ final class ModalTrack {
         double[] times = new double[fixes.size()];
         for (int row = 0; row < times.length; row++) {
             Fix fix = fixes.get(row);
-            GeodesicData way = Geodesic.WGS84.Inverse(origin.latitude(), origin.longitude(), fix.latitude(), fix.longitude());
+            GeodesicData way =
+                    Geodesic.WGS84.Inverse(origin.latitude(), origin.longitude(), fix.latitude(), fix.longitude());
             double metres = plain.get(row).verdict() == Verdict.OUTLIER ? Double.NaN : way.s12;
             double bearing = Math.toRadians(way.azi1);
             points[row] = new double[] {metres * Math.sin(bearing), metres * Math.cos(bearing)};

@@ -188,7 +188,10 @@ final class GpsFilter extends LinearFilter {
         packer.write(plane.x());
         packer.write(plane.y());
         packer.write(plane.north());
-        packer.write(plane.fixes() + (times.isIdle() ? 0 : HAS_TIMES) + (suspects.isEmpty() ? 0 : HAS_SUSPECTS) + (onlyZeros ? ONLY_ZEROS : 0));
+        packer.write(plane.fixes()
+                + (times.isIdle() ? 0 : HAS_TIMES)
+                + (suspects.isEmpty() ? 0 : HAS_SUSPECTS)
+                + (onlyZeros ? ONLY_ZEROS : 0));
         packer.write(secondsSinceFix);
         if (!times.isIdle()) {
             times.write(packer);

@@ -26,7 +26,8 @@ final class AverageModel {
             builder.matrix(coefficient, mean(models, coefficient));
             for (VaryingEntry entry : first.varyingEntries()) {
                 if (entry.coefficient() == coefficient
-                        && models.stream().allMatch(model -> model.varyingEntries().contains(entry))) {
+                        && models.stream()
+                                .allMatch(model -> model.varyingEntries().contains(entry))) {
                     builder.varying(coefficient, entry.row(), entry.column(), entry.input());
                 }
             }

@@ -40,7 +40,9 @@ public final class ModesEstimator implements Estimator {
     public ModesEstimator(Model model) {
         this(
                 model,
-                model.modes().orElseThrow().models().stream().map(Estimators::of).toList(),
+                model.modes().orElseThrow().models().stream()
+                        .map(Estimators::of)
+                        .toList(),
                 model.modes().orElseThrow().prior());
     }
 
@@ -67,7 +69,9 @@ public final class ModesEstimator implements Estimator {
             Arrays.fill(tied[i], 1);
             tied[i][i] = 2;
         }
-        return Structure.of(mode.toBuilder().prior(Prior.atFirstObservation(new double[n], tied)).build());
+        return Structure.of(mode.toBuilder()
+                .prior(Prior.atFirstObservation(new double[n], tied))
+                .build());
     }
 
     Mode[] newModes() {
@@ -87,7 +91,8 @@ public final class ModesEstimator implements Estimator {
     }
 
     Mixture signalMixture() {
-        return new Mixture(model.observationNames(), Turns.ofObservations(modes.models().get(0)));
+        return new Mixture(
+                model.observationNames(), Turns.ofObservations(modes.models().get(0)));
     }
 
     double[] prior() {
@@ -165,9 +170,14 @@ public final class ModesEstimator implements Estimator {
             reached[e % k] = reached[e % k] > 0 || (reached[e / k % k] > 0 && chances[e % (k * k)] > 0) ? 1 : 0;
         }
         double count = Arrays.stream(reached).sum();
-        List<Estimator> restarted = estimators.stream().map(Estimator::afterJump).toList();
+        List<Estimator> restarted =
+                estimators.stream().map(Estimator::afterJump).toList();
         // A mode of formulas may have no diffuse start, and the modes must share their prior.
-        boolean alike = restarted.stream().map(mode -> mode.statedModel().prior()).distinct().count() == 1;
+        boolean alike = restarted.stream()
+                        .map(mode -> mode.statedModel().prior())
+                        .distinct()
+                        .count()
+                == 1;
         return new ModesEstimator(
                 model,
                 alike ? restarted : estimators,

@@ -21,10 +21,14 @@ final class Turns {
 
     static double[] ofStates(List<Model> models) {
         Model first = models.get(0);
-        double[] turns = first.stateNames().stream().mapToDouble(name -> inRadians(first, name)).toArray();
+        double[] turns = first.stateNames().stream()
+                .mapToDouble(name -> inRadians(first, name))
+                .toArray();
         for (int i = 0; i < turns.length && !first.angleNames().isEmpty(); i++) {
             int state = i;
-            turns[i] = models.stream().allMatch(model -> model.isLinear() && isInDegrees(model, state)) ? Mixture.DEGREES : turns[i];
+            turns[i] = models.stream().allMatch(model -> model.isLinear() && isInDegrees(model, state))
+                    ? Mixture.DEGREES
+                    : turns[i];
         }
         return turns;
     }
@@ -40,7 +44,8 @@ final class Turns {
         double[][] rows = model.matrix(Coefficient.OBSERVATION);
         boolean seen = false;
         for (int s = 0; s < rows.length; s++) {
-            boolean isAngle = model.angleNames().contains(model.observationNames().get(s));
+            boolean isAngle =
+                    model.angleNames().contains(model.observationNames().get(s));
             if (rows[s][state] != 0 && !(isAngle && Math.abs(rows[s][state]) == 1)) {
                 return false;
             }

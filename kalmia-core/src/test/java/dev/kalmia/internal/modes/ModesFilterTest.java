@@ -92,9 +92,8 @@ class ModesFilterTest {
 
     @Test
     void aModeWhoseProbabilityUnderflowedCanRecover() {
-        Modes modes = Swerving.modesOf(level(0, 1), level(0, 1e4))
-                .switching(NEVER)
-                .build();
+        Modes modes =
+                Swerving.modesOf(level(0, 1), level(0, 1e4)).switching(NEVER).build();
         double[] readings = new double[420];
         readings[0] = 60;
         assertFollowsOracle(modes, readings);
@@ -109,11 +108,11 @@ class ModesFilterTest {
     void aModeOfProbabilityZeroChangesNothing() {
         Model cruising = Swerving.plain(0.1).build();
         KalmanFilter plain = KalmanFilter.of(cruising);
-        KalmanFilter filter =
-                KalmanFilter.of(Model.of(Swerving.modesOf(cruising, Swerving.plain(100).build())
-                        .switching(new double[][] {{1, 0}, {0.5, 0.5}})
-                        .prior("cruising", 1)
-                        .build()));
+        KalmanFilter filter = KalmanFilter.of(Model.of(Swerving.modesOf(
+                        cruising, Swerving.plain(100).build())
+                .switching(new double[][] {{1, 0}, {0.5, 0.5}})
+                .prior("cruising", 1)
+                .build()));
         for (double reading : new double[] {1, 2, 500, 4}) {
             plain.step(reading);
             filter.step(reading);
@@ -149,8 +148,8 @@ class ModesFilterTest {
     @Test
     void aDiffuseStartIsTheLimitOfAWidePrior() {
         KalmanFilter diffuse = KalmanFilter.of(unlikeSensors(Prior.diffuse()));
-        KalmanFilter wide = KalmanFilter.of(
-                unlikeSensors(Prior.atFirstObservation(new double[2], new double[][] {{1e13, 0}, {0, 1e13}})));
+        KalmanFilter wide = KalmanFilter.of(unlikeSensors(Prior.atFirstObservation(
+                new double[2], new double[][] {{1e13, 0}, {0, 1e13}})));
         double[] readings = {3, Double.NaN, Double.NaN, 9, 11, 30, 41};
         for (int row = 0; row < readings.length; row++) {
             diffuse.step(readings[row]);
@@ -179,7 +178,9 @@ class ModesFilterTest {
         filter.reset();
         filter.step(0);
         assertThat(filter.output(SWERVING)).isZero();
-        assertThatThrownBy(() -> filter.step(2)).isInstanceOf(RowException.class).hasMessageContaining("contradicts");
+        assertThatThrownBy(() -> filter.step(2))
+                .isInstanceOf(RowException.class)
+                .hasMessageContaining("contradicts");
         assertThat(filter.rowCount()).isOne();
     }
 
@@ -281,7 +282,9 @@ class ModesFilterTest {
                 .fit(
                         family,
                         Series.of(readings)
-                                .withIntervals(Arrays.stream(readings).map(unused -> day).toArray()))
+                                .withIntervals(Arrays.stream(readings)
+                                        .map(unused -> day)
+                                        .toArray()))
                 .parameters();
         // Either name may end up with the calm rows. Each range is about three standard errors wide on either side.
         List<String> names = found.get("calm") < found.get("wild") ? List.of("calm", "wild") : List.of("wild", "calm");
@@ -312,7 +315,8 @@ class ModesFilterTest {
         Verdict[] verdicts = new Verdict[values.length];
         for (int row = 0; row < values.length; row++) {
             tracker.offer(Reading.of("other", row, -row * 0.1));
-            verdicts[row] = tracker.offer(Reading.of("key", row, values[row])).get(0).verdict();
+            verdicts[row] =
+                    tracker.offer(Reading.of("key", row, values[row])).get(0).verdict();
         }
         assertThat(Arrays.stream(verdicts).map(verdict -> verdict.name().substring(0, 1)))
                 .containsExactly("UUUUOUUOOORU".split(""));

@@ -197,7 +197,8 @@ class ModesSmootherTest {
         SmoothedSeries angles = Smoother.smooth(compass(3, "heading", "compass"), Series.of(wrapped));
         for (int row = 0; row < onward.length; row++) {
             Estimate state = angles.state(row);
-            assertThat(state.mean()).isCloseTo(Math.IEEEremainder(plain.state(row).mean(), 2 * Math.PI), within(1e-9));
+            assertThat(state.mean())
+                    .isCloseTo(Math.IEEEremainder(plain.state(row).mean(), 2 * Math.PI), within(1e-9));
             assertThat(angles.signal(row).mean()).isCloseTo(state.mean(), within(1e-9));
             assertThat(state.variance()).isCloseTo(plain.state(row).variance(), within(1e-9));
             for (String output : List.of(SWERVING, "east", "east_sd")) {

@@ -56,11 +56,13 @@ final class PlainImm {
             if (!Double.isNaN(y)) {
                 BigDecimal[][] c = exact(model.matrix(Coefficient.OBSERVATION));
                 BigDecimal[][] pc = times(p, transposed(c));
-                BigDecimal f = times(c, pc)[0][0].add(exact(model.matrix(Coefficient.OBSERVATION_COVARIANCE))[0][0], DIGITS);
+                BigDecimal f =
+                        times(c, pc)[0][0].add(exact(model.matrix(Coefficient.OBSERVATION_COVARIANCE))[0][0], DIGITS);
                 BigDecimal e = new BigDecimal(y).subtract(times(c, m)[0][0], DIGITS);
                 m = plus(m, e.divide(f, DIGITS), pc);
                 p = plus(p, BigDecimal.ONE.negate().divide(f, DIGITS), times(pc, transposed(pc)));
-                BigDecimal density = exp(e.multiply(e).divide(TWO.multiply(f), DIGITS).negate());
+                BigDecimal density =
+                        exp(e.multiply(e).divide(TWO.multiply(f), DIGITS).negate());
                 weights[j] = weights[j].multiply(density).divide(f.sqrt(DIGITS), DIGITS);
             }
             newMeans[j] = m;

@@ -70,8 +70,10 @@ final class TrackFitting {
         Map<String, Integer> counts = new LinkedHashMap<>();
         for (int key = 0; key < dataset.keyCount(); key++) {
             Series fixes = Extracts.series(dataset, plans.channel(), key);
-            for (Mended.Remark remark :
-                    plans.of(dataset.key(key)).estimator().mend(fixes, Gate.off()).remarks()) {
+            for (Mended.Remark remark : plans.of(dataset.key(key))
+                    .estimator()
+                    .mend(fixes, Gate.off())
+                    .remarks()) {
                 counts.merge(remark.text(), remark.rows(), Integer::sum);
             }
         }

@@ -88,7 +88,8 @@ final class ChainTemplate {
         for (int i = 0; i < switching.size(); i++) {
             int j = indexOf(name, switching.get(i));
             if (j >= 0) {
-                return Optional.of(chance(name, declared, i == j ? STAYING : (1 - STAYING) / (k - 1), switching.get(i)));
+                return Optional.of(
+                        chance(name, declared, i == j ? STAYING : (1 - STAYING) / (k - 1), switching.get(i)));
             }
         }
         if (indexOf(name, prior.values()) >= 0) {
@@ -147,7 +148,8 @@ final class ChainTemplate {
             return value < 0 && value > -1e-15 ? 0 : value; // as 1 - 0.9 - 0.1 is
         } catch (ModelException mistake) {
             ModelException own = new ModelException(
-                    key, key + " has " + entry.describe() + ", which is no finite number at these parameters; correct it");
+                    key,
+                    key + " has " + entry.describe() + ", which is no finite number at these parameters; correct it");
             own.initCause(mistake);
             throw own;
         }

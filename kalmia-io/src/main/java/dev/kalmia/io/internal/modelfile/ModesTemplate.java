@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class ModesTemplate extends ModelTemplate {
     static final List<String> KEYS = List.of("modes", "switching", "dwell");
 
-    private static final List<String> SHARED = List.of("states", "observations", "prior", "radians", "angles", "outputs");
+    private static final List<String> SHARED =
+            List.of("states", "observations", "prior", "radians", "angles", "outputs");
     private static final List<String> OWN = Stream.concat(
                     Arrays.stream(Coefficient.values()).map(Coefficient::key),
                     Stream.of("inputs", "dynamics_lead", "noise", "let", "tables", "bounds", "method", "parameters"))
@@ -115,12 +116,14 @@ final class ModesTemplate extends ModelTemplate {
         known.addAll(own.keySet());
         MatrixTemplate matrices = new MatrixTemplate(root, known);
         own.forEach((parameter, value) -> {
-            if (!parameters.contains(value.text) && !Double.isFinite(value.asNumber().orElse(Double.NaN))) {
+            if (!parameters.contains(value.text)
+                    && !Double.isFinite(value.asNumber().orElse(Double.NaN))) {
                 throw value.mistake(what + " needs a number or a parameter of the file for " + parameter + ", but has "
                         + value.describe() + "; to fit it, give it a name, and list that under the file's parameters");
             }
             if (!matrices.mentions(parameter)) {
-                throw value.mistake("no entry of " + what + " uses the parameter " + parameter + "; use it, or remove it");
+                throw value.mistake(
+                        "no entry of " + what + " uses the parameter " + parameter + "; use it, or remove it");
             }
         });
         return new ModeTemplate(mode, root, matrices, own);
@@ -132,7 +135,8 @@ final class ModesTemplate extends ModelTemplate {
             return prior;
         }
         if (prior.entries.keySet().equals(Set.of("modes"))) {
-            throw prior.mistake("the prior says nothing of the states; add at, mean and covariance, or states: diffuse");
+            throw prior.mistake(
+                    "the prior says nothing of the states; add at, mean and covariance, or states: diffuse");
         }
         if (!prior.entries.containsKey("states")) {
             return prior.without(List.of("modes"));
@@ -175,7 +179,10 @@ final class ModesTemplate extends ModelTemplate {
                 KalmiaException inFormula = mode.matrices.placed(cause);
                 return inFormula != null
                         ? inFormula
-                        : mode.root.entries.getOrDefault(cause.key(), mode.place).mistake(message);
+                        : mode.root
+                                .entries
+                                .getOrDefault(cause.key(), mode.place)
+                                .mistake(message);
             }
             if (message.startsWith("the mode " + entry.getKey() + " has ")) {
                 return mode.root.entries.getOrDefault(mistake.key(), mode.place).mistake(message);

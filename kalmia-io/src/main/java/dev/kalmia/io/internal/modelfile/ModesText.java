@@ -60,7 +60,8 @@ final class ModesText {
     }
 
     void write(ModelText text, List<List<String>> switching, Map<String, String> dwell, Map<String, String> prior) {
-        Map<String, String> shared = new LinkedHashMap<>(modes.values().iterator().next());
+        Map<String, String> shared =
+                new LinkedHashMap<>(modes.values().iterator().next());
         modes.values().forEach(keys -> shared.entrySet().retainAll(keys.entrySet()));
         shared.remove("parameters"); // the file's own may follow
         StringBuilder lines = new StringBuilder();
