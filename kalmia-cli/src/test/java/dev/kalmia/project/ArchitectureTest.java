@@ -33,13 +33,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("dev.kalmia.model", "dev.kalmia.internal.linalg", "dev.kalmia.internal.formula")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage(
-                        "dev.kalmia",
-                        "dev.kalmia.model",
-                        "dev.kalmia.internal.linalg",
-                        "..internal.formula",
-                        "java..",
-                        "org..")
+                .resideInAnyPackage("dev.kalmia", "dev.kalmia.model", "dev.kalmia.internal.linalg", "..internal.formula", "..internal.origin", "java..", "org..")
                 .check(CLASSES);
     }
 
@@ -83,7 +77,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage("dev.kalmia.internal.gate", "dev.kalmia.internal.road")
                 .and()
-                .haveNameNotMatching(".*\\.Estimat(or|e)s(\\$.*)?")
+                .haveNameNotMatching(".*\\.(Estimators|Estimates|Origin)(\\$.*)?")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("dev.kalmia.internal..")
                         .and(not(resideInAnyPackage("dev.kalmia.internal.gate", "dev.kalmia.internal.road"))))

@@ -62,8 +62,10 @@ final class ForwardSelection {
             for (List<Season> rivals : Seasons.suggest(trials.series(), calendarPeriods)) {
                 Entrant base = leader();
                 for (Season season : rivals) {
-                    trySlots(base, season);
+                    if (!allowsSlots || !isSideband(base, season)) {
+trySlots(base, season);
  tryHarmonics(base, season);
+}
                 }
             }
             chooseBase();
@@ -75,6 +77,14 @@ final class ForwardSelection {
         return ranking.stream()
                 .map(entrant -> new Choice.Candidate(entrant.trial.recipe, entrant.score))
                 .toList();
+    }
+
+    /** A season that changes shows lines close beside its own, which its variance follows as well. */
+    private static boolean isSideband(Entrant base, Season season) {
+        return season.fromData()
+                && base.trial.recipe.periods().stream()
+                        .map(period -> period / season.period())
+                        .anyMatch(harmonic -> harmonic > 0.5 && Math.abs(harmonic - Math.rint(harmonic)) < 0.05);
     }
 
     private void tryHarmonics(Entrant base, Season season) {
@@ -128,7 +138,8 @@ final class ForwardSelection {
  boolean isSharp = !season.fromData() || period == Math.rint(period);
  if (allowsSlots && period > MOST_EFFECTS && isSharp && SlotMembers.suit(trials.series(), period)) {
             int estimated = base.estimatedPeriods + (season.fromData() ? 1 : 0);
-            enter(withBase(base.trial.recipe, Recipe.level()).plus(SlotMembers.slots(period)), estimated, Map.of());
+            Map<String, Double> start = hasSlots(base) ? base.trial.fit.parameters() : Map.of();
+            enter(withBase(base.trial.recipe, Recipe.level()).plus(SlotMembers.slots(period)), estimated, start);
             enter(Recipe.level().plus(SlotMembers.slots(period)), estimated, Map.of());
         }
     }

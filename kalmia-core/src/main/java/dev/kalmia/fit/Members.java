@@ -7,10 +7,11 @@ import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.internal.road.Member;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import org.apache.commons.statistics.distribution.TDistribution;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +22,12 @@ final class Members {
     /** A member is dropped whose error ahead is this many times the least: with a long season, and without. */
     private static final double WORSE = 1.25;
 
-    private static final double FAR_WORSE = 4;
+    private static final double FAR_WORSE = 3;
 
     /** Fitted members understate their errors by about this much, beyond what Student's t allows for. */
     private static final double ALLOWANCE = 1.15;
+
+
 
     private static final double NORMAL_BOUND = 1.959964;
 
@@ -48,8 +51,14 @@ final class Members {
 
     private @Nullable Ensemble gather(double[] calendarPeriods) {
         Recipe lead = selection.choice.recipe();
-        TreeSet<Double> periods = new TreeSet<>(lead.periods());
+        TreeSet<Double> periods = new TreeSet<>();
         Arrays.stream(calendarPeriods).filter(period -> period >= 2).forEach(periods::add);
+        if (Collections.disjoint(periods, lead.periods())) {
+            // The calendar explains nothing, so the seasons are the spectrum's.
+            List<Double> whole = lead.periods().stream().filter(period -> period == Math.rint(period)).toList();
+            periods.removeIf(period -> !whole.isEmpty() && period > ForwardSelection.MOST_EFFECTS);
+            periods.addAll(whole);
+        }
         boolean hasLongSeason = lead.periods().stream().anyMatch(period -> period > ForwardSelection.MOST_EFFECTS);
         double[] slotted = periods.stream()
                 .mapToDouble(Double::doubleValue)
@@ -59,13 +68,13 @@ final class Members {
         if (triesSlots) {
             pool.addAll(SlotMembers.find(trials, logarithms, slotted, selection.continuous));
         }
-        int period = periods.isEmpty() ? 1 : shortSeason(periods.first());
+        int period = periods.stream().mapToInt(this::shortSeason).max().orElse(1);
         Recipe season = period > 1 ? Recipe.level().plus(seasonal(period)) : Recipe.level();
         double least = leastError();
         if (trials.of(season).map(Trials.Trial::aheadError).orElse(0.0) <= 2 * least) {
             addUsual(season, period);
         }
-        if (hasLongSeason || (period == 1 && !lead.periods().isEmpty())) {
+        if (selection.choice.fit().model().isLinear() && lead.periods().stream().anyMatch(other -> other != period)) {
             // The lead's seasons are ones that the usual members lack.
             add(Recipe.parse(lead.toString()));
         }
@@ -108,6 +117,7 @@ final class Members {
             add(ForwardSelection.withBase(season, Recipe.damped()));
             return;
         }
+        
         ArimaSearch orders = ArimaSearch.run(trials, period);
         orders.fit(trials, period).ifPresent(this::add);
         logarithms.flatMap(logs -> orders.fit(logs, period)).ifPresent(this::add);

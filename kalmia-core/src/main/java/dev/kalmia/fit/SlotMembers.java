@@ -97,7 +97,8 @@ final class SlotMembers {
                 break;
             }
         }
-        return bestGain == GAINS[0] ? best : scored(errors, bestGain, fitted(errors, bestGain, values));
+        // The errors' model hardly changes with a gain that is near.
+        return Math.abs(bestGain - GAINS[0]) <= 0.3 ? best : scored(errors, bestGain, fitted(errors, bestGain, values));
     }
 
     private double ratio(int season, double firstGain) {

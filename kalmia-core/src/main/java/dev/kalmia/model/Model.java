@@ -4,7 +4,8 @@ import dev.kalmia.internal.formula.Definition;
 import dev.kalmia.internal.formula.Equations;
 import dev.kalmia.internal.formula.Formula;
 import dev.kalmia.internal.linalg.Matrices;
-import dev.kalmia.internal.road.Origin;
+import dev.kalmia.internal.origin.Addition;
+import dev.kalmia.internal.origin.Additions;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -35,14 +36,14 @@ public final class Model {
                 return model.equations;
             }
         });
-        Origin.reachThrough(new Origin.Holder() {
+        Additions.reachThrough(new Additions() {
             @Override
-            public @Nullable Origin originOf(Model model) {
+            public @Nullable Addition of(Model model) {
                 return model.origin;
             }
 
             @Override
-            public Model with(Origin origin, List<String> states) {
+            public Model with(Addition origin, List<String> states) {
                 return new Model(origin.rest(), origin, states);
             }
         });
@@ -60,7 +61,7 @@ public final class Model {
     private final @Nullable Equations equations;
     private final boolean continuous;
     private final @Nullable Modes modes;
-    private final @Nullable Origin origin;
+    private final @Nullable Addition origin;
 
     private Model(ModelDraft draft, @Nullable Equations equations) {
         this.equations = equations;
@@ -77,7 +78,7 @@ public final class Model {
         modes = null;
     }
 
-    private Model(Model rest, Origin origin, List<String> states) {
+    private Model(Model rest, Addition origin, List<String> states) {
         this.origin = origin;
         this.states = states;
         equations = rest.equations;
@@ -210,8 +211,8 @@ public final class Model {
         }
     }
 
-    private Optional<Origin> addition() {
-        return Optional.ofNullable(origin).filter(Origin::addsToMatrices);
+    private Optional<Addition> addition() {
+        return Optional.ofNullable(origin).filter(Addition::addsToMatrices);
     }
 
     /**

@@ -1,11 +1,12 @@
 package dev.kalmia.internal.road;
 
+import dev.kalmia.internal.origin.Addition;
+import dev.kalmia.internal.origin.Additions;
 import dev.kalmia.internal.slots.SlotSeason;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,34 +26,25 @@ public record Origin(
         @Nullable SlotSeason season,
         boolean hasLevel,
         @Nullable Ensemble ensemble,
-        boolean isNoiseless) {
-    /** Lets a model hold its origin without a public method. */
-    public interface Holder {
-        @Nullable
-        Origin originOf(Model model);
+        boolean isNoiseless) implements Addition {
 
-        Model with(Origin origin, List<String> states);
-    }
 
-    private static @Nullable Holder holder;
 
-    /** Is called once, as the class of models is initialised. */
-    public static void reachThrough(Holder models) {
-        holder = models;
-    }
+
+
 
     public static Optional<Origin> of(Model model) {
-        return Optional.ofNullable(Objects.requireNonNull(holder).originOf(model));
+        return Optional.ofNullable((Origin) Additions.ofModels().of(model));
     }
 
     /** Returns the whole model, whose states are the rest's and then any that are named here. */
     public Model model(String... more) {
         List<String> states = new ArrayList<>(rest.stateNames());
         states.addAll(List.of(more));
-        return Objects.requireNonNull(holder).with(this, List.copyOf(states));
+        return Additions.ofModels().with(this, List.copyOf(states));
     }
 
-    /** Tells whether the model cannot be written as its matrices. */
+    @Override
     public boolean addsToMatrices() {
         return season != null || ensemble != null;
     }
@@ -67,7 +59,7 @@ public record Origin(
                 && !linear.uses(linear.isContinuous() ? Coefficient.DIFFUSION : Coefficient.PROCESS_COVARIANCE);
     }
 
-    /** Tells whether slots keep the model's states from being those of its matrices. */
+    @Override
     public boolean hasSlots() {
         return season != null || of(rest).filter(Origin::hasSlots).isPresent();
     }

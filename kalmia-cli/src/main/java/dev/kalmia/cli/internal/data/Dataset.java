@@ -1,5 +1,6 @@
 package dev.kalmia.cli.internal.data;
 
+import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.io.internal.output.CsvWriter;
 import dev.kalmia.io.internal.roles.Roles;
@@ -11,6 +12,7 @@ import dev.kalmia.io.internal.time.Time;
 import dev.kalmia.io.internal.time.TimeAxis;
 import dev.kalmia.io.internal.time.TimeColumn;
 import dev.kalmia.io.internal.time.Times;
+import dev.kalmia.model.RowException;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -135,6 +137,11 @@ public final class Dataset {
 
     public long line(int row) {
         return (long) lines.get(row, 0);
+    }
+
+    /** Gives a mistake a row's line. */
+    public KalmiaException mistake(int row, RowException cause) {
+        return new KalmiaException(roles.table().name() + ", line " + line(row) + ": " + cause.problem(), cause);
     }
 
     /** Returns a row's time; without a time column, its number from 1. */

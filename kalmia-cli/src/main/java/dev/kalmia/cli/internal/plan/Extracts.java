@@ -38,7 +38,7 @@ public final class Extracts {
             try {
                 intervals[at] = channel.clock().interval(last, now);
             } catch (RowException mistake) {
-                throw new RowException(at, mistake.problem());
+                throw dataset.mistake(row, mistake);
             }
             last = now;
         }

@@ -38,7 +38,7 @@ final class Node {
     /** For a map's value, the line of its key. */
     final int line;
 
-    Origin origin = Origin.NONE;
+    ScalarPlace origin = ScalarPlace.NONE;
     Dollar dollar = Dollar.UNDECIDED;
 
     Node(Kind kind, String text, String file, int line) {

@@ -7,8 +7,8 @@ package dev.kalmia.io.internal.modelfile;
  * @param column from 0, in code points
  * @param isPlain whether the value has no quotes, and is no block
  */
-record Origin(String source, int line, int column, boolean isPlain) {
-    static final Origin NONE = new Origin("", 1, 0, false);
+record ScalarPlace(String source, int line, int column, boolean isPlain) {
+    static final ScalarPlace NONE = new ScalarPlace("", 1, 0, false);
 
     private int start() {
         int at = 0;
