@@ -81,6 +81,11 @@ public record BenchmarkSection(String name, String title, String caption, Measur
                                 + " the parameters that the library found.",
                         jobs::fit),
                 new BenchmarkSection(
+                        "automatic",
+                        "With no model",
+                        "Processor seconds over all threads, start-up included; the median of 3 or 5 runs, and one of R.",
+                        new AutomaticTable(settings)::run),
+                new BenchmarkSection(
                         "start",
                         "Short jobs",
                         "Milliseconds for a series' likelihood in a new JVM, class loading included; best of 3. A whole"

@@ -182,25 +182,24 @@ final class JobTables {
 
     /** Writes the logarithms of the air passengers, or of a series simulated to be like them. */
     private Path monthlyLogarithms() throws IOException {
-        double[] values = new double[144];
-        if (settings.airPassengers().isPresent()) {
-            values = Arrays.stream(
-                            FitBenchmark.lastColumn(settings.airPassengers().get()))
-                    .map(Math::log)
-                    .toArray();
-        } else {
-            Random random = new Random(1);
-            double[] seasons = new double[12];
-            Arrays.setAll(seasons, month -> -0.15 * Math.cos(Math.PI * month / 6));
-            double level = 4.8;
-            for (int row = 0; row < values.length; row++) {
-                level += 0.01 + 0.026 * random.nextGaussian();
-                seasons[row % 12] += 0.012 * random.nextGaussian();
-                values[row] = level + seasons[row % 12] + 0.011 * random.nextGaussian();
-            }
-        }
+        double[] values = settings.airPassengers().isPresent()
+                ? Arrays.stream(FitBenchmark.lastColumn(settings.airPassengers().get())).map(Math::log).toArray()
+                : monthlyLogarithms(new Random(1));
         StringBuilder text = new StringBuilder("value\n");
         Arrays.stream(values).forEach(value -> text.append(value).append('\n'));
         return Files.writeString(settings.scratch("monthly.csv"), text);
+    }
+
+    static double[] monthlyLogarithms(Random random) {
+        double[] values = new double[144];
+        double[] seasons = new double[12];
+        Arrays.setAll(seasons, month -> -0.15 * Math.cos(Math.PI * month / 6));
+        double level = 4.8;
+        for (int row = 0; row < values.length; row++) {
+            level += 0.01 + 0.026 * random.nextGaussian();
+            seasons[row % 12] += 0.012 * random.nextGaussian();
+            values[row] = level + seasons[row % 12] + 0.011 * random.nextGaussian();
+        }
+        return values;
     }
 }

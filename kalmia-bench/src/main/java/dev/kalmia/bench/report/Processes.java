@@ -3,7 +3,10 @@ package dev.kalmia.bench.report;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Runs other programs, with their numerical libraries held to one thread. */
 final class Processes {
@@ -21,7 +24,7 @@ final class Processes {
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.onExit().join().exitValue() != 0) {
                 throw new IllegalStateException(String.join(" ", command) + " failed; the peers need Debian's g++,"
-                        + " libeigen3-dev and python3-statsmodels");
+                        + " libeigen3-dev, python3-statsmodels and r-cran-forecast");
             }
             return output.strip();
         } catch (IOException e) {
@@ -44,5 +47,16 @@ final class Processes {
             best = Math.min(best, (double) (System.nanoTime() - start) / 1e9);
         }
         return best;
+    }
+
+    /** Returns the median processor seconds of some runs, over all their threads. Their output is dropped. */
+    static double processorSeconds(int runs, String... command) {
+        List<String> timed = new ArrayList<>(
+                List.of("bash", "-c", "set -o pipefail; TIMEFORMAT='%U %S'; { time \"$@\" >/dev/null 2>&1; } 2>&1", "bash"));
+        timed.addAll(List.of(command));
+        return IntStream.range(0, runs)
+                .mapToDouble(run -> Arrays.stream(numbers(timed.toArray(new String[0]))).sum())
+                .sorted()
+                .toArray()[runs / 2];
     }
 }
