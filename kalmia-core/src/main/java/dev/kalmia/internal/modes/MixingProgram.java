@@ -52,7 +52,7 @@ final class MixingProgram {
             for (int j = 0; j <= i; j++) {
                 for (int out = MOST_MODES; out < MOST_MODES + k; out++) {
                     int at = n + i * n + j;
-                    program.store(out, at, spread(program, k, n, out, i, j, average(program, k, out, at)));
+                    program.store(out, at, spread(program, k, out, i, j, average(program, k, out, at)));
                 }
             }
         }
@@ -71,7 +71,7 @@ final class MixingProgram {
         return sum;
     }
 
-    private static int spread(Program program, int k, int n, int out, int i, int j, int start) {
+    private static int spread(Program program, int k, int out, int i, int j, int start) {
         int sum = start;
         for (int b = 1; b < k; b++) {
             for (int a = 0; a < b; a++) {
