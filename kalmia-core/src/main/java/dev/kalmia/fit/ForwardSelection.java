@@ -18,8 +18,8 @@ final class ForwardSelection {
     /** A pass costs rows times states squared; no trial's may cost more. It allows 17 states on 5,000 rows. */
     private static final double MOST_WORK = 1.5e6;
 
-    /** Slots follow a long season for next to nothing, so beside them harmonics may cost only this. */
-    private static final double MOST_WORK_BESIDE_SLOTS = 3e5;
+    /** A season that needs more harmonics is left to slots, which cost next to nothing. */
+    private static final int HARMONICS_BESIDE_SLOTS = 4;
 
     /** Longer periods have slots in place of effects. */
     static final int MOST_EFFECTS = 13;
@@ -92,8 +92,10 @@ trySlots(base, season);
         int states = base.trial.fit.model().stateCount();
         // A season needs as many values again as its states use up, or too few rows are left to judge it by.
         long room = trials.present / (2L * trials.data.size()) - states + 2;
-        double work = allowsSlots && period > MOST_EFFECTS ? MOST_WORK_BESIDE_SLOTS : MOST_WORK;
-        room = Math.min(room, Math.max(6, (long) Math.sqrt(work / (double) trials.present) - states));
+        room = Math.min(room, Math.max(6, (long) Math.sqrt(MOST_WORK / (double) trials.present) - states));
+        if (allowsSlots && period > MOST_EFFECTS && SlotMembers.suit(trials.series(), period)) {
+            room = Math.min(room, 2 * HARMONICS_BESIDE_SLOTS);
+        }
         int most = (int) Math.min(season.mostHarmonics(), room / 2);
         if (most < 1 || hasSlots(base)) {
             return;

@@ -29,6 +29,9 @@ final class Members {
 
 
 
+    /** Forecasts from the later half of a history need more than a cycle before them. */
+    private static final double CYCLES_TO_JUDGE = 2.5;
+
     private static final double NORMAL_BOUND = 1.959964;
 
     private final Selection selection;
@@ -62,7 +65,7 @@ final class Members {
         boolean hasLongSeason = lead.periods().stream().anyMatch(period -> period > ForwardSelection.MOST_EFFECTS);
         double[] slotted = periods.stream()
                 .mapToDouble(Double::doubleValue)
-                .filter(period -> SlotMembers.suit(trials.series(), period))
+                .filter(period -> SlotMembers.suit(trials.series(), CYCLES_TO_JUDGE / 2 * period))
                 .toArray();
         boolean triesSlots = slotted.length > 0 && slotted[slotted.length - 1] > ForwardSelection.MOST_EFFECTS;
         if (triesSlots) {
@@ -74,7 +77,7 @@ final class Members {
         if (trials.of(season).map(Trials.Trial::aheadError).orElse(0.0) <= 2 * least) {
             addUsual(season, period);
         }
-        if (selection.choice.fit().model().isLinear() && lead.periods().stream().anyMatch(other -> other != period)) {
+        if ((selection.choice.fit().model().isLinear() || !triesSlots) && lead.periods().stream().anyMatch(other -> other != period)) {
             // The lead's seasons are ones that the usual members lack.
             add(Recipe.parse(lead.toString()));
         }

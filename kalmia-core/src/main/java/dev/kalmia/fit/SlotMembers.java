@@ -49,7 +49,7 @@ final class SlotMembers {
 
     /** Tells whether the series has cycles enough, and rows enough to fill their slots. */
     static boolean suit(Series series, double period) {
-        return 2.5 * period <= Math.min(Slices.span(series), (double) Slices.present(List.of(series)));
+        return 2 * period <= Math.min(Slices.span(series) + 1, (double) Slices.present(List.of(series)));
     }
 
     /** Tries each period alone, and each beside the next longer one. */

@@ -37,10 +37,21 @@ final class Pardons {
             } else if (onPlateau) {
                 found.outliers().clear(row);
                 found.jumps().set(readings.rows[start]);
-            } else if (Math.abs(readings.values[i] - medianNear(readings, i)) < 1.01 * step) {
+            } else if (isFlicker(readings, i, step) || staysAtLevel(readings, i, plateaus)) {
                 found.outliers().clear(row);
             }
         }
+    }
+
+    private static boolean isFlicker(Readings readings, int i, double step) {
+        return Math.abs(readings.values[i] - medianNear(readings, i)) < 1.01 * step;
+    }
+
+    /** The model may expect an edge that does not come, as on a day off. */
+    private static boolean staysAtLevel(Readings readings, int i, Plateaus plateaus) {
+        double usual = readings.usualChange();
+        return Math.abs(readings.values[i] - medianNear(readings, i)) < 1.5 * usual
+                && plateaus.confirmTwice(readings.values[i], Readings.FAR * usual);
     }
 
     /** Returns the least step if the readings are seen to move by it, and else 0. */
