@@ -97,6 +97,8 @@ class NoModelTest extends Scratch {
         Run live = Run.withInput(Files.readString(data), "filter", "-", "--model", model);
         assertThat(live.column("y_estimate")).isEqualTo(Run.of("filter", data).column("y_estimate"));
         assertThat(live.err()).contains("glitches are not left out of a stream");
+ Run.of("filter", data, "--steady").succeeded();
+ assertThat(Run.of("filter", data, "--model", model, "--steady").column("y_estimate")[239]).isCloseTo(140, within(1.5));
         double[] lagged = Run.of("smooth", data, "--model", model, "--lag", 5).column("y_estimate");
         for (int t = 120; t < 240; t++) {
             assertThat(lagged[t]).isCloseTo(t % 24 > 7 ? 140 : 100, within(1.5));

@@ -89,7 +89,11 @@ final class Members {
         if (kept.isEmpty()) {
             return null;
         }
-        return new Ensemble(kept, triesSlots ? measuredWidth(kept) : widthFor(trials.present - period - 2));
+        if (!triesSlots) {
+            return new Ensemble(kept, widthFor(trials.present - period - 2));
+        }
+        double width = measuredWidth(kept);
+        return new Ensemble(kept, width, width < 1 ? Math.rint(trials.horizon / 4.0) : 1);
     }
 
     /** Returns the period if Akaike's criterion finds a season there, and else 1. */

@@ -30,6 +30,9 @@ final class AverageFilter extends FilterWrapper {
 
     private final double[] value = new double[1];
 
+    /** The time since the last value. */
+    private double ahead;
+
     AverageFilter(AverageEstimator estimator) {
         super(estimator.lead.filter());
         ensemble = estimator.ensemble;
@@ -44,18 +47,21 @@ final class AverageFilter extends FilterWrapper {
     @Override
     public void step(double interval, double[] y, double[] u) {
         super.step(interval, y, u);
+        ahead = Double.isNaN(y[0]) ? ahead + interval : 0;
         each(y[0], member -> member.step(interval, value, u));
     }
 
     @Override
     public void predict(double interval, double[] u) {
         inner().predict(interval, u);
+        ahead += interval;
         each(Double.NaN, member -> member.predict(interval, u));
     }
 
     @Override
     public void update(double[] y, double[] u) {
         inner().update(y, u);
+        ahead = Double.isNaN(y[0]) ? ahead : 0;
         each(y[0], member -> member.update(value, u));
     }
 
@@ -124,12 +130,14 @@ final class AverageFilter extends FilterWrapper {
             disagreement += miss * miss / n;
         }
         double median = (deviations[n / 2] + deviations[(n - 1) / 2]) / 2;
-        return Estimates.of(mean, ensemble.width() * ensemble.width() * (median * median + disagreement));
+        double width = ensemble.widthAt(ahead);
+        return Estimates.of(mean, width * width * (median * median + disagreement));
     }
 
     @Override
     public void reset() {
         super.reset();
+        ahead = 0;
         Arrays.fill(dropped, false);
         for (Filter member : members) {
             member.reset();
@@ -139,6 +147,7 @@ final class AverageFilter extends FilterWrapper {
     @Override
     public void write(Packer to) {
         super.write(to);
+        to.write(ahead);
         for (int i = 0; i < members.length; i++) {
             to.write(dropped[i] ? 1 : 0);
             members[i].write(to);
@@ -148,6 +157,7 @@ final class AverageFilter extends FilterWrapper {
     @Override
     public void read(Packer from) {
         super.read(from);
+        ahead = from.read();
         for (int i = 0; i < members.length; i++) {
             dropped[i] = from.read() != 0;
             members[i].read(from);

@@ -112,6 +112,16 @@ public final class SlotEstimator implements Estimator {
     }
 
     @Override
+    public Estimator withFixedGain(double interval) {
+        return new SlotEstimator(model, season, rest.withFixedGain(interval));
+    }
+
+    @Override
+    public boolean canGate() {
+        return rest.canGate();
+    }
+
+    @Override
     public Smoothed smooth(Series series) {
         return SlotSmoother.smooth(this, series);
     }

@@ -93,7 +93,8 @@ final class Choosing {
                 series = Screening.whileFitting(series, gate, kept -> fitter.withStarts(1).fit(timed, kept).model())
                         .kept();
             }
-            if (channel.isAngle(0)) {
+            // Neither an angle nor a fixed gain can have slots or members.
+ if (channel.isAngle(0) || input.job().steady()) {
                 Choice choice = fitter.choose(series, periods);
                 return plans.planOf(choice.recipe(), choice.fit(), Optional.empty(), false);
             }

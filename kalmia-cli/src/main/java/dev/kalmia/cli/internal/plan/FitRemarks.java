@@ -21,6 +21,7 @@ record FitRemarks(Input input, Dataset dataset, Plans plans) {
             }
         } else {
             say(name, key -> plan(key).fit().filter(fit -> !fit.converged()).isPresent(), "the fit did not converge; see --summary");
+ say(name, key -> plan(key).fit().isPresent() && plan(key).estimator().restartsOnContradiction(), "the model follows the data exactly, so the bounds have no width");
         }
         if (input.job().task() == Job.Task.SMOOTH || input.job().task() == Job.Task.FILTER) {
             say(name, this::hasNoNoise, "the best fit has no noise, so the estimate is the data; for a smoother line, give"

@@ -140,7 +140,7 @@ public final class FittedFile {
         }
         if (fit != null) {
             if (plan.isPooled() && !isTrack) {
-                text.comment("Fitted to many keys together, for those with no entry under series.");
+                text.comment(plan.parameters().entrySet().containsAll(fit.parameters().entrySet()) ? "Fitted to many keys together, for those with no entry under series." : "The ratios are those of many keys together, and the size is this key's own.");
             } else {
                 text.comment("log-likelihood " + Decimals.brief(fit.logLikelihood()) + ", AIC "
                         + Decimals.brief(fit.aic()) + ", BIC " + Decimals.brief(fit.bic())

@@ -25,7 +25,7 @@ record Contents(
         Map<Setting, List<String>> settings,
         Map<String, Node> places) {
     private static final String NOISE = "observation_variance";
-    private static final List<String> RECIPE_KEYS = List.of("components", "form", NOISE, "members", "width");
+    private static final List<String> RECIPE_KEYS = List.of("components", "form", NOISE, "members", "width", "reach");
 
     static Contents ofRecipe(String recipe) {
         return new Contents(null, null, Variant.of(recipe), Map.of(), Map.of(), Map.of());
@@ -113,7 +113,7 @@ record Contents(
         }
         boolean isRecipe = !general.recipe().isEmpty();
         List<String> keys = isRecipe
-                ? List.of("key", "column", "components", "form", "parameters", "members", "width")
+                ? List.of("key", "column", "components", "form", "parameters", "members", "width", "reach")
                 : List.of("key", "parameters");
         for (Node item : root.placeOf("series").oneOrMany()) {
             Node key = item.map("an entry of series", keys).get("key");

@@ -20,9 +20,11 @@ final class MemberList {
 
     static Optional<Ensemble> read(Node owner) {
         if (!owner.entries.containsKey("members")) {
-            if (owner.entries.containsKey("width")) {
-                throw owner.placeOf("width").mistake("width belongs to an averaged forecast; list its members, or remove it");
-            }
+            for (String key : List.of("width", "reach")) {
+ if (owner.entries.containsKey(key)) {
+ throw owner.placeOf(key).mistake(key + " belongs to an averaged forecast; list its members, or remove it");
+}
+}
             return Optional.empty();
         }
         List<Member> members = new ArrayList<>();
@@ -36,7 +38,8 @@ final class MemberList {
         if (!(width > 0)) {
             throw owner.placeOf("width").mistake("width multiplies the standard deviations; give a positive number");
         }
-        return Optional.of(new Ensemble(List.copyOf(members), width));
+        double reach = owner.entries.containsKey("reach") ? owner.placeOf("reach").finiteNumber("reach") : 1;
+ return Optional.of(new Ensemble(List.copyOf(members), width, reach));
     }
 
     private static Member member(Node item) {

@@ -256,7 +256,10 @@ public final class ModelText {
         useNewKeys();
         String outer = indent;
         line("width", number(ensemble.width()));
-        line("members", "");
+        if (ensemble.reach() > 1) {
+ line("reach", number(ensemble.reach()));
+}
+line("members", "");
         for (Member member : ensemble.members()) {
             int dash = text.length() + outer.length();
             indent = outer + "  ";
