@@ -49,11 +49,14 @@ class LauncherTest extends Scratch {
                 .isTrue();
     }
 
-    private Process start() throws IOException {
+    private Process start(String... variables) throws IOException {
         ProcessBuilder builder = new ProcessBuilder("./link", "filter", "my *.csv").directory(folder.toFile());
         builder.environment().clear();
         builder.environment().put("PATH", bin.toString());
-        return builder.start();
+        for (String variable : variables) {
+ builder.environment().put(variable.split("=", 2)[0], variable.split("=", 2)[1]);
+}
+return builder.start();
     }
 
     private static Run finish(Process process) throws IOException, InterruptedException {
@@ -86,5 +89,28 @@ class LauncherTest extends Scratch {
         finish(start()).refused("older than Java 17");
         Files.delete(bin.resolve("java"));
         finish(start()).refused("Java was not found");
+    }
+
+    @Test
+    void replacesOnlyALocaleThatIsNotInstalled() throws Exception {
+        script("java", "printf '%s' \"${LC_ALL:-unchanged}\"");
+        script("locale", "echo 'locale: Cannot set LC_ALL to default locale' >&2; echo UTF-8");
+        assertThat(finish(start("LANG=xx_XX.UTF-8")).succeeded().out()).isEqualTo("C.UTF-8");
+        script("locale", "echo ISO-8859-1");
+        assertThat(finish(start("LANG=de_DE")).succeeded().out()).isEqualTo("unchanged");
+    }
+
+    @Test
+    void choosesNoCollectorBesideTheUsers() throws Exception {
+        assertThat(finish(start()).succeeded().out()).contains("UseSerialGC");
+        assertThat(finish(start("_JAVA_OPTIONS=-XX:+UseG1GC")).succeeded().out()).doesNotContain("UseSerialGC");
+    }
+
+    @Test
+    void buildsInItsOwnFolderWhateverCdpathSays() throws Exception {
+        Files.createDirectories(folder.resolve("decoy/kalmia-cli"));
+        script("mvn", "mkdir -p kalmia-cli/target; cd kalmia-cli; : > target/kalmia.jar");
+        finish(start("CDPATH=" + folder.resolve("decoy"))).succeeded();
+        assertThat(checkout.resolve("kalmia-cli/target/kalmia.jar")).exists();
     }
 }
