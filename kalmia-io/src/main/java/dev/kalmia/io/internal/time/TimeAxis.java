@@ -168,8 +168,11 @@ public final class TimeAxis {
         BigDecimal start = last.toDecimal();
         BigDecimal total = grid.step.times(steps, column);
         if (step.stripTrailingZeros().scale() <= 18) {
-            boolean noisy = Grid.noise(column, last, last) > 0;
-            return Time.of((noisy ? start.round(new MathContext(15)) : start).add(total), last.offset);
+            // Digits past the fifteenth are floating point's noise, unless the step itself is that fine.
+            BigDecimal tidy = start.round(new MathContext(15));
+            boolean noisy =
+                    Grid.noise(column, last, last) > 0 && tidy.subtract(start).abs().doubleValue() < grid.length / 4;
+            return Time.of((noisy ? tidy : start).add(total), last.offset);
         }
         // The step has no last digit: undo the rounding of the start, and round the result as the column does.
         int digits = Math.max(decimals, last.decimals());

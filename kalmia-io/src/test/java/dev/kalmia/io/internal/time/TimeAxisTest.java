@@ -141,4 +141,10 @@ class TimeAxisTest {
         assertThat(TimeAxis.ofFirstRows(column, 1, null).step()).hasToString("5");
         assertThat(TimeColumnTest.read(table, column)).hasSize(4);
     }
+
+    @Test
+    void aForecastGoesOnFromATimeWhoseStepIsBeyondItsFifteenthDigit() {
+        TimeAxis axis = axis("0~0.5~1~1000000000000004.5", null, null);
+        assertThat(axis.format(axis.after(times.get(3), 3))).containsExactly("1000000000000006");
+    }
 }
