@@ -63,9 +63,10 @@ final class HiddenClass {
                     .lookupClass()
                     .getConstructor()
                     .newInstance();
-        } catch (VerifyError | ClassFormatError ourFault) {
-            throw ourFault;
-        } catch (ReflectiveOperationException | SecurityException | LinkageError forbidden) {
+        } catch (VerifyError | ClassFormatError | OutOfMemoryError | StackOverflowError noRefusal) {
+            throw noRefusal;
+        } catch (ReflectiveOperationException | SecurityException | Error forbidden) {
+            // GraalVM's native image refuses with an Error of its own.
             throw new UnsupportedOperationException("this runtime does not allow new classes", forbidden);
         }
     }

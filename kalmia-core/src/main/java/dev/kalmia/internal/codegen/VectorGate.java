@@ -21,7 +21,7 @@ public final class VectorGate {
                 width = preferredWidth();
                 reason = width < 2 ? "the processor has no vectors of doubles" : whatTheJitLacks();
             }
-        } catch (ReflectiveOperationException | RuntimeException | LinkageError problem) {
+        } catch (ReflectiveOperationException | RuntimeException | Error problem) {
             reason = "this runtime could not be asked about it: " + problem;
         }
         WIDTH = reason.isEmpty() ? width : 0;
