@@ -28,7 +28,7 @@ public final class Fit {
     private final long valueCount;
     private final long diffuseCount;
     private final long evaluationCount;
-    private double @Nullable [] standardErrors;
+    private double @Nullable [][] covariance;
 
     private Fit(Model model, List<Parameter> unknowns, List<Series> data, @Nullable Maximum maximum, long evaluations) {
         this.model = model;
@@ -74,12 +74,22 @@ public final class Fit {
      * data do not separate from the others. The first call makes about k² more passes over the data, for k parameters.
      */
     public synchronized OptionalDouble standardError(String parameter) {
-        int index = index(parameter);
-        if (standardErrors == null) {
-            standardErrors = maximum == null ? new double[0] : maximum.standardErrors();
+        OptionalDouble variance = covariance(parameter, parameter);
+        return variance.isPresent() ? OptionalDouble.of(Math.sqrt(variance.getAsDouble())) : variance;
+    }
+
+    /**
+     * Returns the covariance of two fitted values, from the inverse of the observed information. There is one where both
+     * have a {@link #standardError}.
+     */
+    public synchronized OptionalDouble covariance(String first, String second) {
+        int i = index(first);
+        int j = index(second);
+        if (covariance == null) {
+            covariance = maximum == null ? new double[0][] : maximum.covariance();
         }
-        return Double.isFinite(standardErrors[index])
-                ? OptionalDouble.of(standardErrors[index])
+        return Double.isFinite(covariance[i][i]) && Double.isFinite(covariance[j][j])
+                ? OptionalDouble.of(covariance[i][j])
                 : OptionalDouble.empty();
     }
 

@@ -140,11 +140,13 @@ public final class Maximum {
         return ascent == null ? likelihood.roles.isNoise(i) : surface.axes[i].isOnBound(ascent.point.z[i]);
     }
 
-    /** Returns NaN where there is none. It costs about k² passes, and is not thread-safe. */
-    public double[] standardErrors() {
+    /** Returns the estimates' covariance, with NaN for a variance that is unknown. It costs k² passes. Not thread-safe. */
+    public double[][] covariance() {
         if (ascent == null) {
-            double[] none = new double[values.length];
-            Arrays.fill(none, Double.NaN);
+            double[][] none = new double[values.length][values.length];
+            for (double[] row : none) {
+                Arrays.fill(row, Double.NaN);
+            }
             return none;
         }
         return StandardErrors.at(surface, ascent.point, ascent.curvature, roughness);

@@ -31,14 +31,14 @@ final class StandardErrors {
         }
     }
 
-    /** Returns NaN for a parameter that is on a bound, or that the data do not separate from others. */
-    static double[] at(Surface surface, Point top, double[][] roughCurvature, double roughness) {
+    /** Returns the covariance, with a NaN variance for a parameter that is on a bound or not separated from others. */
+    static double[][] at(Surface surface, Point top, double[][] roughCurvature, double roughness) {
         return new StandardErrors(surface, top, roughCurvature, roughness).compute(Surface.noise(top));
     }
 
-    private double[] compute(double noise) {
+    private double[][] compute(double noise) {
         int k = centre.length;
-        double[] errors = new double[k];
+        double[][] result = new double[k][k];
         double[][] information = information(noise);
         Sweep covariance = new Sweep(information, held, 1e-5);
         double[][] slopes = new double[k][];
@@ -46,16 +46,21 @@ final class StandardErrors {
             slopes[i] = held[i] ? new double[k] : slopes(i);
         }
         for (int p = 0; p < k; p++) {
-            double variance = held[p] ? Double.NaN : 0;
+            boolean known = !held[p];
             for (int i = 0; i < k; i++) {
-                variance += slopes[i][p] != 0 && covariance.isEntangled(i) ? Double.NaN : 0;
-                for (int j = 0; j < k; j++) {
-                    variance += slopes[i][p] * covariance.entry(i, j) * slopes[j][p];
-                }
+                known &= slopes[i][p] == 0 || !covariance.isEntangled(i);
             }
-            errors[p] = variance > 0 ? Math.sqrt(variance) : Double.NaN;
+            for (int q = 0; q <= p; q++) {
+                for (int i = 0; i < k; i++) {
+                    for (int j = 0; slopes[i][p] != 0 && j < k; j++) {
+                        result[p][q] += slopes[i][p] * covariance.entry(i, j) * slopes[j][q];
+                    }
+                }
+                result[q][p] = result[p][q];
+            }
+            result[p][p] = known && result[p][p] > 0 ? result[p][p] : Double.NaN;
         }
-        return errors;
+        return result;
     }
 
     /** Returns minus the Hessian, with each coordinate counted in its own steps. */
