@@ -11,6 +11,8 @@ import dev.kalmia.internal.steady.Sampled;
 import dev.kalmia.internal.steady.Stein;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
+import dev.kalmia.model.RowException;
+import dev.kalmia.model.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -129,6 +131,36 @@ public final class FirWienerFilter {
             throw new KalmiaException(name + " " + problem);
         }
         return matrix;
+    }
+
+    /**
+     * Runs the filter over evenly spaced rows of zero mean, and returns the estimates as [row][target]. Rows before the
+     * first count as 0, so the first {@code length() - 1} estimates have a larger error.
+     *
+     * @throws RowException if a value is missing, or the rows are not evenly spaced
+     */
+    public double[][] apply(Series series) {
+        if (series.observationCount() != observations || series.inputCount() > 0) {
+            throw new KalmiaException("the series has " + series.observationCount() + " observations and "
+                    + series.inputCount() + " inputs; give this filter " + observations + ", and no inputs");
+        }
+        EvenSeries.require(series);
+        double[][] estimates = new double[series.rowCount()][taps.length];
+        for (int row = 0; row < estimates.length; row++) {
+            for (int j = 0; j < observations; j++) {
+                double value = series.observation(row, j);
+                if (!Double.isFinite(value)) {
+                    throw new RowException(
+                            row, "a value is " + value + ", and fixed taps cannot bridge a gap; use KalmanFilter");
+                }
+                for (int lag = 0; lag < Math.min(length, estimates.length - row); lag++) {
+                    for (int i = 0; i < taps.length; i++) {
+                        estimates[row + lag][i] += taps[i][lag * observations + j] * value;
+                    }
+                }
+            }
+        }
+        return estimates;
     }
 
     /** Returns the number of taps. */
