@@ -7,6 +7,7 @@ import dev.kalmia.internal.codegen.VectorGate;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.RowException;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -27,8 +28,8 @@ public final class FilterBank {
 
     private final Model model;
     private final Layout layout;
-    private final Lanes lanes;
     private final int size;
+    private Lanes lanes;
     private Worker[] workers;
     private @Nullable Executor executor;
 
@@ -176,6 +177,21 @@ public final class FilterBank {
     /** Returns why the last row that a series could not use was refused, if there was one since its reset. */
     public Optional<RowException> failure(int series) {
         return Optional.ofNullable(lanes.failures().get(Objects.checkIndex(series, size)));
+    }
+
+    /** Returns every series' state and failure, without the model, as bytes that every later release can restore. */
+    public byte[] saveState() {
+        return BankState.write(model, lanes, size);
+    }
+
+    /**
+     * Goes on from a saved state, with or without the Vector API and on any number of threads.
+     *
+     * @throws KalmiaException if it is damaged, newer, or of another size or shape of model; nothing has changed
+     */
+    public void restoreState(byte[] state) {
+        lanes = BankState.read(model, size, state);
+        Arrays.setAll(workers, part -> new Worker(lanes));
     }
 
     /** Returns how many series have a failure. */

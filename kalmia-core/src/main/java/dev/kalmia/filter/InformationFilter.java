@@ -4,14 +4,18 @@ import static dev.kalmia.internal.engine.Engine.NO_INPUTS;
 
 import dev.kalmia.internal.engine.Decorrelation;
 import dev.kalmia.internal.engine.Engine;
+import dev.kalmia.internal.engine.EngineState;
 import dev.kalmia.internal.engine.Route;
 import dev.kalmia.internal.engine.Structure;
 import dev.kalmia.internal.factor.Evidence;
+import dev.kalmia.internal.road.FilterState;
+import dev.kalmia.internal.road.Packer;
 import dev.kalmia.model.Coefficient;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.RowException;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The filter in information form: it holds Y = P⁻¹ and Y x, as a square root. A diffuse prior is no information at all,
@@ -21,12 +25,25 @@ import java.util.Objects;
  * transition and the process covariance may be singular, but not R. Not thread-safe.
  */
 public final class InformationFilter implements Estimate {
-    private final Engine engine;
     private final double[] single = new double[1];
+    private Engine engine;
+
+    /**
+     * An ordinary filter, which runs alongside until every state is determined. The diffuse likelihood is measured in
+     * the first row's states, and the information form keeps no trace of those.
+     */
+    private @Nullable Engine start;
+
+    /** What the diffuse rows' likelihood has beyond this engine's account of it. */
+    private double correction;
 
     private InformationFilter(Engine engine) {
         this.engine = engine;
         engine.reserve(KalmanFilter.ROOM_FOR_OWN_SENSOR);
+        if (engine.isDiffuse()) {
+            start = new Engine(engine.model(), Structure.of(engine.model()), Route.LOOPS);
+            start.reserve(KalmanFilter.ROOM_FOR_OWN_SENSOR);
+        }
     }
 
     /**
@@ -65,7 +82,7 @@ public final class InformationFilter implements Estimate {
 
     /** Takes the next row, with its inputs. */
     public void step(double[] observations, double[] inputs) {
-        engine.step(1, observations, inputs);
+        stepAfter(1, observations, inputs);
     }
 
     /** Takes a row of one observation that comes an interval after the last. */
@@ -81,6 +98,10 @@ public final class InformationFilter implements Estimate {
     /** Takes a row, with its inputs, that comes an interval after the last. */
     public void stepAfter(double interval, double[] observations, double[] inputs) {
         engine.step(interval, observations, inputs);
+        if (start != null) {
+            start.step(interval, observations, inputs);
+            follow(start);
+        }
     }
 
     /** Predicts one step, with the inputs that were given last. */
@@ -101,6 +122,10 @@ public final class InformationFilter implements Estimate {
     /** Predicts across an interval that these inputs drive. */
     public void predictAfter(double interval, double[] inputs) {
         engine.predict(interval, inputs);
+        if (start != null) {
+            start.predict(interval, inputs);
+            follow(start);
+        }
     }
 
     /** Adds the information in a model's one observation. */
@@ -116,11 +141,64 @@ public final class InformationFilter implements Estimate {
     /** Adds the information in observations of the present state, with their row's inputs. */
     public void update(double[] observations, double[] inputs) {
         engine.update(observations, inputs);
+        if (start != null) {
+            start.update(observations, inputs);
+            follow(start);
+        }
     }
 
     /** Adds the information from an independent sensor with its own C and R. */
     public void update(double[] observations, double[][] observation, double[][] observationCovariance) {
         engine.update(observations, observation, observationCovariance);
+        if (start != null) {
+            start.update(observations, observation, observationCovariance);
+            follow(start);
+        }
+    }
+
+    private void follow(Engine ordinary) {
+        correction = ordinary.logLikelihood() - engine.logLikelihood();
+        start = ordinary.isDiffuse() || engine.isDiffuse() ? ordinary : null;
+    }
+
+    /** Returns the log-likelihood of all the observations so far, as {@link KalmanFilter#logLikelihood()} does. */
+    public double logLikelihood() {
+        return engine.logLikelihood() + correction;
+    }
+
+    /** Returns the state, without the model, as bytes that every later release can restore. */
+    public byte[] saveState() {
+        return FilterState.write(FilterState.INFORMATION, to -> {
+            to.writeBytes(EngineState.write(engine));
+            to.writeBytes(start == null ? new byte[0] : EngineState.write(start));
+            to.write(correction);
+        });
+    }
+
+    /**
+     * Goes on from a saved state, with the same bits.
+     *
+     * @throws dev.kalmia.KalmiaException if it is damaged, newer or of another shape of model; nothing has changed
+     */
+    public void restoreState(byte[] state) {
+        InformationFilter read = of(engine.model());
+        FilterState.read(FilterState.INFORMATION, state, read::read);
+        engine = read.engine;
+        start = read.start;
+        correction = read.correction;
+    }
+
+    private void read(Packer from) {
+        EngineState.read(from.readBytes(), engine);
+        byte[] ordinary = from.readBytes();
+        if (ordinary.length == 0) {
+            start = null;
+        } else if (start == null) {
+            throw new IllegalArgumentException("the saved filter has a diffuse prior");
+        } else {
+            EngineState.read(ordinary, start);
+        }
+        correction = from.read();
     }
 
     /**

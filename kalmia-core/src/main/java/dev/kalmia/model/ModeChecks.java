@@ -35,6 +35,7 @@ final class ModeChecks {
             if (name.isBlank() || names.indexOf(name) < j) {
                 throw new ModelException("modes", "mode " + (j + 1) + " needs a name of its own, not '" + name + "'");
             }
+            model.refuseAdditions();
             if (model.modes().isPresent()) {
                 throw new ModelException("modes", "the mode " + name + " has modes of its own; list them all together");
             }

@@ -140,14 +140,20 @@ public final class Model {
         if (modes != null) {
             throw new ModelException("modes", "this model has modes; change each one's model, and join them again");
         }
-        refuseSlots();
+        refuseAdditions();
         Builder builder = new Builder();
         ModelDraft draft = builder.draft;
         draft.states = states;
         draft.observations = observations;
-        draft.inputs = inputs;
         draft.angles = angles;
         draft.matrices.putAll(matrices);
+        if (inputs.isEmpty()) {
+            // The inputs stay unsaid, so that a gain which is added names its own.
+            draft.matrices.remove(Coefficient.INPUT_GAIN);
+            draft.matrices.remove(Coefficient.FEEDTHROUGH);
+        } else {
+            draft.inputs = inputs;
+        }
         draft.varying.addAll(varying);
         draft.lead = lead;
         draft.prior = prior;
@@ -199,10 +205,17 @@ public final class Model {
 
     /** Tells whether the model is one of matrices alone. A formula that is the same on every row counts as its number. */
     public boolean isLinear() {
-        return equations == null && modes == null && (origin == null || !origin.hasSlots());
+        return equations == null && modes == null && (origin == null || !(origin.hasSlots() || origin.isOfLogarithms()));
     }
 
-    private void refuseSlots() {
+    void refuseAdditions() {
+        if (origin != null && origin.isOfLogarithms()) {
+            throw new ModelException(
+                    "transform",
+                    "this model takes the logarithm of its data, which matrices cannot say: it has no builder, steady"
+                            + " state, fixed gain, information form or bank, and cannot be a mode; for those, remove"
+                            + " transform: log from its file, and give Math.log of each value");
+        }
         if (origin != null && origin.hasSlots()) {
             throw new ModelException(
                     "components",
@@ -228,7 +241,7 @@ public final class Model {
                     "each mode of this model has its own matrices: it has no steady state, fixed gain, information form"
                             + " or bank; run the ordinary filter, or take one mode alone");
         }
-        refuseSlots();
+        refuseAdditions();
         if (!isLinear()) {
             throw new ModelException(
                     "observation",

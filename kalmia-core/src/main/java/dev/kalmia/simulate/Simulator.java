@@ -1,6 +1,7 @@
 package dev.kalmia.simulate;
 
 import dev.kalmia.internal.road.Estimators;
+import dev.kalmia.internal.road.Noise;
 import dev.kalmia.internal.road.Sampler;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;

@@ -7,8 +7,7 @@ import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Estimators;
-import dev.kalmia.internal.road.Filter;
-import dev.kalmia.internal.road.Lag;
+import dev.kalmia.internal.road.LagRun;
 import dev.kalmia.model.Model;
 
 /**
@@ -18,20 +17,13 @@ import dev.kalmia.model.Model;
  * <p>Rows are given as to a {@link KalmanFilter}, and one that is refused changes nothing. Not thread-safe.
  */
 public final class FixedLagSmoother {
-    private final Lag smoother;
-    private final Filter filter;
-    private final boolean stepsFilter;
     private final int lag;
     private final double[] single = new double[1];
-
-    private long rows;
+    private LagRun run;
 
     private FixedLagSmoother(Estimator estimator, int lag) {
         this.lag = lag;
-        smoother = estimator.lag(lag);
-        Filter own = smoother.ownFilter();
-        stepsFilter = own == null;
-        filter = own == null ? estimator.filter() : own;
+        run = new LagRun(estimator, lag);
     }
 
     /** Returns a smoother that can look back a number of rows. */
@@ -70,26 +62,22 @@ public final class FixedLagSmoother {
 
     /** Takes a row, with its inputs, that comes an interval after the last. */
     public void stepAfter(double interval, double[] observations, double[] inputs) {
-        if (stepsFilter) {
-            filter.step(interval, observations, inputs);
-        }
-        smoother.add(interval, observations, inputs, filter);
-        rows++;
+        run.step(interval, observations, inputs);
     }
 
     /** Returns how many rows can be read: those so far, up to {@code lag + 1}. */
     public int readableRowCount() {
-        return (int) Math.min(lag + 1L, rows);
+        return (int) Math.min(lag + 1L, run.rowCount());
     }
 
     /** Returns the smoothed state of the row that is a number of rows before the last. */
     public Estimate state(int rowsBack) {
-        return smoother.answer(readable(rowsBack)).state();
+        return run.smoother.answer(readable(rowsBack)).state();
     }
 
     /** Returns C x + D u on the row that is a number of rows before the last. */
     public Estimate signal(int rowsBack) {
-        return smoother.answer(readable(rowsBack)).signal();
+        return run.smoother.answer(readable(rowsBack)).signal();
     }
 
     private int readable(int rowsBack) {
@@ -102,21 +90,35 @@ public final class FixedLagSmoother {
 
     /** Returns the number of rows taken. */
     public long rowCount() {
-        return rows;
+        return run.rowCount();
     }
 
     /** Returns the log-likelihood of all the rows so far. */
     public double logLikelihood() {
-        return filter.logLikelihood();
+        return run.filter.logLikelihood();
     }
 
     /** Returns how many rows the filter took in the slower square-root form. */
     public long squareRootRowCount() {
-        return filter.squareRootRowCount();
+        return run.filter.squareRootRowCount();
     }
 
     /** Names the code that runs the filter's fast form, as {@link KalmanFilter#kernel()} does. */
     public String kernel() {
-        return filter.kernel();
+        return run.filter.kernel();
+    }
+
+    /** Returns the state and the rows that still wait, without the model, as bytes that every later release can restore. */
+    public byte[] saveState() {
+        return run.saveState();
+    }
+
+    /**
+     * Goes on from a saved state. Rows from before it can be read as if there had been no break.
+     *
+     * @throws KalmiaException if it is damaged, newer, or of another lag or shape of model; nothing has changed
+     */
+    public void restoreState(byte[] state) {
+        run = run.restored(state);
     }
 }

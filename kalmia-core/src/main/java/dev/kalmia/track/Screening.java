@@ -1,6 +1,7 @@
 package dev.kalmia.track;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.fit.Transform;
 import dev.kalmia.internal.gate.Anomalies;
 import dev.kalmia.internal.gate.Glitches;
 import dev.kalmia.internal.gate.OutlierSearch;
@@ -82,6 +83,10 @@ public final class Screening {
     }
 
     private static Anomalies find(Model model, Series series, Gate gate, double scale) {
+        Model ofLogarithms = Estimators.underLogarithms(model).orElse(null);
+        if (ofLogarithms != null) {
+            return find(ofLogarithms, Transform.LOG.apply(series), gate, scale);
+        }
         Estimator estimator = Estimators.of(model);
         Mended mended = estimator.mend(series, gate);
         Anomalies found = OutlierSearch.screen(estimator, mended.series(), gate, scale);

@@ -125,7 +125,7 @@ class ModelFileTest {
             feedthrough: 0 | format: 3 | line 9 | newer Kalmia
             feedthrough: 0 | states: [a, b] | line 9 | already given on line 1
             feedthrough: 0 | time_step: soon | line 9 | 10min
-            feedthrough: 0 | transform: log | line 9 | logarithm
+            feedthrough: 0 | lat: north | line 9 | readGps
             feedthrough: 0 | components: level | line 1 | beside components
             [range] | [range | line 3 | not valid YAML
             """)

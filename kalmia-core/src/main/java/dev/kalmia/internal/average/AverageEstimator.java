@@ -10,6 +10,7 @@ import dev.kalmia.internal.road.Lag;
 import dev.kalmia.internal.road.Member;
 import dev.kalmia.internal.road.Mended;
 import dev.kalmia.internal.road.Origin;
+import dev.kalmia.internal.road.PathSampler;
 import dev.kalmia.internal.road.Sampler;
 import dev.kalmia.internal.road.Smoothed;
 import dev.kalmia.model.Model;
@@ -112,12 +113,22 @@ public final class AverageEstimator implements Estimator {
     }
 
     @Override
+    public PathSampler paths(Series series, int states) {
+        return lead.paths(series, states);
+    }
+
+    @Override
     public Lag lag(int rows) {
         Lag lag = lead.lag(rows);
         return new Lag() {
             @Override
             public void add(double interval, double[] y, double[] u, Filter filter) {
                 lag.add(interval, y, u, ((AverageFilter) filter).inner());
+            }
+
+            @Override
+            public void startFrom(Filter filter) {
+                lag.startFrom(((AverageFilter) filter).inner());
             }
 
             @Override

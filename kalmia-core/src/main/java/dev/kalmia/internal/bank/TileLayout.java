@@ -68,6 +68,10 @@ final class TileLayout {
 
     /** Returns the log-likelihood that a lane's totals hold. */
     static double logLikelihood(double[] tile, int lane) {
-        return -(tile[DEVIANCE * LANES + lane] + Math.log(tile[PRODUCT * LANES + lane])) / 2;
+        return logLikelihood(tile[DEVIANCE * LANES + lane], tile[PRODUCT * LANES + lane]);
+    }
+
+    static double logLikelihood(double deviance, double product) {
+        return -(deviance + Math.log(product)) / 2;
     }
 }

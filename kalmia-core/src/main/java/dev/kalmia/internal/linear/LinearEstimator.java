@@ -10,6 +10,7 @@ import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Filter;
 import dev.kalmia.internal.road.Lag;
 import dev.kalmia.internal.road.Origin;
+import dev.kalmia.internal.road.PathSampler;
 import dev.kalmia.internal.road.Sampler;
 import dev.kalmia.internal.road.SavedState;
 import dev.kalmia.internal.road.Smoothed;
@@ -163,6 +164,11 @@ public final class LinearEstimator implements Estimator {
         public Estimate signal() {
             return smoothed.signal(row);
         }
+    }
+
+    @Override
+    public PathSampler paths(Series series, int states) {
+        return new SimulationSmoother(this, series, states);
     }
 
     @Override

@@ -38,6 +38,11 @@ public final class LinearSampler implements Sampler {
     }
 
     LinearSampler(Model model, Draws draws) {
+        this(model, requireProper(model, Belief.priorCovariance(model)), draws);
+    }
+
+    /** Draws the first state with a covariance in place of the prior's. */
+    LinearSampler(Model model, double[][] priorCovariance, Draws draws) {
         this.model = model;
         this.draws = draws;
         motion = new MeanMotion(model);
@@ -49,7 +54,7 @@ public final class LinearSampler implements Sampler {
         spare = new Row();
         int n = model.stateCount();
         Ldl prior = new Ldl(n);
-        prior.factor(Matrices.flatten(requireProper(model, Belief.priorCovariance(model))), 0, new double[n * n]);
+        prior.factor(Matrices.flatten(priorCovariance), 0, new double[n * n]);
         double[] mean = model.prior().mean();
         System.arraycopy(mean, 0, row.state, 0, mean.length);
         Sampling.add(prior, draws, row.state);

@@ -12,4 +12,7 @@ public interface Addition {
 
     /** Tells whether slots keep the model's states from being those of its matrices. */
     boolean hasSlots();
+
+    /** Tells whether the rest is a model of the data's logarithms. */
+    boolean isOfLogarithms();
 }

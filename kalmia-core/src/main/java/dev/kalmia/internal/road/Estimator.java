@@ -103,6 +103,13 @@ public interface Estimator {
         throw new KalmiaException("this kind of model has no smoother; filter instead");
     }
 
+    /** Returns what draws paths of a series' signals, and of its first few states, or refuses if they would not be exact. */
+    default PathSampler paths(Series series, int states) {
+        throw new KalmiaException("whole paths can be drawn only from a linear Gaussian model; with formulas, modes or"
+                + " latitude and longitude they would not have the smoothed distribution; use a recipe or matrices, or"
+                + " the smoother's standard deviations");
+    }
+
     /** Returns a smoother that can look back a number of rows. */
     default Lag lag(int rows) {
         throw new KalmiaException("this kind of model has no fixed-lag smoother; filter instead");

@@ -9,6 +9,7 @@ import dev.kalmia.internal.gps.GpsEstimator;
 import dev.kalmia.internal.gps.GpsFit;
 import dev.kalmia.internal.linear.LearntScale;
 import dev.kalmia.internal.linear.LinearEstimator;
+import dev.kalmia.internal.logarithm.LogEstimator;
 import dev.kalmia.internal.modes.ModesEstimator;
 import dev.kalmia.internal.nonlinear.NonlinearEstimator;
 import dev.kalmia.internal.slots.SlotEstimator;
@@ -30,6 +31,9 @@ public final class Estimators {
 
     public static Estimator of(Model model) {
         Origin origin = Origin.of(model).orElse(null);
+        if (origin != null && origin.isOfLogarithms()) {
+            return new LogEstimator(model, of(origin.rest()));
+        }
         if (origin != null && origin.ensemble() != null) {
             return new AverageEstimator(of(origin.rest()), origin.ensemble(), model);
         }
@@ -87,6 +91,16 @@ public final class Estimators {
     /** Returns an estimator with a lead's states, whose forecasts are the average of the members'. */
     public static Estimator ofAverage(Estimator lead, Ensemble ensemble) {
         return new AverageEstimator(lead, ensemble, null);
+    }
+
+    /** Returns a model that takes the data in their own units, and gives their logarithms to another. */
+    public static Model ofLogarithms(Model model) {
+        return new Origin(null, model, null, false, null, false, true).model();
+    }
+
+    /** Returns the model that {@link #ofLogarithms} was given, if this one came from there. */
+    public static Optional<Model> underLogarithms(Model model) {
+        return Origin.of(model).filter(Origin::isOfLogarithms).map(Origin::rest);
     }
 
     public static Optional<Ensemble> ensembleOf(Model model) {

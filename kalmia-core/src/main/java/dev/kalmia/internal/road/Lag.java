@@ -14,4 +14,12 @@ public interface Lag {
     default @Nullable Filter ownFilter() {
         return null;
     }
+
+    /** Before any row, goes on from the state of the filter that {@link #add} will be shown. */
+    default void startFrom(Filter filter) {
+        Filter own = ownFilter();
+        if (own != null) {
+            own.copyFrom(filter);
+        }
+    }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param ensemble members that forecast in place of the rest
  * @param isNoiseless whether all variances are 0. A fit makes that of a constant series, and it is no promise that the
  *     series will stay constant, as the same matrices typed by a user would be
+ * @param isOfLogarithms whether the rest is a model of the data's logarithms
  */
 public record Origin(
         @Nullable Member recipe,
@@ -26,7 +27,11 @@ public record Origin(
         @Nullable SlotSeason season,
         boolean hasLevel,
         @Nullable Ensemble ensemble,
-        boolean isNoiseless) implements Addition {
+        boolean isNoiseless,
+        boolean isOfLogarithms) implements Addition {
+    public Origin(@Nullable Member recipe, Model rest, @Nullable SlotSeason season, boolean hasLevel, @Nullable Ensemble ensemble, boolean isNoiseless) {
+        this(recipe, rest, season, hasLevel, ensemble, isNoiseless, false);
+    }
 
 
 
@@ -46,7 +51,7 @@ public record Origin(
 
     @Override
     public boolean addsToMatrices() {
-        return season != null || ensemble != null;
+        return season != null || ensemble != null || isOfLogarithms;
     }
 
     /** Returns the model of matrices under any slots and members. */
@@ -67,6 +72,6 @@ public record Origin(
     /** Returns the same around another rest. */
     public Model around(Model other, Model whole) {
         List<String> added = whole.stateNames().subList(rest.stateCount(), whole.stateCount());
-        return new Origin(recipe, other, season, hasLevel, ensemble, isNoiseless).model(added.toArray(new String[0]));
+        return new Origin(recipe, other, season, hasLevel, ensemble, isNoiseless, isOfLogarithms).model(added.toArray(new String[0]));
     }
 }

@@ -109,12 +109,12 @@ public final class Packer {
     }
 
     /** Writes bytes after their count. */
-    void writeBytes(byte[] bytes) {
+    public void writeBytes(byte[] bytes) {
         write(bytes.length);
         writeRest(bytes);
     }
 
-    byte[] readBytes() {
+    public byte[] readBytes() {
         int count = (int) read();
         Objects.checkFromIndexSize(position, count, limit);
         position += count;

@@ -86,6 +86,31 @@ public final class Pass {
         }
     }
 
+    /** Hears one row of one drawn path. */
+    public interface DrawnRow {
+        void accept(int path, int row, double[] signals);
+    }
+
+    /** Draws paths of the signals, given the rows that were kept. The parts between jumps are independent. */
+    public void draw(int count, long seed, DrawnRow listener) {
+        Draws draws = Noise.gaussian(seed);
+        for (int from = 0, to; from < kept.rowCount(); from = to) {
+            to = anomalies.partEnd(from, kept.rowCount());
+            try {
+                PathSampler part =
+                        (from == 0 ? estimator : estimator.afterJump()).paths(SeriesRows.between(kept, from, to), 0);
+                for (int path = 0; path < count; path++) {
+                    double[][] signals = part.draw(draws);
+                    for (int row = from; row < to; row++) {
+                        listener.accept(path, row, signals[row - from]);
+                    }
+                }
+            } catch (RowException mistake) {
+                throw new RowException(from + mistake.row(), mistake.problem());
+            }
+        }
+    }
+
     /** Returns what the user should be told so far, each with the first row that it concerns. */
     public Map<String, Integer> remarks() {
         return remarks;

@@ -69,14 +69,19 @@ public final class SeriesRows {
 
     /** Returns a series of one observation with other values, and the same inputs and intervals. */
     public static Series withValues(Series series, double[] values) {
-        double[] intervals = new double[values.length];
+        return withColumns(series, new double[][] {values});
+    }
+
+    /** Returns a series with other observations, and the same inputs and intervals. */
+    public static Series withColumns(Series series, double[][] columns) {
+        double[] intervals = new double[columns[0].length];
         Arrays.setAll(intervals, series::interval);
-        double[][] inputs = new double[series.inputCount()][values.length];
+        double[][] inputs = new double[series.inputCount()][intervals.length];
         for (int i = 0; i < inputs.length; i++) {
             int input = i;
             Arrays.setAll(inputs[i], row -> series.input(row, input));
         }
-        return Series.of(values).withInputColumns(inputs).withIntervals(intervals);
+        return Series.ofColumns(columns).withInputColumns(inputs).withIntervals(intervals);
     }
 
     /** Returns one of a series' observations, without its inputs. */

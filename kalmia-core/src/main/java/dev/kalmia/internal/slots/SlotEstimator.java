@@ -1,5 +1,6 @@
 package dev.kalmia.internal.slots;
 
+import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.gate.OutlierSearch;
 import dev.kalmia.internal.road.Answer;
 import dev.kalmia.internal.road.Estimator;
@@ -8,6 +9,7 @@ import dev.kalmia.internal.road.Filter;
 import dev.kalmia.internal.road.Lag;
 import dev.kalmia.internal.road.Mended;
 import dev.kalmia.internal.road.Origin;
+import dev.kalmia.internal.road.PathSampler;
 import dev.kalmia.internal.road.SavedState;
 import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.internal.road.Smoothed;
@@ -128,6 +130,12 @@ public final class SlotEstimator implements Estimator {
 
     /** Only the rest looks ahead: a row's effect stays the filter's. */
     @Override
+    public PathSampler paths(Series series, int states) {
+        throw new KalmiaException("slots are smoothed in separate passes, so whole paths cannot be drawn exactly; describe"
+                + " the season by harmonics, as in the recipe level+seasonal:24:4");
+    }
+
+    @Override
     public Lag lag(int rows) {
         Lag lag = rest.lag(rows);
         List<SlotRow> ring = new ArrayList<>();
@@ -144,6 +152,11 @@ public final class SlotEstimator implements Estimator {
                 } else {
                     ring.set(newest, slots.row());
                 }
+            }
+
+            @Override
+            public void startFrom(Filter filter) {
+                lag.startFrom(((SlotFilter) filter).inner());
             }
 
             @Override

@@ -27,6 +27,9 @@ public final class Window implements BackwardPass.Source {
     private EstimateStore signals;
     private long smoothedAt;
 
+    /** The rows taken here. A filter that was restored has had more. */
+    private long rows;
+
     public Window(Model model, int lag) {
         Structure structure = Structure.of(model);
         filter = new Engine(model, structure);
@@ -56,19 +59,20 @@ public final class Window implements BackwardPass.Source {
     }
 
     public void step(double interval, double[] observations, double[] inputs) {
-        if (filter.rowCount() == slots.length && slots.length <= length) {
+        if (rows == slots.length && slots.length <= length) {
             grow(2L * slots.length);
         }
-        double[] slot = slot(filter.rowCount());
+        double[] slot = slot(rows);
         filter.save(slot, recordSize);
         filter.step(interval, observations, inputs);
         slot[0] = interval;
         System.arraycopy(observations, 0, slot, 1, y.length);
         System.arraycopy(inputs, 0, slot, 1 + y.length, u.length);
+        rows++;
     }
 
     public int size() {
-        return (int) Math.min(length, filter.rowCount());
+        return (int) Math.min(length, rows);
     }
 
     public Estimate state(int rowsBack) {
@@ -81,16 +85,16 @@ public final class Window implements BackwardPass.Source {
 
     private int smoothed(int rowsBack) {
         Objects.checkIndex(rowsBack, size());
-        if (smoothedAt != filter.rowCount()) {
+        if (smoothedAt != rows) {
             pass.run(size(), this);
-            smoothedAt = filter.rowCount();
+            smoothedAt = rows;
         }
         return size() - 1 - rowsBack;
     }
 
     @Override
     public void replay(int row, Engine engine) {
-        double[] slot = slot(filter.rowCount() - size() + row);
+        double[] slot = slot(rows - size() + row);
         System.arraycopy(slot, 1, y, 0, y.length);
         System.arraycopy(slot, 1 + y.length, u, 0, u.length);
         engine.load(slot, recordSize);

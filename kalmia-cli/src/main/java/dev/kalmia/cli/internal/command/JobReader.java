@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the options, once, into a job. */
 final class JobReader {
+    private static final int MOST_DRAWS = 10_000;
     private static final int LONGEST_LAG = 1_000_000;
     private static final int LONGEST_FORECAST = 100_000_000;
 
@@ -55,6 +56,8 @@ final class JobReader {
                 arguments
                         .whole(Option.STEPS, 1, task == Job.Task.FORECAST ? LONGEST_FORECAST : Long.MAX_VALUE)
                         .orElse(0),
+                (int) arguments.whole(Option.DRAWS, 1, MOST_DRAWS).orElse(0),
+                arguments.whole(Option.SEED, Long.MIN_VALUE, Long.MAX_VALUE),
                 arguments.text(Option.INPUTS),
                 destinations);
     }

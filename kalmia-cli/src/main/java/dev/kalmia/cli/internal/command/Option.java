@@ -48,6 +48,7 @@ enum Option {
     STATE("FILE", "Resume from FILE if it exists, and save to it."),
     STEPS("N", "The number of rows to make."),
     INPUTS("FILE", "The rows to come, with the columns that the model reads."),
+    DRAWS("N", "Add N whole paths of each estimate, drawn from the smoothed distribution."),
     SEED("S", "A whole number; the same seed gives the same rows."),
     NOISE("LAW", "gaussian (the default), uniform or laplace.", "gaussian", "uniform", "laplace"),
     FREQUENCIES("N", "Add the frequency response at N frequencies from 0 to 0.5 cycles a sample."),

@@ -2,6 +2,7 @@ package dev.kalmia.cli.internal.command;
 
 import dev.kalmia.cli.internal.call.Console;
 import dev.kalmia.cli.internal.design.SimulationRun;
+import dev.kalmia.cli.internal.job.Job;
 import java.io.IOException;
 import java.util.List;
 
@@ -44,10 +45,7 @@ final class SimulateCommand implements Command {
         if (!arguments.has(Option.INPUTS)) {
             arguments.require(Option.STEPS);
         }
-        SimulationRun.run(
-                JobReader.read(arguments),
-                arguments.text(Option.NOISE).orElse("gaussian"),
-                arguments.whole(Option.SEED, Long.MIN_VALUE, Long.MAX_VALUE),
-                console);
+        Job job = JobReader.read(arguments);
+        SimulationRun.run(job, arguments.text(Option.NOISE).orElse("gaussian"), job.seed(), console);
     }
 }

@@ -40,6 +40,10 @@ public final class Numbers {
         return blocks.get(row >>> SHIFT)[(row & MASK) * width + column];
     }
 
+    public void set(int row, int column, double value) {
+        blocks.get(row >>> SHIFT)[(row & MASK) * width + column] = value;
+    }
+
     public void read(int row, double[] values) {
         System.arraycopy(blocks.get(row >>> SHIFT), (row & MASK) * width, values, 0, width);
     }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 
 /**
@@ -15,6 +16,7 @@ import java.util.Set;
  * @param data the data's file, {@code -} for standard input, or empty if the command reads none
  * @param settings the model, and the options that a model file may also hold
  * @param steps the rows to make, or 0 if that was not said
+ * @param draws the paths to draw of each estimate, or 0
  */
 public record Job(
         Task task,
@@ -27,6 +29,8 @@ public record Job(
         Optional<Step> maxDelay,
         Optional<Step> cutoff,
         long steps,
+        int draws,
+        OptionalLong seed,
         Optional<String> inputs,
         Destinations destinations) {
     /** The commands that estimate or design. */

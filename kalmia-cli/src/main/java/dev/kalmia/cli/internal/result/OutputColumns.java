@@ -46,7 +46,7 @@ public final class OutputColumns {
                 new OutputColumns(roles.labelNames(), roles.observations(), extras.contains(Extra.INNOVATIONS), gated);
         columns.taken.addAll(List.of("nis", "log_likelihood", "outlier", "late"));
         for (Plans plans : channels) {
-            ResultLayout cells = new ResultLayout(plans, needed, job.wantsReport(), gated);
+            ResultLayout cells = new ResultLayout(plans, needed, job.wantsReport(), gated, job.draws());
             columns.cells.add(cells);
             if (roles.isTrack()) {
                 columns.addPosition(cells, "_estimate");
@@ -57,6 +57,7 @@ public final class OutputColumns {
             List<String> states = columns.addStates(cells);
             columns.addReported(plans, cells);
             columns.addExtras(cells, states, extras);
+            columns.addDraws(cells);
         }
         columns.flagsLate = job.streams()
                 && roles.time().isPresent()
@@ -71,7 +72,7 @@ public final class OutputColumns {
         OutputColumns columns = new OutputColumns(labels, List.of(), false, false);
         columns.taken.addAll(roles.isTrack() ? List.of() : roles.observations());
         for (Plans plans : channels) {
-            ResultLayout cells = new ResultLayout(plans, extras, true, false);
+            ResultLayout cells = new ResultLayout(plans, extras, true, false, 0);
             columns.cells.add(cells);
             if (roles.isTrack()) {
                 columns.addPosition(cells, "_forecast");
@@ -129,6 +130,15 @@ public final class OutputColumns {
         addMatrix("gain_", states, observations, cells.gain);
         addMatrix("predictor_gain_", states, observations, cells.predictorGain);
         addMatrix("covariance_", states, states, cells.covariance);
+    }
+
+    private void addDraws(ResultLayout cells) {
+        int at = cells.draw;
+        for (String name : cells.channel.observations()) {
+            for (int path = 1; path <= cells.drawCount; path++) {
+                add(name + "_draw_" + path, at++);
+            }
+        }
     }
 
     private void addPairs(List<String> stems, String suffix, int at) {

@@ -1,5 +1,6 @@
 package dev.kalmia.cli.internal.result;
 
+import dev.kalmia.cli.internal.data.Numbers;
 import dev.kalmia.cli.internal.job.Extra;
 import dev.kalmia.cli.internal.plan.Channel;
 import dev.kalmia.cli.internal.plan.Plan;
@@ -55,6 +56,10 @@ public final class ResultLayout {
     /** What the gate did, by its place among the verdicts. */
     final int verdict;
 
+    /** Each observation's drawn paths, side by side. */
+    final int draw;
+
+    final int drawCount;
     final int extraCount;
     private int width;
 
@@ -62,14 +67,14 @@ public final class ResultLayout {
     private final Function<Plan, ResultLayout> maker;
     private final Map<String, ResultLayout> byRecipe = new ConcurrentHashMap<>();
 
-    ResultLayout(Plans plans, Set<Extra> extras, boolean banded, boolean gated) {
-        this(plans, plans.channel(), extras, banded, gated);
+    ResultLayout(Plans plans, Set<Extra> extras, boolean banded, boolean gated, int draws) {
+        this(plans, plans.channel(), extras, banded, gated, draws);
     }
 
-    private ResultLayout(Plans plans, Channel channel, Set<Extra> extras, boolean banded, boolean gated) {
+    private ResultLayout(Plans plans, Channel channel, Set<Extra> extras, boolean banded, boolean gated, int draws) {
         this.plans = plans;
         this.channel = channel;
-        maker = plan -> new ResultLayout(plans, plans.channel(plan), extras, banded, gated);
+        maker = plan -> new ResultLayout(plans, plans.channel(plan), extras, banded, gated, draws);
         extraCount = plans.extras().size();
         observations = channel.observations().size();
         states = channel.states().size();
@@ -85,6 +90,8 @@ public final class ResultLayout {
         band = take(banded, 2 * observations);
         extra = take(true, extraCount);
         verdict = take(gated, 1);
+        drawCount = draws;
+        draw = take(draws > 0, draws * observations);
     }
 
     /** Returns the same places, to be filled from the states of a key's own recipe. */
@@ -140,6 +147,13 @@ public final class ResultLayout {
                 boolean known = shown.isDetermined(i) && shown.isDetermined(j);
                 row[covariance + i * states + j] = known ? shown.covariance(i, j) : Double.NaN;
             }
+        }
+    }
+
+    /** Puts one row of a drawn path straight among the results, whose rows may be very wide. */
+    public void putDraw(int path, double[] signals, Numbers results, int row) {
+        for (int i = 0; i < observations; i++) {
+            results.set(row, draw + i * drawCount + path, inDataUnits(i, signals[i]));
         }
     }
 

@@ -18,6 +18,7 @@ import dev.kalmia.cli.internal.result.SeriesLog;
 import dev.kalmia.io.internal.roles.Roles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The commands that hold the whole table: smooth, forecast and fit. Series are spread over the cores. */
@@ -110,6 +111,7 @@ public final class Batch {
     private void estimate() {
         int channels = setup.channels().size();
         Footprint.check(setup, dataset, columns, smooths);
+        long seed = job.seed().orElse(ThreadLocalRandom.current().nextInt(1_000_000));
         for (int c = 0; c < channels; c++) {
             results.add(new Numbers(dataset.rowCount(), columns.cells(c).width()));
         }
@@ -125,9 +127,16 @@ public final class Batch {
                 if (smooths) {
                     pass.smooth(cells, results.get(c));
                 }
+                if (job.draws() > 0) {
+                    // Series must not share their noise, nor the runs of two seeds that are close.
+                    pass.draw(seed + ((long) series << 32), cells, results.get(c));
+                }
                 work[series] = pass.work();
                 progress.advance(1);
             });
+        }
+        if (job.draws() > 0 && job.seed().isEmpty()) {
+            input.console().remark("chose --seed " + seed);
         }
     }
 

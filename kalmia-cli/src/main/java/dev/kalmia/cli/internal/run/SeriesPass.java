@@ -76,6 +76,18 @@ final class SeriesPass {
         }
     }
 
+    /** Adds drawn paths to the results. */
+    void draw(long seed, ResultLayout cells, Numbers results) {
+        try {
+            pass.draw(
+                    input.job().draws(),
+                    seed,
+                    (path, at, signals) -> cells.putDraw(path, signals, results, dataset.row(key, at)));
+        } catch (RowException mistake) {
+            throw placed(input, dataset, key, mistake);
+        }
+    }
+
     private void remark() {
         pass.remarks().forEach((text, at) -> Cautions.ofLine(input, dataset.line(dataset.row(key, at)), text));
     }

@@ -7,6 +7,7 @@ import dev.kalmia.internal.road.Estimators;
 import dev.kalmia.internal.road.Member;
 import dev.kalmia.io.internal.source.TextFiles;
 import dev.kalmia.io.internal.table.Table;
+import dev.kalmia.io.internal.time.Step;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ModelException;
 import dev.kalmia.model.Parameter;
@@ -182,21 +183,45 @@ public final class ModelSpec {
         return fixed(null);
     }
 
+    /** Returns the model of one series: a key's, a column's, or both. */
+    public Model model(@Nullable String key, @Nullable String column) {
+        List<String> observations = setting(Setting.OBSERVATIONS);
+        if (column != null && !isRecipe()) {
+            throw mistake("observations", "matrices model all their columns together; give null for the column");
+        }
+        if (column != null && !observations.isEmpty() && !observations.contains(column)) {
+            throw mistake("observations", "there is no column " + column + "; choose from " + observations);
+        }
+        return fixed(null, key, column == null ? observations : List.of(column));
+    }
+
     /** Returns {@link #model()} for work on which the prior has no bearing, so that it may be left out. */
     public Model modelForDesign() {
         return fixed(Prior.diffuse());
     }
 
     private Model fixed(@Nullable Prior standIn) {
-        List<String> observations = setting(Setting.OBSERVATIONS);
-        String[] angles = setting(Setting.ANGLES).toArray(new String[0]);
+        return fixed(standIn, null, setting(Setting.OBSERVATIONS));
+    }
+
+    private Model fixed(@Nullable Prior standIn, @Nullable String key, List<String> observations) {
+        List<String> others = new ArrayList<>(setting(Setting.OBSERVATIONS));
+        others.removeAll(observations);
+        String[] angles =
+                setting(Setting.ANGLES).stream().filter(name -> !others.contains(name)).toArray(String[]::new);
+        Variant variant = variant(key, isRecipe() && observations.size() == 1 ? observations.get(0) : null);
         try {
             if (isRecipe()) {
-                Variant variant = observations.size() == 1 ? variant(null, observations.get(0)) : general();
                 Recipe recipe = recipe(variant);
                 requireFitted(recipe.parameters(), "");
                 recipe = observations.isEmpty() ? recipe : recipe.observing(observations.toArray(new String[0]));
                 recipe = variant.isContinuous() && !recipe.isContinuous() ? recipe.continuous(1) : recipe;
+                if (recipe.isMotion() && !recipe.components().stream().allMatch(Recipe::isMotion)) {
+                    // Time is in the motion's unit, and the other parts still count their periods in steps.
+                    for (String step : setting(Setting.TIME_STEP)) {
+                        recipe = recipe.continuous(Step.parse(step).length());
+                    }
+                }
                 Model model = recipe.withAngles(angles).at();
                 return variant.ensemble().isEmpty()
                         ? model
@@ -206,9 +231,9 @@ public final class ModelSpec {
                                 variant.ensemble().get());
             }
             ModelTemplate matrices = matrices().orElseThrow();
-            requireFitted(unfitted(general()), "");
+            requireFitted(unfitted(variant), "");
             return matrices.model(
-                    general().values(),
+                    variant.values(),
                     builder ->
                             (matrices.hasPrior() || standIn == null ? builder : builder.prior(standIn)).angles(angles));
         } catch (ModelException mistake) {

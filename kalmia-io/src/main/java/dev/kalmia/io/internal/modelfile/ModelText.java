@@ -44,6 +44,10 @@ public final class ModelText {
 
     /** Returns the whole file for a model. */
     public static String of(Model model) {
+        Model ofLogarithms = Estimators.underLogarithms(model).orElse(null);
+        if (ofLogarithms != null) {
+            return of(ofLogarithms) + "transform: log\n";
+        }
         Member recipe = Estimators.recipeOf(model).orElse(null);
         if (recipe != null) {
             ModelText file = new ModelText(List.of());

@@ -7,7 +7,6 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
@@ -15,6 +14,8 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Builds {@link Node}s from the parser's events, within limits. No tag is acted on, so no file can make an object. */
 final class YamlTree {
@@ -45,7 +46,8 @@ final class YamlTree {
                 .setCodePointLimit(MAX_BYTES)
                 .setBufferSize(1 << 14)
                 .build();
-        events = new Parse(settings).parseString(text).iterator();
+        // The library's own Parse is in a package that its module does not export.
+        events = new ParserImpl(settings, new StreamReader(settings, text));
     }
 
     static Node parse(String text, String file) {

@@ -202,4 +202,9 @@ public final class Step {
     public double number() {
         return amount.doubleValue() / (double) divisor;
     }
+
+    /** Returns the length where no column is at hand: the number that was typed bare, or else seconds. */
+    public double length() {
+        return unit == Unit.MONTH ? number() * YEAR / 12 : number();
+    }
 }

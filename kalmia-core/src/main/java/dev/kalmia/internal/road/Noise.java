@@ -1,17 +1,21 @@
-package dev.kalmia.simulate;
+package dev.kalmia.internal.road;
 
-import dev.kalmia.internal.road.Draws;
+import dev.kalmia.simulate.NoiseLaw;
 
 /** Seeded noise. The generator (SplitMix64) is spelt out here, so that a seed outlives any change in the JDK's. */
-final class Noise implements Draws {
+public final class Noise implements Draws {
     private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
     private final NoiseLaw law;
 
     /** The generator's whole state. */
-    long position;
+    public long position;
 
-    Noise(long seed, NoiseLaw law) {
+    public static Noise gaussian(long seed) {
+        return new Noise(seed, NoiseLaw.GAUSSIAN);
+    }
+
+    public Noise(long seed, NoiseLaw law) {
         this.law = law;
         position = mix(seed);
     }
