@@ -101,7 +101,8 @@ class BadReadingsTest {
     @ParameterizedTest
     @CsvSource({"0, TO_NEXT_ROW", "1, TO_NEXT_ROW", "9, TO_NEXT_ROW", "9, INTO_THIS_ROW"})
     void aBlankInput(int row, DynamicsLead lead) {
-        Model driven = WALK.toBuilder().inputs("u").inputGain(1).dynamicsLead(lead).build();
+        Model driven =
+                WALK.toBuilder().inputs("u").inputGain(1).dynamicsLead(lead).build();
         List<Reading> readings = new ArrayList<>(fleet(-1, it -> it));
         readings.replaceAll(it -> it.withInputs(it.key().equals("b") && it.time() == 1000L * row ? Double.NaN : 0));
         assertRecovers(tracker(driven), readings);

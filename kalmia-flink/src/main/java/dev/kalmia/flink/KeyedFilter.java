@@ -5,6 +5,7 @@ import dev.kalmia.fit.Recipe;
 import dev.kalmia.flink.internal.operator.FilterFunction;
 import dev.kalmia.flink.internal.operator.FilterSpec;
 import dev.kalmia.flink.internal.operator.Intake;
+import dev.kalmia.flink.internal.operator.KeyRunner;
 import dev.kalmia.flink.internal.operator.Rejections;
 import dev.kalmia.flink.internal.types.RecordType;
 import dev.kalmia.model.Model;
@@ -45,7 +46,7 @@ public final class KeyedFilter<E> {
 
     /** Returns a filter with no gate and no expiry. {@link dev.kalmia.io.ModelFile} reads a model from a file. */
     public static KeyedFilter<KeyEstimate> of(Model model) {
-        return new KeyedFilter<>(FilterSpec.of(model), FilterFunction.NO_EXPIRY, USUAL_UID);
+        return new KeyedFilter<>(FilterSpec.of(model), KeyRunner.NO_EXPIRY, USUAL_UID);
     }
 
     /**
@@ -55,7 +56,7 @@ public final class KeyedFilter<E> {
      * @param recipe {@code track}, {@code velocity} or {@code acceleration}, with every parameter given
      */
     public static KeyedFilter<KeyPosition> ofGps(Recipe recipe) {
-        return new KeyedFilter<>(FilterSpec.ofTrack(recipe), FilterFunction.NO_EXPIRY, USUAL_UID);
+        return new KeyedFilter<>(FilterSpec.ofTrack(recipe), KeyRunner.NO_EXPIRY, USUAL_UID);
     }
 
     /**
@@ -63,11 +64,7 @@ public final class KeyedFilter<E> {
      * the step, and without it each reading is one step. Positions are always in seconds.
      */
     public KeyedFilter<E> withTimeUnit(Duration unit) {
-        if (unit.isNegative() || unit.isZero()) {
-            throw new KalmiaException("the time unit must be longer than zero, but is " + unit);
-        }
-        return new KeyedFilter<>(
-                spec.withMillisPerUnit(unit.getSeconds() * 1e3 + unit.getNano() / 1e6), idleMillis, uid);
+        return new KeyedFilter<>(spec.withTimeUnit(unit), idleMillis, uid);
     }
 
     /** Returns this with a gate. An outlier is flagged, and its estimate is the prediction. */
@@ -77,11 +74,7 @@ public final class KeyedFilter<E> {
 
     /** Returns this, but forgetting a key that has no reading for longer than a span of event time. */
     public KeyedFilter<E> withIdleExpiry(Duration idle) {
-        if (idle.compareTo(Duration.ofMillis(1)) < 0) {
-            throw new KalmiaException("the idle expiry must be at least a millisecond, but is " + idle);
-        }
-        boolean endless = idle.compareTo(Duration.ofMillis(Long.MAX_VALUE)) >= 0;
-        return new KeyedFilter<>(spec, endless ? FilterFunction.NO_EXPIRY : idle.toMillis(), uid);
+        return new KeyedFilter<>(spec, KeyRunner.idleMillis(idle), uid);
     }
 
     /**
@@ -123,6 +116,7 @@ public final class KeyedFilter<E> {
             KeySelector<T, String> key,
             MapFunction<T, double[]> values,
             MapFunction<T, double[]> inputs) {
+        RecordType.registerCoreTypes();
         spec.start(); // what every task would refuse is refused here, before the job is sent
         SingleOutputStreamOperator<Reading> readings = new Intake<>(spec, key, values, inputs).chainTo(events, uid);
         SingleOutputStreamOperator<E> estimates = Intake.byKey(readings)

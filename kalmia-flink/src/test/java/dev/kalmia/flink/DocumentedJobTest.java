@@ -10,24 +10,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the lines that open the manual's page. */
+/** Runs the Java lines of the manual's page. */
 @ExtendWith(Cluster.class)
 public class DocumentedJobTest {
-    public record Sample(String pump, double pressure) {}
+    public record Sample(String pump, long millis, double pressure) {}
 
     @Test
     void theLinesRun(@TempDir Path folder) throws Exception {
         Path modelFile = folder.resolve("pump.yaml");
         ModelFile.write(Model.randomWalk(1, 1), modelFile);
         Job job = new Job(2);
-        DataStream<Sample> samples = job.source(List.of(Event.of("a", 0, 1), Event.of("a", 2000, 3)), 0)
-                .map(event -> new Sample(event.key(), event.values()[0]))
-                .setParallelism(1);
+        WatermarkStrategy<Sample> watermarks = Watermarks.<Sample>withMaxDelay(
+                        Duration.ofSeconds(30), Duration.ofMinutes(2))
+                .withTimestampAssigner((sample, previous) -> sample.millis());
+        DataStream<Sample> samples = job.env
+                .fromData(new Sample("a", 0, 1), new Sample("a", 2000, 3))
+                .assignTimestampsAndWatermarks(watermarks);
 
         FilteredStream<KeyEstimate> filtered = KeyedFilter.of(ModelFile.read(modelFile))
                 .withTimeUnit(Duration.ofSeconds(1))
@@ -47,8 +52,10 @@ public class DocumentedJobTest {
     void theyAreThePagesLines() throws Exception {
         String page = Files.readString(Path.of("../docs/flink.md"));
         String opening = "```java fragment";
-        int start = page.indexOf(opening) + opening.length();
-        assertThat(Files.readString(Path.of("src/test/java/dev/kalmia/flink/DocumentedJobTest.java")))
-                .containsIgnoringWhitespaces(page.substring(start, page.indexOf("```", start)));
+        String source = Files.readString(Path.of("src/test/java/dev/kalmia/flink/DocumentedJobTest.java"));
+        assertThat(Stream.of(page.split(opening, -1)).skip(1))
+                .hasSize(2)
+                .allSatisfy(
+                        rest -> assertThat(source).containsIgnoringWhitespaces(rest.substring(0, rest.indexOf("```"))));
     }
 }

@@ -3,9 +3,11 @@ package dev.kalmia.flink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kalmia.filter.Estimate;
 import dev.kalmia.flink.Job.Outputs;
 import dev.kalmia.model.Model;
 import dev.kalmia.track.Reading;
+import dev.kalmia.track.Tracker;
 import dev.kalmia.track.Verdict;
 import java.time.Duration;
 import java.util.Comparator;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.junit.jupiter.api.Test;
@@ -145,6 +148,36 @@ class EventTimeTest {
         job.run();
 
         assertThat(means(outputs.estimates())).containsExactly(new double[] {1, 2, 7}, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BATCH", "AUTOMATIC", "STREAMING"})
+    void readingsWithEqualTimestampsKeepTheirOrderInEveryMode(String mode) throws Exception {
+        List<Event> events = IntStream.range(0, 400)
+                .mapToObj(i -> Event.of("key " + i % 2, 1000L * (i % 3), i))
+                .toList();
+        Job job = new Job(1, "execution.runtime-mode", mode);
+        Outputs<KeyEstimate> outputs = job.filter(job.source(events, 10_000), KeyedFilter.of(MEAN));
+        job.run();
+
+        assertThat(Fleets.exactly(outputs.estimates()))
+                .isEqualTo(Fleets.exactly(Fleets.byLibrary(Tracker.builder(MEAN).build(), events)));
+    }
+
+    /** These jobs forbid Kryo. */
+    @Test
+    void thePartsOfAnEstimateHaveTypesOfTheirOwn() throws Exception {
+        Job job = new Job(2);
+        DataStream<KeyEstimate> estimates = KeyedFilter.of(MEAN)
+                .apply(job.source(List.of(Event.of("a", 0, 1), Event.of("a", 1, 3)), 0), Event::key, Event::values)
+                .estimates();
+        List<Estimate> states = job.collect(estimates.map(KeyEstimate::state));
+        List<Reading> readings = job.collect(estimates.map(KeyEstimate::reading));
+        job.run();
+
+        assertThat(states.get(1).mean()).isCloseTo(2, within(1e-12));
+        assertThat(states.get(1).variance()).isCloseTo(0.5, within(1e-12));
+        assertThat(readings).containsExactly(Reading.of("a", 0, 1), Reading.of("a", 1, 3));
     }
 
     static double[] means(List<KeyEstimate> estimates) {

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +61,21 @@ class ExpiryTest {
 
         assertThat(metadata(savepoint(events, 5, FOREVER))).contains("busy key", "idle key");
         assertThat(metadata(savepoint(events, 5, BRIEFLY))).contains("busy key").doesNotContain("idle key");
+    }
+
+    @Test
+    void aDrainAnswersWhatWaitsAndThenForgetsEveryKeyThatHasAnExpiry() throws Exception {
+        List<Event> events =
+                List.of(Event.of("busy key", 0, 1), Event.of("busy key", 10, 3), Event.of("unread", 20, 1));
+        Job job = new Job(2).holdingAfter(2);
+        DataStream<Event> source = job.source(events, 10_000);
+        Outputs<KeyEstimate> outputs = job.filter(source, BRIEFLY);
+        job.filter(
+                source.map(event -> Event.of("lasting key", event.time(), event.values())), FOREVER.withUid("lasting"));
+        String savepoint = job.runToSavepoint(folder, true);
+
+        assertThat(EventTimeTest.means(outputs.estimates())).containsExactly(new double[] {1, 2}, within(1e-12));
+        assertThat(metadata(savepoint)).contains("lasting key").doesNotContain("busy key");
     }
 
     @Test

@@ -134,10 +134,15 @@ final class Job {
     }
 
     String runToSavepoint(Path folder) throws Exception {
+        return runToSavepoint(folder, false);
+    }
+
+    /** Does as {@code flink stop}, with {@code --drain} or without. */
+    String runToSavepoint(Path folder, boolean drain) throws Exception {
         start();
         awaitHold();
         String savepoint = Cluster.get()
-                .stopWithSavepoint(id, folder.toUri().toString(), false, SavepointFormatType.CANONICAL)
+                .stopWithSavepoint(id, folder.toUri().toString(), drain, SavepointFormatType.CANONICAL)
                 .get();
         await();
         return savepoint;
@@ -146,6 +151,16 @@ final class Job {
     /** Returns about how many events the source gave, replays included. */
     int eventsAskedFor() {
         return hold.asked.get();
+    }
+
+    List<Integer> parallelisms() throws Exception {
+        return Cluster.get().getArchivedExecutionGraph(id).get().getAllVertices().values().stream()
+                .map(vertex -> vertex.getParallelism())
+                .toList();
+    }
+
+    void cancel() throws Exception {
+        Cluster.get().cancelJob(id).get();
     }
 
     JobID id() {

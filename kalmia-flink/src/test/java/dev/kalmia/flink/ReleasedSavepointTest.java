@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kalmia.flink.Job.Outputs;
+import dev.kalmia.internal.road.KeyFilter;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
 import java.net.URI;
@@ -16,10 +17,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Every release must restore the savepoints of those before it. A new format adds a folder, which
@@ -27,7 +31,6 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @ExtendWith(Cluster.class)
 class ReleasedSavepointTest {
-    private static final Path VERSION_1 = Path.of("src/test/resources/savepoint-1");
     private static final List<Event> EVENTS = withBurst(Fleets.shuffled(20, 20));
 
     /** In mid-stream, with readings waiting. */
@@ -44,12 +47,14 @@ class ReleasedSavepointTest {
         return all;
     }
 
-    @Test
-    void version1Restores(@TempDir Path folder) throws Exception {
-        if (Boolean.getBoolean("kalmia.writeSavepoint")) {
-            write(folder);
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void everyVersionRestores(int version, @TempDir Path folder) throws Exception {
+        Path saved = Path.of("src/test/resources/savepoint-" + version);
+        if (Boolean.getBoolean("kalmia.writeSavepoint") && version == KeyFilter.FORMAT) {
+            write(folder, saved);
         }
-        Job job = new Job(2).restoring(VERSION_1.toUri().toString());
+        Job job = new Job(2).restoring(saved.toUri().toString());
         Both outputs = filter(job);
         job.run();
 
@@ -58,10 +63,13 @@ class ReleasedSavepointTest {
         List<KeyEstimate> estimates = Fleets.byLibrary(Fleets.model(0.01), EVENTS).stream()
                 .filter(estimate -> estimate.reading().time() > watermark)
                 .toList();
+        Predicate<KeyPosition> comparable =
+                at -> version > 1 || !looksCut(at.reading().key(), watermark);
         List<KeyPosition> positions = Fleets.positionsByLibrary(
                         EVENTS.stream().map(Fleets::asFix).toList())
                 .stream()
                 .filter(position -> position.reading().time() > watermark)
+                .filter(comparable)
                 .toList();
         assertThat(estimates).hasSizeBetween(EVENTS.size() - SAVED_AFTER + 1, EVENTS.size() - 50);
         assertClose(
@@ -70,8 +78,28 @@ class ReleasedSavepointTest {
                 KeyEstimate::reading,
                 KeyEstimate::verdict,
                 estimate -> Fleets.numbers(estimate.state()));
-        assertClose(outputs.fixes.estimates(), positions, KeyPosition::reading, KeyPosition::verdict, at ->
-                new double[] {at.latitude(), at.longitude(), at.positionStandardDeviation(), at.speed()});
+        assertThat(positions).hasSizeGreaterThan(150);
+        assertClose(
+                outputs.fixes.estimates().stream().filter(comparable).toList(),
+                positions,
+                KeyPosition::reading,
+                KeyPosition::verdict,
+                at -> new double[] {at.latitude(), at.longitude(), at.positionStandardDeviation(), at.speed()});
+    }
+
+    /**
+     * Fixes that share a time a whole second before the next may count as cut to the second. The writer of version 1 had
+     * no such rule, so today's library is no reference for what it made of them.
+     */
+    private static boolean looksCut(String key, long until) {
+        long[] times = EVENTS.stream()
+                .filter(event -> event.key().equals(key))
+                .mapToLong(Event::time)
+                .sorted()
+                .toArray();
+        return IntStream.range(2, times.length)
+                .anyMatch(
+                        i -> times[i - 1] <= until && times[i - 2] == times[i - 1] && times[i] == times[i - 1] + 1000);
     }
 
     /** Not to the bit: a later release may round differently from the one that wrote the state. */
@@ -104,13 +132,13 @@ class ReleasedSavepointTest {
                         KeyedFilter.ofGps(Fleets.TRACK).withUid("fixes")));
     }
 
-    private static void write(Path folder) throws Exception {
+    private static void write(Path folder, Path saved) throws Exception {
         Job job = new Job(1, "execution.checkpointing.data-inline-threshold", "1 mb").holdingAfter(SAVED_AFTER);
         filter(job);
         Path savepoint = Path.of(URI.create(job.runToSavepoint(folder)));
         Files.copy(
                 savepoint.resolve("_metadata"),
-                Files.createDirectories(VERSION_1).resolve("_metadata"),
+                Files.createDirectories(saved).resolve("_metadata"),
                 StandardCopyOption.REPLACE_EXISTING);
     }
 }

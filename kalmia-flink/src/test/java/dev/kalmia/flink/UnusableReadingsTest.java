@@ -10,8 +10,11 @@ import dev.kalmia.flink.Job.Outputs;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
 import dev.kalmia.track.Gate;
+import dev.kalmia.track.Outcome;
+import dev.kalmia.track.Tracker;
 import dev.kalmia.track.Verdict;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -98,6 +101,39 @@ class UnusableReadingsTest {
         assertThat(reasons(ranges.unusable()).get("variance")).hasSize(1);
         assertThat(reasons(growth.unusable()).get("overflow")).hasSize(1);
         assertThat(growth.estimates()).hasSize(1);
+    }
+
+    @Test
+    void theLargestDoubleAnOffGridStartAndAStuckKeyGoAsInTheTracker() throws Exception {
+        List<Event> events = new ArrayList<>();
+        for (int second = 0; second < 9; second++) {
+            events.add(Event.of("first", 1000L * second, second == 0 ? Double.MAX_VALUE : 1));
+            events.add(Event.of("second", 1000L * second, second == 1 ? -Double.MAX_VALUE : 1));
+            events.add(Event.of("off grid", second == 0 ? 300 : 1000L * second, 1));
+            events.add(Event.of("stuck", 1000L * second, second < 5 ? 0 : 7));
+        }
+        Job job = new Job(2);
+        DataStream<Event> source = job.source(events, 1000);
+        List<Model> models = List.of(Recipe.trend().at(1, 1, 1), Recipe.level().at(0, 0));
+        List<Outputs<KeyEstimate>> outputs = models.stream()
+                .map(model -> job.filter(
+                        source,
+                        KeyedFilter.of(model)
+                                .withTimeUnit(Duration.ofSeconds(1))
+                                .withUid("of " + model.stateCount())))
+                .toList();
+        job.run();
+
+        for (int i = 0; i < models.size(); i++) {
+            Tracker tracker = Tracker.builder(models.get(i)).ticksPerUnit(1000).build();
+            List<KeyEstimate> expected = events.stream()
+                    .map(event -> tracker.offer(event.reading()).get(0))
+                    .filter(Outcome::hasEstimate)
+                    .map(it -> new KeyEstimate(it.reading(), it.verdict(), it.state(), it.signal()))
+                    .toList();
+            assertThat(Fleets.exactly(outputs.get(i).estimates())).isEqualTo(Fleets.exactly(expected));
+            assertThat(outputs.get(i).unusable()).hasSize(1 + 1 + 3);
+        }
     }
 
     @Test

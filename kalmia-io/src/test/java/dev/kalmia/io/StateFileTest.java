@@ -80,8 +80,7 @@ class StateFileTest {
     void everyReleaseOpensEveryVersion(String name) throws Exception {
         Tracker tracker = tracker();
         assertThat(StateFile.restore(
-                        tracker,
-                        Path.of(getClass().getResource(name).toURI())))
+                        tracker, Path.of(getClass().getResource(name).toURI())))
                 .isTrue();
         assertGoesOn(tracker);
     }
@@ -164,7 +163,8 @@ class StateFileTest {
         String launcher =
                 Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String classPath = System.getProperty("java.class.path");
-        return new ProcessBuilder(launcher, "-XX:TieredStopAtLevel=1", "-cp", classPath, main.getName(), file.toString())
+        return new ProcessBuilder(
+                        launcher, "-XX:TieredStopAtLevel=1", "-cp", classPath, main.getName(), file.toString())
                 .start();
     }
 

@@ -182,7 +182,9 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
             keys.put(row.key(), key);
         }
         if (!filter.problem().isEmpty()) {
-            listener.recovered(row, filter.problem() + (key.line > 0 ? " (its key's last reading was on line " + key.line + ")" : ""));
+            listener.recovered(
+                    row,
+                    filter.problem() + (key.line > 0 ? " (its key's last reading was on line " + key.line + ")" : ""));
         }
         key.line = row.line();
         for (int lane = 0; lane < filter.laneCount(); lane++) {

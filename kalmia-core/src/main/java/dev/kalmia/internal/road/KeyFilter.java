@@ -216,7 +216,8 @@ public final class KeyFilter<T extends Comparable<T>> {
     }
 
     private static String tooLarge(String what) {
-        return "it has " + what + " beyond 1e100, too large to compute with; if that stands for none, mark it as missing";
+        return "it has " + what
+                + " beyond 1e100, too large to compute with; if that stands for none, mark it as missing";
     }
 
     private boolean hasHugeValue(Row<T> row) {

@@ -15,6 +15,7 @@ public record Lane<T>(Estimator estimator, ToDoubleBiFunction<T, T> interval) {
             throw new KalmiaException("a continuous model needs ticksPerUnit, the ticks in its unit of time:"
                     + " 1000 for times in milliseconds and a model in seconds");
         }
-        return new Lane<>(estimator, (from, to) -> ticksPerUnit == 0 ? 1 : Timeline.TICKS.between(from, to) / ticksPerUnit);
+        return new Lane<>(
+                estimator, (from, to) -> ticksPerUnit == 0 ? 1 : Timeline.TICKS.between(from, to) / ticksPerUnit);
     }
 }

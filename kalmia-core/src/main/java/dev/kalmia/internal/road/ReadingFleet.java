@@ -43,8 +43,8 @@ public final class ReadingFleet<O> {
         identity.putAll(estimator.identity());
         identity.put("ticks per unit", SavedState.exact(ticksPerUnit));
         List<Lane<Long>> lanes = List.of(Lane.ofTicks(estimator, ticksPerUnit));
-        Fleet.Rules<Long> rules =
-                new Fleet.Rules<>(Timeline.TICKS, gate, reorders ? Delay.ofTicks(maxDelay) : null, Fleet.NO_LAG, false, true);
+        Fleet.Rules<Long> rules = new Fleet.Rules<>(
+                Timeline.TICKS, gate, reorders ? Delay.ofTicks(maxDelay) : null, Fleet.NO_LAG, false, true);
         fleet = new Fleet<>(rules, key -> lanes, new Fleet.Listener<>() {
             private String recovery = "";
 

@@ -56,7 +56,7 @@ public final class StreamClock<T extends Comparable<T>> {
     private void advance(T time) {
         if (newest != null && time.compareTo(newest) > 0) {
             // It grows by stages, so that one long silence does not hide a wrong time straight after it.
-            step = Math.min(timeline.between(newest, time), Double.isNaN(step) ? Double.MAX_VALUE : reach());
+            step = Math.min(timeline.between(newest, time), reach() > 0 ? reach() : Double.MAX_VALUE);
         }
         newest = newest == null || time.compareTo(newest) > 0 ? time : newest;
     }

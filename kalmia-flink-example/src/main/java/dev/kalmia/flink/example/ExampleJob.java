@@ -2,15 +2,18 @@ package dev.kalmia.flink.example;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.flink.FilteredStream;
+import dev.kalmia.flink.Watermarks;
 import dev.kalmia.flink.internal.Loopback;
 import java.io.IOException;
-import org.apache.flink.api.common.eventtime.Watermark;
+import java.time.Duration;
 import org.apache.flink.api.common.eventtime.WatermarkGenerator;
 import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.connector.file.src.FileSource;
+import org.apache.flink.connector.file.src.enumerate.NonSplittingRecursiveEnumerator;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
@@ -49,19 +52,26 @@ public final class ExampleJob {
     }
 
     static void runEmbedded(Options options) throws Exception {
-        requireEmpty(options.output());
         Configuration configuration = Loopback.configuration().set(PipelineOptions.GENERIC_TYPES, false);
         run(StreamExecutionEnvironment.createLocalEnvironment(EMBEDDED_PARALLELISM, configuration), options);
     }
 
     private static void run(StreamExecutionEnvironment env, Options options) throws Exception {
+        if (env.getConfiguration()
+                .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
+                .isEmpty()) {
+            requireEmpty(options.output());
+        }
         FilterSetup<?> setup = FilterSetup.of(options);
-        long maxDelay = setup.maxDelayMillis();
+        WatermarkStrategy<CsvRow> watermarks = Watermarks.withMaxDelay(Duration.ofMillis(setup.maxDelayMillis()));
         // One reader, since a second would have no file, and would hold back the watermark.
         DataStream<CsvRow> rows = env.fromSource(
                         FileSource.forRecordStreamFormat(setup.format(), options.data())
+                                // By default Flink passes over a name that starts with _ or a dot.
+                                .setFileEnumerator(() -> new NonSplittingRecursiveEnumerator(path -> true))
                                 .build(),
-                        WatermarkStrategy.<CsvRow>forGenerator(context -> new AfterEachRow(maxDelay))
+                        WatermarkStrategy.<CsvRow>forGenerator(
+                                        context -> new AfterEachRow(watermarks.createWatermarkGenerator(context)))
                                 .withTimestampAssigner((row, none) -> row.time),
                         "rows")
                 .uid("rows")
@@ -86,12 +96,13 @@ public final class ExampleJob {
         }
     }
 
-    /** Flink's usual generator emits by the wall clock, so that a file would have other late rows on each run. */
-    private record AfterEachRow(long maxDelay) implements WatermarkGenerator<CsvRow> {
+    /** A generator usually emits by the wall clock, so that a file would have other late rows on each run. */
+    private record AfterEachRow(WatermarkGenerator<CsvRow> periodic) implements WatermarkGenerator<CsvRow> {
         @Override
         public void onEvent(CsvRow row, long time, WatermarkOutput output) {
-            if (row.problem.isEmpty() && time > Long.MIN_VALUE + maxDelay) {
-                output.emitWatermark(new Watermark(time - maxDelay - 1));
+            if (row.problem.isEmpty()) {
+                periodic.onEvent(row, time, output);
+                periodic.onPeriodicEmit(output);
             }
         }
 

@@ -40,11 +40,11 @@ class ExampleJobTest {
     }
 
     @Test
-    void aModelFileFiltersEachKeyAndBadRowsGoAside() throws Exception {
+    void aModelFileFiltersEachKeyOfAFileWithAHiddenNameAndBadRowsGoAside() throws Exception {
         Path model = Files.writeString(folder.resolve("model.yaml"), """
                 {key: pump, time_step: 10s, states: [level], observations: [bar], prior: diffuse,
                  transition: 1, process_covariance: 1, observation: 1, observation_covariance: 1}""");
-        Path data = Files.writeString(folder.resolve("pumps.csv"), """
+        Path data = Files.writeString(folder.resolve("_pumps.csv"), """
                 time,pump,bar
                 2026-01-01 00:00:20,=a,9
                 2026-01-01 00:00:00,=a,1

@@ -31,7 +31,7 @@ class FlinkRunIT {
     }
 
     @Test
-    void flinkRunTakesTheJar(@TempDir Path folder) throws Exception {
+    void flinkRunTakesTheJarOnceForAFolder(@TempDir Path folder) throws Exception {
         MiniCluster cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
                 .setConfiguration(Loopback.configuration())
                 .setNumTaskManagers(2)
@@ -39,7 +39,12 @@ class FlinkRunIT {
                 .build());
         cluster.start();
         try {
-            flinkRun(cluster.getRestAddress().get().getPort(), folder);
+            int port = cluster.getRestAddress().get().getPort();
+            assertThat(flinkRun(port, folder))
+                    .as(Files.readString(folder.resolve("log")))
+                    .isZero();
+            assertThat(flinkRun(port, folder)).isNotZero();
+            assertThat(folder.resolve("log")).content().contains("is not an empty folder");
             assertThat(cluster.listJobs().get()).hasSize(1);
         } finally {
             cluster.close();
@@ -61,7 +66,7 @@ class FlinkRunIT {
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
-    private static void flinkRun(int port, Path folder) throws Exception {
+    private static int flinkRun(int port, Path folder) throws Exception {
         Files.writeString(folder.resolve("config.yaml"), "pipeline.generic-types: false\n");
         Path log = folder.resolve("log");
         ProcessBuilder command = new ProcessBuilder(
@@ -87,7 +92,7 @@ class FlinkRunIT {
         Process client = command.start();
         try {
             assertThat(client.waitFor(5, TimeUnit.MINUTES)).isTrue();
-            assertThat(client.exitValue()).as(Files.readString(log)).isZero();
+            return client.exitValue();
         } finally {
             client.destroyForcibly();
         }

@@ -32,7 +32,8 @@ record RecipeForm(Clock clock, double stepLength, List<String> angles) {
         }
         TimeAxis axis = timing.axis();
         if (!timing.isOnGrid() && !recipe.hasContinuousForm()) {
-            if (input.job().streams() && (input.source().isLive() || input.job().maxDelay().isPresent())) {
+            if (input.job().streams()
+                    && (input.source().isLive() || input.job().maxDelay().isPresent())) {
                 // A stream leaves out the rows that are off the grid.
                 return new RecipeForm(Clock.steps(axis), mustBeContinuous ? 1 : Double.NaN, roles.angles());
             }

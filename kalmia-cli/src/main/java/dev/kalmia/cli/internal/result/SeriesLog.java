@@ -25,7 +25,8 @@ public final class SeriesLog {
     long squareRootRows;
     String kernel = "none";
 
-    @Nullable Holdout holdout;
+    @Nullable
+    Holdout holdout;
 
     SeriesLog(@Nullable String key, Plans plans, ResultLayout cells, int window, Tally all, @Nullable Plots plots) {
         this.all = all;

@@ -81,7 +81,12 @@ public final class Streaming {
         Delay<Time> delay = findDelay();
         fleet = new Fleet<>(
                 new Fleet.Rules<>(
-                        FileTimeline.of(roles), roles.gate(), delay, job.lag().orElse(Fleet.NO_LAG), !roles.isTrack(), columns.flagsLate()),
+                        FileTimeline.of(roles),
+                        roles.gate(),
+                        delay,
+                        job.lag().orElse(Fleet.NO_LAG),
+                        !roles.isTrack(),
+                        columns.flagsLate()),
                 lanes,
                 answers);
         this.resumption = resumption;

@@ -1,36 +1,30 @@
 package dev.kalmia.flink.internal.operator;
 
-import dev.kalmia.KalmiaException;
 import dev.kalmia.flink.Rejection;
 import dev.kalmia.flink.internal.types.KeyState;
-import dev.kalmia.internal.road.KeyFilter;
-import dev.kalmia.internal.road.TickRow;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.util.Collector;
 
-/**
- * Runs each key's ordered readings through the fleet's filter, and keeps the bytes that it saves.
- *
- * <p>With an expiry each key has one more timer, its alarm. It is never deleted, because Flink keeps a single timer for
- * a key and a time, and a waiting reading may share it. If it rings too early it is set again.
- */
+/** Gives a {@link KeyRunner} a stream's timers, outputs and counters. */
 @SuppressWarnings("NullAway.Init") // Flink calls open() first
-public final class FilterFunction<E> extends OrderingFunction<E> {
-    public static final long NO_EXPIRY = -1;
-
+public final class FilterFunction<E> extends OrderingFunction<E> implements KeyRunner.Host<E> {
     private static final long serialVersionUID = 1L;
 
     private final FilterSpec<E> spec;
     private final long idleMillis;
-    private transient KeyFilter<Long> filter;
+    private transient KeyRunner<E> runner;
     private transient Counter used;
     private transient Counter outliers;
     private transient Counter restarts;
     private transient Counter unusable;
     private transient Counter expired;
+
+    // Those of the timer that is firing.
+    private transient Context context;
+    private transient Collector<E> out;
 
     public FilterFunction(FilterSpec<E> spec, long idleMillis) {
         super(spec);
@@ -39,9 +33,9 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
     }
 
     @Override
-    public void open(OpenContext context) {
-        super.open(context);
-        filter = spec.start();
+    public void open(OpenContext opening) {
+        super.open(opening);
+        runner = new KeyRunner<>(spec, idleMillis);
         used = metrics.counter("used");
         outliers = metrics.counter("outliers");
         restarts = metrics.counter("restarts");
@@ -51,72 +45,40 @@ public final class FilterFunction<E> extends OrderingFunction<E> {
 
     @Override
     protected void release(KeyState key, Reading reading, double[] y, double[] u, Context context, Collector<E> out) {
-        // The gap decides, not the alarm: a key restored from a job with a longer expiry has no alarm in time.
-        boolean stale = key.hasFilter() && reading.time() > deadline(key);
-        filter.open(stale ? KeyFilter.NO_STATE : key.filter);
-        Verdict verdict = filter.step(new TickRow(reading, y, u));
-        if (verdict == Verdict.LATE) {
-            // Watermarks are not in checkpoints, so just after a restore only the key's own time shows this.
-            rejectAsLate(reading, filter.problem(), context);
-            return;
-        }
-        if (verdict == Verdict.UNUSABLE) {
-            rejectAsUnusable(reading, filter.problem(), context);
-            return;
-        }
-        E estimate;
-        try {
-            estimate =
-                    spec.estimation().of(reading, verdict, filter.judgement(0).filter());
-        } catch (KalmiaException overflow) {
-            rejectAsUnusable(reading, String.valueOf(overflow.getMessage()), context);
-            return;
-        }
-        keep(key, context);
-        if (stale) {
-            expired.inc();
-        }
-        (verdict == Verdict.USED ? used : verdict == Verdict.OUTLIER ? outliers : restarts).inc();
-        out.collect(estimate);
-    }
-
-    private void keep(KeyState key, Context context) {
-        key.filter = filter.save(key.filter);
-        // An alarm in the past was never set, or rang while the job had no expiry.
-        if (idleMillis != NO_EXPIRY && key.alarm < KeyFilter.ticksOf(key.filter)) {
-            setAlarm(key, context);
-        }
-    }
-
-    private void rejectAsUnusable(Reading reading, String reason, Context context) {
-        unusable.inc();
-        context.output(Rejections.UNUSABLE, new Rejection(reading, Verdict.UNUSABLE, reason));
+        this.context = context;
+        this.out = out;
+        runner.step(key, reading, y, u, this);
     }
 
     @Override
     protected void afterTimer(KeyState key, long timestamp, Context context) {
-        if (idleMillis == NO_EXPIRY || !key.hasFilter() || key.alarm > timestamp) {
-            return;
-        }
-        if (timestamp >= deadline(key)) {
-            key.forgetFilter();
-            expired.inc();
+        this.context = context;
+        runner.afterTimer(key, timestamp, this);
+    }
+
+    @Override
+    public void setTimer(long time) {
+        context.timerService().registerEventTimeTimer(time);
+    }
+
+    @Override
+    public void estimated(E estimate, Verdict verdict, String recovery) {
+        (verdict == Verdict.USED ? used : verdict == Verdict.OUTLIER ? outliers : restarts).inc();
+        out.collect(estimate);
+    }
+
+    @Override
+    public void rejected(Reading reading, Verdict verdict, String reason) {
+        if (verdict == Verdict.LATE) {
+            rejectAsLate(reading, reason, context);
         } else {
-            setAlarm(key, context);
+            unusable.inc();
+            context.output(Rejections.UNUSABLE, new Rejection(reading, verdict, reason));
         }
     }
 
-    private void setAlarm(KeyState key, Context context) {
-        key.alarm = deadline(key);
-        context.timerService().registerEventTimeTimer(key.alarm);
-    }
-
-    /** Returns the last time at which a reading still continues a key. */
-    private long deadline(KeyState key) {
-        if (idleMillis == NO_EXPIRY) {
-            return Long.MAX_VALUE;
-        }
-        long last = KeyFilter.ticksOf(key.filter);
-        return last > Long.MAX_VALUE - idleMillis ? Long.MAX_VALUE : last + idleMillis;
+    @Override
+    public void expired() {
+        expired.inc();
     }
 }

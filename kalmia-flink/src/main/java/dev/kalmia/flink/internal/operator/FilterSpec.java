@@ -17,6 +17,7 @@ import dev.kalmia.track.Gate;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -43,12 +44,26 @@ public record FilterSpec<E>(
     /** A model travels as the text of its file. */
     public static FilterSpec<KeyEstimate> of(Model model) {
         String text = ModelFile.format(model);
-        return new FilterSpec<>(
-                () -> Estimators.of(ModelFile.parse(text, "the filter's model")),
-                KeyEstimate.class,
-                (reading, verdict, filter) -> new KeyEstimate(reading, verdict, filter.snapshot(), filter.signal()),
-                0,
-                Gate.off());
+        boolean restarts = Estimators.of(model).restartsOnContradiction();
+        EstimatorSource source = () -> {
+            Model copy = ModelFile.parse(text, "the filter's model");
+            return restarts ? Estimators.ofRecipe(copy) : Estimators.of(copy);
+        };
+        return new FilterSpec<>(source, KeyEstimate.class, FilterSpec::estimate, 0, Gate.off());
+    }
+
+    private static KeyEstimate estimate(Reading reading, Verdict verdict, Filter filter) {
+        return new KeyEstimate(reading, verdict, readable(filter.snapshot()), readable(filter.signal()));
+    }
+
+    /** A mean that has overflowed throws when it is read. That must happen here, not in the user's next operator. */
+    private static Estimate readable(Estimate estimate) {
+        for (int i = 0; i < estimate.size(); i++) {
+            if (estimate.isDetermined(i) && !Double.isFinite(estimate.mean(i))) {
+                throw new KalmiaException("its estimate is not a finite number");
+            }
+        }
+        return estimate;
     }
 
     /** A recipe travels as its name and its numbers. */
@@ -103,9 +118,16 @@ public record FilterSpec<E>(
         return new FilterSpec<>(source, type, estimation, millisPerUnit, other);
     }
 
+    public FilterSpec<E> withTimeUnit(Duration unit) {
+        if (unit.isNegative() || unit.isZero()) {
+            throw new KalmiaException("the time unit must be longer than zero, but is " + unit);
+        }
+        return withMillisPerUnit(unit.getSeconds() * 1e3 + unit.getNano() / 1e6);
+    }
+
     public FilterSpec<E> withMillisPerUnit(double millis) {
         if (type == KeyPosition.class && millis != MILLIS_PER_SECOND) {
-            throw new KalmiaException("positions are always filtered in seconds; leave out withTimeUnit");
+            throw new KalmiaException("positions are always filtered in seconds; leave out the time unit");
         }
         return new FilterSpec<>(source, type, estimation, millis, gate);
     }

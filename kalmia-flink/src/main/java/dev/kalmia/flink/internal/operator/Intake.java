@@ -13,10 +13,13 @@ import org.apache.flink.api.common.functions.RichFunction;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.runtime.jobgraph.JobType;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
+import org.apache.flink.streaming.api.operators.StreamingRuntimeContext;
+import org.apache.flink.streaming.api.operators.TimestampedCollector;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,8 @@ public final class Intake<T> extends ProcessFunction<T, Reading> {
     private final MapFunction<T, double[]> inputsOf;
     private transient Estimator estimator;
     private transient Counter unusable;
+    private transient boolean inBatch;
+    private transient long arrivals;
 
     public Intake(
             FilterSpec<?> spec,
@@ -69,6 +74,7 @@ public final class Intake<T> extends ProcessFunction<T, Reading> {
     @Override
     public void open(OpenContext context) {
         estimator = spec.estimator();
+        inBatch = getRuntimeContext() instanceof StreamingRuntimeContext task && task.getJobType() == JobType.BATCH;
         unusable = getRuntimeContext().getMetricGroup().addGroup("kalmia").counter("unusable");
     }
 
@@ -94,6 +100,11 @@ public final class Intake<T> extends ProcessFunction<T, Reading> {
             reading = reading.withInputs(inputs);
         }
         if (flaw == null) {
+            if (inBatch && out instanceof TimestampedCollector<Reading> stamped) {
+                // Batch execution sorts a key's records by timestamp, and not stably. A reading carries its own time,
+                // so its place in the order of arrival can stand in.
+                stamped.setAbsoluteTimestamp(arrivals++);
+            }
             out.collect(reading);
         } else {
             unusable.inc();

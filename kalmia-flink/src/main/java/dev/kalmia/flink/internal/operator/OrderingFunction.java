@@ -6,7 +6,6 @@ import dev.kalmia.flink.internal.types.KeyStateSerializer;
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.track.Reading;
 import dev.kalmia.track.Verdict;
-import java.util.Arrays;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.MapState;
@@ -14,35 +13,53 @@ import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.api.common.typeutils.base.array.DoublePrimitiveArraySerializer;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Holds each key's readings until the watermark reaches their time. Flink fires timers in time order, so one timer for
- * each time does the sorting. A few readings wait in the key's own entry and the rest in a map, so a reading costs the
- * same however many others wait.
- */
+/** Holds each key's readings in a {@link Backlog} until the watermark reaches their time. */
 @SuppressWarnings("NullAway.Init") // Flink calls open() first
 public abstract class OrderingFunction<O> extends KeyedProcessFunction<String, Reading, O> {
     private static final long serialVersionUID = 1L;
 
     private final int valueCount;
     private final int inputCount;
-
     private final String layout;
     private transient ValueState<KeyState> state;
-
-    /** For each time, the values and inputs of the readings that found no room, end to end in their order of arrival. */
-    private transient MapState<Long, double[]> overflow;
-
-    private transient double[] numbers;
-    private transient double[] values;
-    private transient double[] inputs;
+    private transient Backlog backlog;
+    private transient Backlog.Pages pages;
     private transient Counter late;
     protected transient MetricGroup metrics;
+
+    /** The open pages have a map of their own, by time alone, which is all that the first savepoints have. */
+    private record Maps(MapState<Long, double[]> open, MapState<String, double[]> others) implements Backlog.Pages {
+        @Override
+        public double @Nullable [] get(long time, int page) throws Exception {
+            return page == Backlog.OPEN_PAGE ? open.get(time) : others.get(time + "/" + page);
+        }
+
+        @Override
+        public void put(long time, int page, double[] numbers) throws Exception {
+            if (page == Backlog.OPEN_PAGE) {
+                open.put(time, numbers);
+            } else {
+                others.put(time + "/" + page, numbers);
+            }
+        }
+
+        @Override
+        public void remove(long time, int page) throws Exception {
+            if (page == Backlog.OPEN_PAGE) {
+                open.remove(time);
+            } else {
+                others.remove(time + "/" + page);
+            }
+        }
+    }
 
     protected OrderingFunction(FilterSpec<?> spec) {
         Estimator estimator = spec.estimator();
@@ -61,42 +78,29 @@ public abstract class OrderingFunction<O> extends KeyedProcessFunction<String, R
     @Override
     public void open(OpenContext context) {
         state = getRuntimeContext().getState(new ValueStateDescriptor<>("filter", new KeyStateSerializer(layout)));
-        numbers = new double[valueCount + inputCount];
-        overflow = getRuntimeContext()
-                .getMapState(new MapStateDescriptor<>(
-                        "overflow", LongSerializer.INSTANCE, DoublePrimitiveArraySerializer.INSTANCE));
-        values = new double[valueCount];
-        inputs = new double[inputCount];
+        backlog = new Backlog(valueCount, inputCount);
+        pages = new Maps(
+                getRuntimeContext()
+                        .getMapState(new MapStateDescriptor<>(
+                                "overflow", LongSerializer.INSTANCE, DoublePrimitiveArraySerializer.INSTANCE)),
+                getRuntimeContext()
+                        .getMapState(new MapStateDescriptor<>(
+                                "pages", StringSerializer.INSTANCE, DoublePrimitiveArraySerializer.INSTANCE)));
         metrics = getRuntimeContext().getMetricGroup().addGroup("kalmia");
         late = metrics.counter("late");
     }
 
     @Override
     public final void processElement(Reading reading, Context context, Collector<O> out) throws Exception {
-        long watermark = context.timerService().currentWatermark();
-        if (reading.time() <= watermark) {
-            rejectAsLate(
-                    reading, "its time, " + reading.time() + ", is not after the watermark, " + watermark, context);
+        String lateness = Backlog.lateness(reading, context.timerService().currentWatermark());
+        if (lateness != null) {
+            rejectAsLate(reading, lateness, context);
             return;
         }
-        for (int i = 0; i < numbers.length; i++) {
-            numbers[i] = i < valueCount ? reading.value(i) : reading.input(i - valueCount);
-        }
         KeyState key = Objects.requireNonNullElseGet(state.value(), KeyState::new);
-        // A reading must not overtake an earlier one of the same time that is in the overflow.
-        if (reading.time() <= key.overflowUntil || !key.waiting.offer(reading.time(), numbers)) {
-            addToOverflow(reading.time());
-            key.overflowUntil = Math.max(key.overflowUntil, reading.time());
-        }
+        backlog.add(key, reading, pages);
         state.update(key);
         context.timerService().registerEventTimeTimer(reading.time());
-    }
-
-    private void addToOverflow(Long time) throws Exception {
-        double[] earlier = Objects.requireNonNullElse(overflow.get(time), new double[0]);
-        double[] all = Arrays.copyOf(earlier, earlier.length + numbers.length);
-        System.arraycopy(numbers, 0, all, earlier.length, numbers.length);
-        overflow.put(time, all);
     }
 
     protected final void rejectAsLate(Reading reading, String reason, Context context) {
@@ -110,31 +114,17 @@ public abstract class OrderingFunction<O> extends KeyedProcessFunction<String, R
         if (key == null) {
             return;
         }
-        while (key.waiting.take(timestamp, numbers)) {
-            release(key, timestamp, numbers, 0, context, out);
-        }
-        double[] more = timestamp <= key.overflowUntil ? overflow.get(timestamp) : null;
-        if (more != null) {
-            overflow.remove(timestamp);
-            for (int at = 0; at < more.length; at += numbers.length) {
-                release(key, timestamp, more, at, context, out);
-            }
-        }
-        if (timestamp >= key.overflowUntil) {
-            key.overflowUntil = KeyState.NEVER;
-        }
+        backlog.release(
+                context.getCurrentKey(),
+                key,
+                timestamp,
+                pages,
+                (reading, y, u) -> release(key, reading, y, u, context, out));
         afterTimer(key, timestamp, context);
         if (key.isEmpty()) {
             state.clear();
         } else {
             state.update(key);
         }
-    }
-
-    private void release(KeyState key, long time, double[] source, int at, Context context, Collector<O> out) {
-        System.arraycopy(source, at, values, 0, valueCount);
-        System.arraycopy(source, at + valueCount, inputs, 0, inputCount);
-        Reading reading = Reading.of(context.getCurrentKey(), time, values);
-        release(key, inputCount == 0 ? reading : reading.withInputs(inputs), values, inputs, context, out);
     }
 }

@@ -18,7 +18,8 @@ enum Codec {
     READING(Reading.class),
     ESTIMATE(KeyEstimate.class),
     POSITION(KeyPosition.class),
-    REJECTION(Rejection.class);
+    REJECTION(Rejection.class),
+    MOMENTS(Estimate.class);
 
     /** The verdicts by their stored codes, which must outlive any change to the enum's order. */
     private static final List<Verdict> VERDICTS =
@@ -41,6 +42,7 @@ enum Codec {
 
     void write(Object value, DataOutput out) throws IOException {
         switch (this) {
+            case MOMENTS -> writeEstimate((Estimate) value, out);
             case READING -> writeReading((Reading) value, out);
             case ESTIMATE -> {
                 KeyEstimate estimate = (KeyEstimate) value;
@@ -66,21 +68,22 @@ enum Codec {
     }
 
     Object read(DataInput in) throws IOException {
-        Reading reading = readReading(in);
         return switch (this) {
-            case READING -> reading;
+            case MOMENTS -> readEstimate(in, "quantity");
+            case READING -> readReading(in);
             case ESTIMATE ->
-                new KeyEstimate(reading, readVerdict(in), readEstimate(in, "state"), readEstimate(in, "signal"));
+                new KeyEstimate(
+                        readReading(in), readVerdict(in), readEstimate(in, "state"), readEstimate(in, "signal"));
             case POSITION ->
                 new KeyPosition(
-                        reading,
+                        readReading(in),
                         readVerdict(in),
                         in.readDouble(),
                         in.readDouble(),
                         in.readDouble(),
                         in.readDouble(),
                         in.readDouble());
-            case REJECTION -> new Rejection(reading, readVerdict(in), StringValue.readString(in));
+            case REJECTION -> new Rejection(readReading(in), readVerdict(in), StringValue.readString(in));
         };
     }
 
@@ -88,6 +91,7 @@ enum Codec {
         Estimate none = Estimates.of("state", 0, new double[0]);
         Reading reading = Reading.of("", 0);
         return switch (this) {
+            case MOMENTS -> none;
             case READING -> reading;
             case ESTIMATE -> new KeyEstimate(reading, Verdict.USED, none, none);
             case POSITION -> new KeyPosition(reading, Verdict.USED, 0, 0, 0, 0, 0);

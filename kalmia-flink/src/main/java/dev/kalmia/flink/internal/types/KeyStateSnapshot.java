@@ -46,8 +46,9 @@ public final class KeyStateSnapshot implements TypeSerializerSnapshot<KeyState> 
 
     static void requireKnown(String what, int version, int known) throws IOException {
         if (version < 1 || version > known) {
-            throw new IOException("the savepoint has " + what + " in format " + version
-                    + ", and this Kalmia reads up to format " + known + "; run the release that wrote it, or a later one");
+            throw new IOException(
+                    "the savepoint has " + what + " in format " + version + ", and this Kalmia reads up to format "
+                            + known + "; run the release that wrote it, or a later one");
         }
     }
 

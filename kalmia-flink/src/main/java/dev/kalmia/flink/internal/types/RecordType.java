@@ -1,11 +1,15 @@
 package dev.kalmia.flink.internal.types;
 
+import dev.kalmia.filter.Estimate;
+import dev.kalmia.track.Reading;
 import java.lang.reflect.Type;
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInfoFactory;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.api.java.typeutils.TypeExtractor;
 import org.jspecify.annotations.Nullable;
 
 /** Tells Flink how to carry one of the records that have a {@link Codec}, so that none goes through Kryo. */
@@ -24,6 +28,15 @@ public final class RecordType<T> extends TypeInformation<T> {
         @SuppressWarnings("unchecked") // the annotated records are not generic
         public TypeInformation<Object> createTypeInfo(Type type, Map<String, TypeInformation<?>> parameters) {
             return new RecordType<>((Class<Object>) type);
+        }
+    }
+
+    /** Lets Flink find the core's types that the records hold, which can have no annotation of Flink's. */
+    public static synchronized void registerCoreTypes() {
+        for (Class<?> type : List.of(Estimate.class, Reading.class)) {
+            if (TypeExtractor.getTypeInfoFactory(type) == null) {
+                TypeExtractor.registerFactory(type, Factory.class);
+            }
         }
     }
 

@@ -46,7 +46,8 @@ final class Replacement {
     }
 
     private static String prefix(Path target) {
-        return ".kalmia-" + Integer.toHexString(String.valueOf(target.getFileName()).hashCode()) + "-";
+        return ".kalmia-"
+                + Integer.toHexString(String.valueOf(target.getFileName()).hashCode()) + "-";
     }
 
     static void clearDrafts(Path target) throws IOException {

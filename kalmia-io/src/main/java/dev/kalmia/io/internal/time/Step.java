@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Period;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A length of time: a bare number or fraction in the time column's unit, a number of seconds, or calendar months. */
@@ -131,6 +132,12 @@ public final class Step {
             case "w", "wk", "week", "weeks", "weekly" -> 7 * DAY;
             default -> Double.NaN;
         };
+    }
+
+    /** Returns the length, unless it is a bare number or calendar months. */
+    public Optional<Duration> duration() {
+        double seconds = amount.doubleValue() / (double) divisor;
+        return unit == Unit.SECOND ? Optional.of(Duration.ofNanos(Math.round(seconds * 1e9))) : Optional.empty();
     }
 
     /** Returns the length in the column's unit, where a month is a twelfth of 365.25 days. */
