@@ -3,6 +3,7 @@ package dev.kalmia.internal.modes;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.Score;
 import dev.kalmia.filter.Update;
+import dev.kalmia.internal.modes.ModeCalls.Call;
 import dev.kalmia.internal.road.Answer;
 import dev.kalmia.internal.road.Filter;
 import dev.kalmia.internal.road.Packer;
@@ -18,29 +19,15 @@ import org.jspecify.annotations.Nullable;
  * coefficients.
  */
 final class ModesFilter implements Filter {
-    private static final double[][] NO_MATRIX = {};
-
-    /** What each mode's filter is asked to do. */
-    private enum Call {
-        STEP,
-        PREDICT,
-        /** One step of a gap before a row, whose inputs it is given. */
-        CROSS_GAP,
-        UPDATE,
-        OWN_SENSOR
-    }
-
     private final ModesEstimator estimator;
     private final Mode[] modes;
-    private final ModeInputs inputs;
+    private final ModeCalls calls;
     private final MarkovChain chain;
     private final Interaction interaction;
     private final MixedView view;
     private final double[] nothing;
     private ModeProbabilities probabilities;
     private ModeProbabilities next;
-    private double[][] ownRows = NO_MATRIX;
-    private double[][] ownNoise = NO_MATRIX;
     private @Nullable ModesFilter spare;
     private boolean started;
     private boolean ownSensor;
@@ -54,7 +41,7 @@ final class ModesFilter implements Filter {
     ModesFilter(ModesEstimator estimator) {
         this.estimator = estimator;
         modes = estimator.newModes();
-        inputs = new ModeInputs(estimator.statedModel());
+        calls = new ModeCalls(modes, new ModeInputs(estimator.statedModel()));
         chain = estimator.newChain();
         interaction = new Interaction(modes, estimator.stateMixture(), estimator.stateCount());
         view = new MixedView(estimator, modes);
@@ -92,8 +79,7 @@ final class ModesFilter implements Filter {
 
     @Override
     public void update(double[] y, double[][] c, double[][] r) {
-        ownRows = c;
-        ownNoise = r;
+        calls.setOwnSensor(c, r);
         run(Call.OWN_SENSOR, 0, y, ModeInputs.NONE);
     }
 
@@ -152,7 +138,7 @@ final class ModesFilter implements Filter {
             if (running && chances != chain.staying()) {
                 interaction.mix(next.origins);
             }
-            stepModes(call, interval, y, u);
+            calls.make(call, interval, y, u, next);
         } catch (RowException problem) {
             undo();
             throw problem;
@@ -182,88 +168,15 @@ final class ModesFilter implements Filter {
         }
     }
 
-    /** A value that one mode rules out makes that mode impossible. It is a mistake only if they all do. */
-    private void stepModes(Call call, double interval, double[] y, double[] u) {
-        RowException refusal = null;
-        boolean possible = false;
-        for (int j = 0; j < modes.length; j++) {
-            try {
-                apply(j, call, interval, y, u);
-            } catch (RowException problem) {
-                if (!rulesOutValue(problem)) {
-                    throw problem;
-                }
-                refusal = problem;
-                double[] absent = new double[y.length];
-                Arrays.fill(absent, Double.NaN);
-                apply(j, call, interval, absent, u);
-                next.weigh(j, 1, Double.NEGATIVE_INFINITY);
-            }
-            possible |= next.isPossible(j);
-        }
-        if (refusal != null && !possible) {
-            throw refusal;
-        }
-    }
-
-    private static boolean rulesOutValue(RowException problem) {
-        return problem.problem().contains("contradicts what is already known")
-                || problem.problem().contains("too far from its prediction");
-    }
-
-    private void apply(int mode, Call call, double elapsed, double[] y, double[] u) {
-        Filter filter = modes[mode].filter();
-        double interval = inputs.interval(mode, elapsed);
-        if (call == Call.STEP) {
-            filter.step(interval, y, inputs.of(mode, u, filter.rowCount()));
-        } else if (call == Call.UPDATE) {
-            filter.update(y, inputs.of(mode, u, filter.rowCount()));
-        } else if (call == Call.OWN_SENSOR) {
-            filter.update(y, ownRows, ownNoise);
-        } else {
-            boolean held = u.length == 0 || (call == Call.CROSS_GAP && !inputs.leadIntoRow(mode));
-            filter.predict(interval, held ? ModeInputs.NONE : inputs.of(mode, u, filter.rowCount()));
-        }
-    }
-
-    /**
-     * Likelihoods of different numbers of values do not compare. A mode that is still diffuse cannot be judged, so the
-     * row then weighs none; otherwise a mode that knew a value exactly is infinitely more likely than one that did not.
-     */
     private void weigh() {
-        int fewest = Integer.MAX_VALUE;
-        int most = 0;
-        for (int j = 0; j < modes.length; j++) {
-            if (next.isPossible(j)) {
-                int count = modes[j].filter().lastCount();
-                fewest = Math.min(fewest, count);
-                most = Math.max(most, count);
-            }
-        }
-        boolean judged = fewest == most || !wasDiffuse();
-        for (int j = 0; judged && j < modes.length; j++) {
-            modes[j].weigh(next, j);
-            if (modes[j].filter().lastCount() > fewest) {
-                next.weigh(j, 1, Double.NEGATIVE_INFINITY);
-            }
-        }
+        lastCount = calls.weigh(next);
         next.normalise();
-        lastCount = fewest;
         logPart += next.likelihoodExponent();
         product *= next.likelihoodScale();
         if (!(product > 1e-150 && product < 1e150)) {
             logPart += Math.log(product);
             product = 1;
         }
-    }
-
-    private boolean wasDiffuse() {
-        for (Mode mode : modes) {
-            if (mode.wasDiffuse()) {
-                return true;
-            }
-        }
-        return false;
     }
 
     Mode[] modes() {

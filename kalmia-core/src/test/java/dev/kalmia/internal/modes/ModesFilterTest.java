@@ -235,8 +235,8 @@ class ModesFilterTest {
                 .build());
         Forecast forecast = Forecast.of(model, Series.of(0), 1);
         // The narrow mode has no tail out there, so the wide one has 0.025 / 0.2 beyond: its 87.5% quantile.
-        assertThat(forecast.upper(0, 0, 0.95)).isCloseTo(1150.3493803760079, within(1e-8));
-        assertThat(forecast.lower(0, 0, 0.95)).isCloseTo(-1150.3493803760079, within(1e-8));
+        assertThat(forecast.upper(0, 0, 0.95)).isCloseTo(1150.349380376, within(1e-8));
+        assertThat(forecast.lower(0, 0, 0.95)).isCloseTo(-1150.349380376, within(1e-8));
         assertThat(forecast.observation(0).variance()).isCloseTo(0.8 + 2e5, within(1e-8));
     }
 
