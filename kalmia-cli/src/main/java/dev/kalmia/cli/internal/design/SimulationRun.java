@@ -41,7 +41,8 @@ public final class SimulationRun {
                 ? startingAtZero(
                         model.toBuilder().angles(angles.toArray(new String[0])).build(), console)
                 : spec.sample(List.of(), angles);
-        if (!model.isLinear() && Equations.of(model).priorReadsObservations()) {
+        Model first = model.modes().map(modes -> modes.models().get(0)).orElse(model); // modes share their prior
+        if (!first.isLinear() && Equations.of(first).priorReadsObservations()) {
             console.remark("the prior reads observed columns, which count as 0 here; state a mean to start elsewhere");
         }
         SimulatedRows even = evenScript(job, spec, model);
