@@ -18,7 +18,7 @@ public final class Precise {
         BigDecimal factor = (alternates ? x.pow(stride).negate() : x.pow(stride)).round(DIGITS);
         BigDecimal term = x.pow(first);
         BigDecimal sum = term;
-        for (long k = first + stride; term.abs().compareTo(NEGLIGIBLE) > 0; k += stride) {
+        for (long k = (long) first + stride; term.abs().compareTo(NEGLIGIBLE) > 0; k += stride) {
             term = term.multiply(factor).divide(BigDecimal.valueOf(stride == 1 ? k : k * (k - 1)), DIGITS);
             sum = sum.add(term, DIGITS);
         }

@@ -16,7 +16,10 @@ public record RandomFormula(String text, Function<BigDecimal[], BigDecimal> valu
     /** The kinds of operation, among which is every function of the language. */
     public static final int KINDS = 26;
 
-    public static final double[][] TABLE = {{-1, 0.5}, {0.25, -0.5}, {1, 1}};
+    /** Returns the points of the table that formulas call line. */
+    public static double[][] table() {
+        return new double[][] {{-1, 0.5}, {0.25, -0.5}, {1, 1}};
+    }
 
     public static RandomFormula name(List<String> names, int index) {
         return new RandomFormula(names.get(index), at -> at[index]);

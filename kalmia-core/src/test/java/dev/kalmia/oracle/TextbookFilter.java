@@ -62,7 +62,7 @@ public final class TextbookFilter {
             builder.transition(NAMES.get(i), motion[i].text());
         }
         return builder.noise("w", Double.toString(NOISE))
-                .table("line", RandomFormula.TABLE)
+                .table("line", RandomFormula.table())
                 .processCovariance(Q)
                 .observation("size", sensors[0].text())
                 .observation("turn", sensors[1].text())

@@ -106,8 +106,14 @@ class FormulaFileTest {
 
     @Test
     void aWholeColumnOrParameterKeepsItsMeaningWhateverItsCharacters() {
-        String linear = "transition: 1\nprocess_covariance: a-b\nobservation: 1\nobservation_covariance: $sd^2\n"
-                + "parameters: {a-b: 2}\nprior: diffuse\n";
+        String linear = """
+                transition: 1
+                process_covariance: a-b
+                observation: 1
+                observation_covariance: $sd^2
+                parameters: {a-b: 2}
+                prior: diffuse
+                """;
         assertThat(parse(linear).inputNames()).containsExactly("sd^2");
         assertThat(parse(linear).matrix(Coefficient.PROCESS_COVARIANCE)[0][0]).isEqualTo(2);
         assertThat(parse(linear.replace("$sd", "${sd}")).inputNames()).containsExactly("sd");

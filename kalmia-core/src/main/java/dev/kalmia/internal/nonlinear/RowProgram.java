@@ -81,7 +81,8 @@ final class RowProgram {
         int[] present = new int[model.m];
         int count = 0;
         for (int s = 0; s < model.m; s++) {
-            if ((variant / 4 >> (model.m > MOST_SUBSETS ? 0 : s) & 1) != 0) {
+            int bit = 1 << (model.m > MOST_SUBSETS ? 0 : s);
+            if (((variant / 4) & bit) != 0) {
                 present[count++] = s;
             }
         }

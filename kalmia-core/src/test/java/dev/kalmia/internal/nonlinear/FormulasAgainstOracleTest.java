@@ -34,7 +34,7 @@ class FormulasAgainstOracleTest {
         Random random = new Random(1);
         for (int round = 0; round < 3 * EFFORT; round++) {
             List<RandomFormula> formulas = new ArrayList<>();
-            Model.Builder builder = Model.builder().states("a", "b").table("line", RandomFormula.TABLE);
+            Model.Builder builder = Model.builder().states("a", "b").table("line", RandomFormula.table());
             for (int kind = 0; kind < RandomFormula.KINDS; kind++) {
                 formulas.add(RandomFormula.of(random, names, 1 + round % 3, kind));
                 builder.observation("y" + kind, formulas.get(kind).text());
