@@ -216,7 +216,7 @@ class FormulasTest extends Scratch {
         assertThat(Run.of(command, data, "--model", scalar("x", "1"))
                         .succeeded()
                         .err())
-                .contains("line 58", "diverged");
+                .contains("line 63", "diverged");
     }
 
     @ParameterizedTest

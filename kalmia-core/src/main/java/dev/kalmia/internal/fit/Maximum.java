@@ -30,7 +30,7 @@ public final class Maximum {
     private static final int SAMPLE_ROWS = 10_000;
 
     /** Jumps of a log-likelihood that are smaller than this mislead no gradient. */
-    private static final double ROUGH = 1e-3;
+    private static final double ROUGH = 1e-2;
 
     private final Outcome outcome;
     private final double[] values;
@@ -66,15 +66,17 @@ public final class Maximum {
         boolean converged = best != null && best.converged();
         if (best != null && !roles.linear) {
             PatternSearch pattern = new PatternSearch(surface, best.point);
-            if (pattern.climb() || !converged) {
+            boolean moved = pattern.climb();
+            double jumps = pattern.roughness();
+            roughness = jumps > ROUGH ? jumps : 0;
+            if (roughness > 0) {
+                best.point = pattern.point;
+                best.curvature = pattern.information;
+                converged = pattern.ended;
+            } else if (moved) {
                 best = new Bfgs(surface, pattern.point);
                 best.finish();
-                roughness = pattern.roughness();
-                roughness = roughness > ROUGH ? roughness : 0;
-                converged = roughness > 0 ? pattern.ended : best.converged();
-                if (roughness > 0) {
-                    best.curvature = surface.information(best.point, new double[roles.kinds.length]);
-                }
+                converged = best.converged();
             }
         }
         ascent = best;

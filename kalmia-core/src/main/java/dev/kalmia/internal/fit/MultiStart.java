@@ -107,7 +107,8 @@ final class MultiStart {
         remap();
         int ascents = 0;
         for (Point start : starts) {
-            int wanted = 2 + shapeCount + 3 * (maxima.size() - 1);
+            // Where the likelihood jumps, no two climbs agree, and that is no sign of further hills.
+            int wanted = 2 + shapeCount + 3 * (roles.linear ? maxima.size() - 1 : Math.min(2, maxima.size() - 1));
             if (ascents > 0 && ascents >= Math.min(mostAscents, wanted)) {
                 break;
             }

@@ -1,5 +1,6 @@
 package dev.kalmia.internal.fit;
 
+import dev.kalmia.internal.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,7 +16,7 @@ final class PatternSearch {
     private static final double LONGEST = 8;
 
     private static final double SHORTEST = 1.0 / 8;
-    private static final int MOST_SWEEPS = 100;
+    private static final int MOST_SWEEPS = 200;
 
     /** A smaller gain is not worth a move. */
     private static final double GAIN = 1e-3;
@@ -25,6 +26,9 @@ final class PatternSearch {
     /** Whether no step was left that leads higher. */
     boolean ended;
 
+    /** The information at the start, from steps so long that no jump misleads it. */
+    final double[][] information;
+
     private final Surface surface;
     private final List<double[]> directions = new ArrayList<>();
 
@@ -32,7 +36,7 @@ final class PatternSearch {
         this.surface = surface;
         point = start;
         int k = start.z.length;
-        double[][] information = surface.information(start, new double[k]);
+        information = broadInformation();
         List<double[]> conjugate = new ArrayList<>();
         for (int i = 0; i < k; i++) {
             double[] axis = new double[k];
@@ -48,6 +52,46 @@ final class PatternSearch {
             directions.add(normalised(information, axis));
         }
         directions.addAll(conjugate.subList(1, k));
+    }
+
+    /** Returns the spread of the blocks' scores, as {@link Surface#information} does, but from secants. */
+    private double[][] broadInformation() {
+        int k = point.z.length;
+        double[][] scores = new double[k][];
+        for (int i = 0; i < k; i++) {
+            scores[i] = secants(i);
+        }
+        double[][] broad = new double[k][k];
+        for (int i = 0; i < k; i++) {
+            for (int j = 0; j < k; j++) {
+                broad[i][j] = Matrices.dot(scores[i], 0, scores[j], Math.min(scores[i].length, scores[j].length));
+            }
+            broad[i][i] = 1.001 * broad[i][i] + 1e-3;
+        }
+        return broad;
+    }
+
+    /** Shortens a step along an axis until it is about the longest of the search, and returns each block's slope over it. */
+    private double[] secants(int i) {
+        double[] axis = new double[point.z.length];
+        axis[i] = 1;
+        double[] slopes = {};
+        for (double step = surface.axes[i].reach / 4; step > 1e-7; step /= 3) {
+            Point above = along(axis, step);
+            Point below = along(axis, -step);
+            if (above.pass.failed() || below.pass.failed()) {
+                continue;
+            }
+            slopes = new double[above.pass.blockCount()];
+            for (int b = 0; b < slopes.length; b++) {
+                slopes[b] = (above.pass.blockLogLikelihood(b) - below.pass.blockLogLikelihood(b))
+                        / (above.z[i] - below.z[i]);
+            }
+            if (2 * point.height() - above.height() - below.height() < 4 * LONGEST * LONGEST) {
+                break;
+            }
+        }
+        return slopes;
     }
 
     private static double product(double[][] matrix, double[] left, double[] right) {
@@ -115,20 +159,28 @@ final class PatternSearch {
         double squares = 0;
         int count = 0;
         for (int i = 0; i < point.z.length; i++) {
-            double[] axis = directions.get(i);
-            double spacing = Math.min(0.25, surface.axes[i].reach / 40 / axis[i]);
-            double low = point.z[i] - 2 * spacing * axis[i];
-            double high = point.z[i] + 2 * spacing * axis[i];
-            double difference = 6 * point.height();
-            for (int sign = -1; sign <= 1; sign += 2) {
-                difference += along(axis, 2 * sign * spacing).height()
-                        - 4 * along(axis, sign * spacing).height();
-            }
-            if (Double.isFinite(difference) && !surface.axes[i].isOnBound(low) && !surface.axes[i].isOnBound(high)) {
-                squares += difference * difference / 70; // the sum of the weights' squares
-                count++;
+            for (double spacing : new double[] {0.2, 0.5}) {
+                double difference = fourthDifference(i, spacing);
+                squares += Double.isFinite(difference) ? difference * difference / 70 : 0; // the weights' squares
+                count += Double.isFinite(difference) ? 1 : 0;
             }
         }
         return count == 0 ? 0 : Math.sqrt(squares / count);
+    }
+
+    /** Returns NaN beside a bound, or where the data leave the parameter too vague for a smooth shape to cancel. */
+    private double fourthDifference(int i, double spacing) {
+        double[] axis = directions.get(i);
+        double span = 2 * spacing * axis[i];
+        if (span > surface.axes[i].reach / 8
+                || surface.axes[i].isOnBound(point.z[i] - span)
+                || surface.axes[i].isOnBound(point.z[i] + span)) {
+            return Double.NaN;
+        }
+        double difference = 6 * point.height();
+        for (int sign = -1; sign <= 1; sign += 2) {
+            difference += along(axis, 2 * sign * spacing).height() - 4 * along(axis, sign * spacing).height();
+        }
+        return difference;
     }
 }

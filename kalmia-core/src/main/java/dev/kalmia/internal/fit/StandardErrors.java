@@ -1,6 +1,7 @@
 package dev.kalmia.internal.fit;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Standard errors from the observed information: second differences at the maximum, carried to the parameters.
@@ -33,14 +34,25 @@ final class StandardErrors {
 
     /** Returns the covariance, with a NaN variance for a parameter that is on a bound or not separated from others. */
     static double[][] at(Surface surface, Point top, double[][] roughCurvature, double roughness) {
-        return new StandardErrors(surface, top, roughCurvature, roughness).compute(Surface.noise(top));
+        return new StandardErrors(surface, top, roughCurvature, roughness).compute(Surface.noise(top), roughness > 0 ? roughCurvature : null);
     }
 
-    private double[][] compute(double noise) {
+    /** Where jumps leave the second differences no top, the spread of the scores stands in for them. */
+    private double[][] compute(double noise, double @Nullable [][] spread) {
         int k = centre.length;
         double[][] result = new double[k][k];
         double[][] information = information(noise);
         Sweep covariance = new Sweep(information, held, 1e-5);
+        boolean entangled = false;
+        for (int i = 0; i < k; i++) {
+            entangled |= !held[i] && covariance.isEntangled(i);
+        }
+        if (entangled && spread != null) {
+            for (int e = 0; e < k * k; e++) {
+                information[e / k][e % k] = spread[e / k][e % k] * steps[e / k] * steps[e % k];
+            }
+            covariance = new Sweep(information, held, 1e-5);
+        }
         double[][] slopes = new double[k][];
         for (int i = 0; i < k; i++) {
             slopes[i] = held[i] ? new double[k] : slopes(i);

@@ -65,6 +65,7 @@ final class CallRecorder {
     private void follow(Stage from, Stage to) {
         System.arraycopy(from.columns, 0, to.columns, 0, inputCount);
         Arrays.fill(to.y, Double.NaN);
+        to.present = 0;
     }
 
     private void record(Stage to, int call, int moves, double interval) {
@@ -74,22 +75,20 @@ final class CallRecorder {
         to.columns[inputCount] = interval;
     }
 
+    /** An infinite value fails the compiled row, so it is looked for only then. */
     private void takeRow(Stage to, double[] y, double[] u) {
-        if (y.length != to.y.length || u.length != inputCount || !copy(y, to.y) || !copy(u, to.columns)) {
+        double[] values = to.y;
+        if (y.length != values.length || u.length > 0 || inputCount > 0) {
             RowChecks.checkValues(model.model, y);
             RowChecks.checkInputs(model.model, u);
+            System.arraycopy(u, 0, to.columns, 0, inputCount);
         }
-    }
-
-    /** Tells whether no number is infinite. */
-    private static boolean copy(double[] from, double[] to) {
-        for (int i = 0; i < from.length; i++) {
-            if (Math.abs(from[i]) == Double.POSITIVE_INFINITY) {
-                return false;
-            }
-            to[i] = from[i];
+        int present = 0;
+        for (int s = 0; s < values.length; s++) {
+            values[s] = y[s];
+            present = 2 * present + (Double.isNaN(y[s]) ? 0 : 1);
         }
-        return true;
+        to.present = present;
     }
 
     /** A transition that reads dt is applied once for each row, even where no time has passed. */

@@ -12,19 +12,20 @@ final class Divergence {
                     + " so do not trust its estimates or their standard deviations; check the formulas, the prior and the"
                     + " noises, or try another --method";
 
-    /** A right model has 1 for each value. Rows above this add to the strain, up to the cap. */
+    /** A right model's e' F⁻¹ e is 1 for each value. A row adds the logarithm of its own over this, up to a cap. */
     private static final double TOLERATED = 5;
 
-    private static final double CAP = 20;
+    private static final double CAP = 8;
 
-    /** It takes seven rows at the cap. */
-    private static final double EVIDENT = 100;
+    /** It takes 22 rows at 20 for each value, 6 at 1,000, and never fewer than 4. */
+    private static final double EVIDENT = 30;
 
     double strain;
 
     void add(double squares, double count) {
         if ((strain > 0 || squares > TOLERATED * count) && count > 0) {
-            strain = Math.max(0, Math.min(EVIDENT + CAP, strain + Math.min(CAP, squares / count) - TOLERATED));
+            double excess = Math.min(CAP, Math.log(Math.max(1, squares / count) / TOLERATED));
+            strain = Math.max(0, Math.min(EVIDENT + CAP, strain + excess));
         }
     }
 

@@ -33,20 +33,8 @@ final class FastRows {
     /** Works out a call from a belief in covariance form, or returns false. */
     boolean apply(Stage from, Stage to) {
         double[] y = to.y;
-        int bits = 0;
-        int count = 0;
-        for (int s = 0; s < y.length; s++) {
-            int present = Double.isNaN(y[s]) ? 0 : 1;
-            bits |= present << s;
-            count += present;
-        }
-        if (y.length > RowProgram.MOST_SUBSETS) {
-            if (count % y.length != 0) {
-                return false;
-            }
-            bits = count / y.length;
-        }
-        if (to.moves > 1 || to.call == Stage.OWN_SENSOR || (to.moves == 0 && to.call == Stage.PREDICT)) {
+        int bits = y.length > RowProgram.MOST_SUBSETS ? allOrNone(y) : to.present;
+        if (bits < 0 || to.moves > 1 || to.call == Stage.OWN_SENSOR || (to.moves == 0 && to.call == Stage.PREDICT)) {
             return false;
         }
         if (to.moves == 1 && (givenMotion || lastInputCount > 0) && !giveMotion(from, to)) {
@@ -57,6 +45,15 @@ final class FastRows {
         routine = routine == null ? fetch(variant) : routine;
         to.belief.factored = false;
         return routine.run(from.belief.moments, to.belief.moments, constants, to.columns, y, to.outcome, scratch);
+    }
+
+    /** Returns 1 if every value is present, 0 if none is, and otherwise −1. */
+    private static int allOrNone(double[] y) {
+        int count = 0;
+        for (double value : y) {
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        return count % y.length == 0 ? count / y.length : -1;
     }
 
     private boolean giveMotion(Stage from, Stage to) {

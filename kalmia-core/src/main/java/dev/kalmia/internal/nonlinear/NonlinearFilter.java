@@ -7,6 +7,7 @@ import dev.kalmia.internal.engine.Belief;
 import dev.kalmia.internal.engine.FactorHolder;
 import dev.kalmia.internal.engine.Likelihood;
 import dev.kalmia.internal.engine.Moments;
+import dev.kalmia.internal.engine.RowChecks;
 import dev.kalmia.internal.factor.Factor;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.internal.kernel.LoopUpdate;
@@ -159,6 +160,7 @@ final class NonlinearFilter implements GaussianFilter, FactorHolder {
     }
 
     private boolean workInFull(Stage from, Stage to) {
+        RowChecks.checkValues(model.model, to.y);
         LoopUpdate.clearTotals(to.outcome);
         to.phase = Stage.WAITING;
         solver.apply(from, to);

@@ -20,11 +20,17 @@ import org.jspecify.annotations.Nullable;
 final class PathSmoother implements Lag {
     private static final int MOST_PASSES = 200;
 
-    /** A path whose steps have stopped shrinking under this size, as {@link Relaxation} counts, is at its rounding. */
-    private static final double ROUNDING = 1e4;
+    /** The passes without a shorter step after which the path is taken to swing for ever. */
+    private static final int PATIENCE = 20;
 
-    private static final String UNSETTLED = "the iterated smoother did not converge in " + MOST_PASSES + " passes, so"
-            + " the path is the best that it saw; give a tighter prior, or try --method unscented";
+    /**
+     * Under this step, a hundredth of a standard deviation as {@link Relaxation} counts, a path that swings is at its
+     * rounding or across a corner, and is as good as settled.
+     */
+    private static final double CLOSE = 1e7;
+
+    private static final String UNSETTLED = "the iterated smoother did not converge, so the path is that of one pass"
+            + " back over the iterated filter, and may not be the most probable; give a tighter prior";
 
     final NonlinearFilter filter;
 
@@ -152,7 +158,7 @@ final class PathSmoother implements Lag {
         }
         relaxation.start();
         double least = Double.POSITIVE_INFINITY;
-        for (int pass = 0; pass < MOST_PASSES; pass++) {
+        for (int pass = 0, bestPass = 0; pass < MOST_PASSES && pass < bestPass + PATIENCE; pass++) {
             double size;
             try {
                 refilter(rows, guess);
@@ -166,21 +172,24 @@ final class PathSmoother implements Lag {
                 advance(guess, steps, -relaxation.share);
                 continue;
             }
-            if (size < 1 || (size < ROUNDING && size >= least)) {
+            
+if (size < 1) {
                 return guess;
             }
             if (size < least) {
                 least = size;
+                bestPass = pass;
                 best = Matrices.copy(guess);
             }
             advance(guess, steps, relaxation.share);
         }
+        if (best != null && least < CLOSE) {
+            refilter(rows, best);
+            return best;
+        }
         remarks.put(UNSETTLED, 0);
         window.toArray(rows);
-        if (best != null) {
-            refilter(rows, best);
-        }
-        return best;
+        return null;
     }
 
     /** Smooths, replaces the steps by those from the guess to the smoothed path, and returns their size. */
@@ -199,7 +208,7 @@ final class PathSmoother implements Lag {
                 if (e >= own) {
                     relaxation.add(step, steps[t][e], deviations[e - own], target[e]);
                 }
-                steps[t][e] = step;
+steps[t][e] = step;
             }
             if (t + 1 < rows.length) {
                 // The next row starts from this one, whose smoothed state is more exact than its own account of it.

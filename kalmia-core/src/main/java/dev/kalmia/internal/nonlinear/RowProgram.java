@@ -81,7 +81,7 @@ final class RowProgram {
         int[] present = new int[model.m];
         int count = 0;
         for (int s = 0; s < model.m; s++) {
-            int bit = 1 << (model.m > MOST_SUBSETS ? 0 : s);
+            int bit = 1 << (model.m > MOST_SUBSETS ? 0 : model.m - 1 - s);
             if (((variant / 4) & bit) != 0) {
                 present[count++] = s;
             }

@@ -28,6 +28,9 @@ final class Stage {
 
     final double[] y;
 
+    /** A bit for each value that is present, the last one lowest. It serves only rows of a few values. */
+    int present;
+
     /** What the update found, as {@link Layout} says. */
     double[] outcome;
 

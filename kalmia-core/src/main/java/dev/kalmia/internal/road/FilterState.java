@@ -51,7 +51,8 @@ public final class FilterState {
         return bytes;
     }
 
-    private static int checksum(byte[] bytes) {
+    /** Returns the CRC-32 of all but the last four bytes, which are to hold it. */
+    public static int checksum(byte[] bytes) {
         CRC32 crc = new CRC32();
         crc.update(bytes, 0, bytes.length - Integer.BYTES);
         return (int) crc.getValue();

@@ -1,10 +1,10 @@
 package dev.kalmia.internal.steady;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.internal.road.FilterState;
 import dev.kalmia.model.Model;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
-import java.util.zip.CRC32;
 
 /** All that a fixed-gain filter remembers after a row. */
 public final class FixedRow {
@@ -56,7 +56,7 @@ public final class FixedRow {
         for (int j = 0; j < innovation.length; j++) {
             buffer.put((byte) (present.get(j) ? 1 : 0));
         }
-        buffer.putInt(checksum(bytes));
+        buffer.putInt(FilterState.checksum(bytes));
         return bytes;
     }
 
@@ -77,7 +77,7 @@ public final class FixedRow {
             throw new KalmiaException("the saved state has format version " + version + ", but this Kalmia reads up to "
                     + VERSION + "; use a newer Kalmia");
         }
-        if (buffer.getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {
+        if (buffer.getInt(bytes.length - Integer.BYTES) != FilterState.checksum(bytes)) {
             throw new KalmiaException("the saved state is damaged or cut short; restore an earlier copy");
         }
         if (buffer.getInt() != predicted.length
@@ -99,9 +99,5 @@ public final class FixedRow {
         }
     }
 
-    private static int checksum(byte[] bytes) {
-        CRC32 crc = new CRC32();
-        crc.update(bytes, 0, bytes.length - Integer.BYTES);
-        return (int) crc.getValue();
-    }
+    
 }

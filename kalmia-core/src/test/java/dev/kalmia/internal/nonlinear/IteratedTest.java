@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.kalmia.filter.KalmanFilter;
 import dev.kalmia.model.FilterMethod;
 import dev.kalmia.model.Model;
+import dev.kalmia.model.Prior;
 import dev.kalmia.model.Series;
+import dev.kalmia.oracle.Examples;
 import dev.kalmia.smooth.SmoothedSeries;
 import dev.kalmia.smooth.Smoother;
 import java.util.Arrays;
@@ -107,6 +109,26 @@ class IteratedTest {
             below[t] -= 1e-5;
             assertThat((cost(above, y) - cost(below, y)) / 2e-5).isCloseTo(0, within(1e-5));
             assertThat(cost(above, y)).isGreaterThan(cost(path, y));
+        }
+    }
+
+    @Test
+    void aPathOnAUnitCircleSettlesThoughItsCovarianceIsSingular() {
+        Model model = Model.builder()
+                .states("c", "s", "z")
+                .noise("w", "0.0004")
+                .let("length", "hypot(c, s) * hypot(1, 0.05 + w)")
+                .transition("c", "(c - s * (0.05 + w)) / length")
+                .transition("s", "(s + c * (0.05 + w)) / length")
+                .observation("y", "s + z")
+                .observationCovariance(0.01)
+                .prior(Prior.atFirstObservation(new double[] {1, 0, 0}, Examples.diagonal(0, 0.01, 0.01)))
+                .method(FilterMethod.ITERATED)
+                .build();
+        SmoothedSeries smoothed = Smoother.smooth(model, Series.ofRows(Nonlinears.rows(model, 4, 60, 1)));
+        assertThat(smoothed.remarks()).isEmpty();
+        for (int t = 1; t < 60; t++) {
+            assertThat(Math.hypot(smoothed.state(t).mean(0), smoothed.state(t).mean(1))).isCloseTo(1, within(1e-9));
         }
     }
 }

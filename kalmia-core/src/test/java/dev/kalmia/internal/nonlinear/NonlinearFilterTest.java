@@ -219,7 +219,7 @@ class NonlinearFilterTest {
             filter.step(t == 200 ? 50 : 0);
             assertThat(filter.remark()).isEmpty();
         }
-        for (int t = 0; t < 10; t++) {
+        for (int t = 0; t < 15; t++) {
             filter.step(8);
         }
         assertThat(filter.remark().orElseThrow()).contains("diverged");
