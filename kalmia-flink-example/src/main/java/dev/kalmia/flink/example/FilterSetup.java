@@ -76,7 +76,7 @@ record FilterSetup<E>(KeyedFilter<E> filter, RowFormat format, CsvFiles<E> estim
         RowFormat format = new RowFormat(roles);
         Map<String, List<Fix>> tracks = new TreeMap<>();
         for (int count = 0; count < ROWS_TO_FIT && roles.table().next(); count++) {
-            CsvRow row = format.row(roles.table(), time);
+            CsvRow row = format.row(roles.table(), time, roles);
             fix(row).ifPresent(fix ->
                     tracks.computeIfAbsent(row.key, name -> new ArrayList<>()).add(fix));
         }

@@ -1,7 +1,9 @@
 package dev.kalmia.flink.example;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.io.internal.modelfile.Setting;
 import dev.kalmia.io.internal.roles.Roles;
+import dev.kalmia.io.internal.roles.Settings;
 import dev.kalmia.io.internal.roles.TrackColumns;
 import dev.kalmia.io.internal.source.Source;
 import dev.kalmia.io.internal.table.ReadOptions;
@@ -11,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.DateTimeException;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
@@ -25,7 +28,8 @@ final class RowFormat extends SimpleStreamFormat<CsvRow> {
 
     private final String name;
     private final int key;
-    private final boolean isTrack;
+    /** The names of a track's latitude, longitude and any accuracy, or none. */
+    private final List<String> fixes;
     private final String time;
     private final List<Integer> values;
     private final List<Integer> inputs;
@@ -35,7 +39,7 @@ final class RowFormat extends SimpleStreamFormat<CsvRow> {
         name = table.name();
         key = roles.key();
         time = roles.time().orElseThrow().option();
-        isTrack = roles.isTrack();
+        fixes = roles.isTrack() ? List.copyOf(roles.observations()) : List.of();
         values = roles.observations().stream().map(table::column).toList();
         inputs = roles.inputs().stream().map(table::column).toList();
     }
@@ -48,10 +52,11 @@ final class RowFormat extends SimpleStreamFormat<CsvRow> {
     public Reader<CsvRow> createReader(Configuration configuration, FSDataInputStream in) {
         Table table = open(in, name);
         TimeColumn times = TimeColumn.named(table, time);
+        Roles track = fixes.isEmpty() ? null : trackOf(table);
         return new Reader<>() {
             @Override
             public @Nullable CsvRow read() {
-                return table.next() ? row(table, times) : null;
+                return table.next() ? row(table, times, track) : null;
             }
 
             @Override
@@ -62,8 +67,19 @@ final class RowFormat extends SimpleStreamFormat<CsvRow> {
         };
     }
 
-    /** Reads the table's current row. */
-    CsvRow row(Table table, TimeColumn times) {
+    /** Roles hold their table, so each reader finds them again, with any hemispheres and minutes. */
+    private Roles trackOf(Table table) {
+        Map<Setting, List<String>> typed = Map.of(
+                Setting.KEY, List.of(table.columns().get(key)),
+                Setting.TIME, List.of(time),
+                Setting.LAT, fixes.subList(0, 1),
+                Setting.LON, fixes.subList(1, 2),
+                Setting.ACCURACY, fixes.subList(2, fixes.size()));
+        return new Roles(new Settings(null, typed), table);
+    }
+
+    /** Reads the table's current row, through its roles if it is a track. */
+    CsvRow row(Table table, TimeColumn times, @Nullable Roles track) {
         CsvRow row = new CsvRow();
         try {
             row.key = table.text(key);
@@ -71,10 +87,12 @@ final class RowFormat extends SimpleStreamFormat<CsvRow> {
             if (row.key.isEmpty()) {
                 throw table.mistake(key, "the key is missing");
             }
-            row.values = numbers(table, values);
-            row.inputs = numbers(table, inputs);
-            if (isTrack) {
-                double[] read = row.values;
+            if (track == null) {
+                row.values = numbers(table, values);
+                row.inputs = numbers(table, inputs);
+            } else {
+                double[] read = new double[track.width()];
+                track.read(read, true);
                 row.values = new double[2];
                 row.inputs = new double[1];
                 TrackColumns.pick(read, row.values, row.inputs);
