@@ -19,6 +19,11 @@
       <artifactId>kalmia-core</artifactId>
       <version>0.1.0</version>
     </dependency>
+    <dependency>
+      <groupId>dev.kalmia</groupId>
+      <artifactId>kalmia-io</artifactId>
+      <version>0.1.0</version>
+    </dependency>
   </dependencies>
 
   <build>

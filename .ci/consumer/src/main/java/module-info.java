@@ -1,3 +1,4 @@
 module consumer {
     requires dev.kalmia;
+    requires dev.kalmia.io;
 }

@@ -6,6 +6,7 @@ import dev.kalmia.fit.Diagnostics;
 import dev.kalmia.fit.Fit;
 import dev.kalmia.fit.Fitter;
 import dev.kalmia.fit.Recipe;
+import dev.kalmia.io.ModelFile;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import dev.kalmia.steady.SteadyState;
@@ -32,6 +33,9 @@ public final class Main {
         Fit fit = Fitter.standard().fit(Recipe.constant(), series);
         expect(fit.value("observation_variance"), 56.0 / 11);
         Diagnostics.of(fit.model(), series, 0).normality().orElseThrow();
+
+        Model read = ModelFile.parse(ModelFile.format(model), "the walk");
+        expect(SteadyState.of(read).filteredCovariance()[0][0], 1);
 
         System.out.println("filter: " + filter.kernel() + "; bank: " + bank.kernel());
     }
