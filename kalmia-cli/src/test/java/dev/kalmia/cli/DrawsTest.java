@@ -2,6 +2,7 @@ package dev.kalmia.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.kalmia.io.ModelFile;
 import dev.kalmia.model.Series;
 import dev.kalmia.smooth.DrawnPath;
@@ -11,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-
 class DrawsTest extends Scratch {
     @ParameterizedTest
     @ValueSource(strings = {"", "transform: log"})
@@ -19,8 +19,10 @@ class DrawsTest extends Scratch {
         Path model = file("walk.yaml", WALK + more);
         Run run = Run.of("smooth", file("gap.csv", "t,y\n1,4\n2,\n3,9\n"), "--model", model, "--draws", 2, "--seed", 7);
         assertThat(run.header()).endsWith("y_draw_1", "y_draw_2");
-        DrawnPath path = Smoother.draw(ModelFile.read(model), Series.of(4, Double.NaN, 9), 2, 7).get(1);
-        assertThat(run.column("y_draw_2")).containsExactly(new double[] {path.signal(0, 0), path.signal(1, 0), path.signal(2, 0)}, within(1e-9));
+        DrawnPath path = Smoother.draw(ModelFile.read(model), Series.of(4, Double.NaN, 9), 2, 7)
+                .get(1);
+        assertThat(run.column("y_draw_2"))
+                .containsExactly(new double[] {path.signal(0, 0), path.signal(1, 0), path.signal(2, 0)}, within(1e-9));
     }
 
     @Test
@@ -30,7 +32,9 @@ class DrawsTest extends Scratch {
         Run run = Run.of("smooth", data, "--model", model, "--key", "id", "--draws", 1);
         assertThat(run.column("y_draw_1")).doesNotHaveDuplicates();
         String seed = run.err().replaceAll("(?s).*chose --seed (\\d+).*", "$1");
-        assertThat(Run.of("smooth", data, "--model", model, "--key", "id", "--draws", 1, "--seed", seed).out()).isEqualTo(run.out());
+        assertThat(Run.of("smooth", data, "--model", model, "--key", "id", "--draws", 1, "--seed", seed)
+                        .out())
+                .isEqualTo(run.out());
     }
 
     @Test
@@ -39,7 +43,17 @@ class DrawsTest extends Scratch {
         for (int t = 0; t < 60; t++) {
             text.append(t + "," + (t == 10 ? 500 : t < 30 ? t % 2 : 1000 + t % 2) + "\n");
         }
-        Run run = Run.of("smooth", file("jump.csv", text.toString()), "--model", file("walk.yaml", WALK), "--gate", 0.999, "--draws", 1, "--seed", 1);
+        Run run = Run.of(
+                "smooth",
+                file("jump.csv", text.toString()),
+                "--model",
+                file("walk.yaml", WALK),
+                "--gate",
+                0.999,
+                "--draws",
+                1,
+                "--seed",
+                1);
         double[] path = run.column("y_draw_1");
         assertThat(new double[] {path[10], path[29], path[30]}).containsExactly(new double[] {0, 0, 1000}, within(5.0));
     }

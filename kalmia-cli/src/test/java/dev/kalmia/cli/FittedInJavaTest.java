@@ -3,6 +3,7 @@ package dev.kalmia.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.kalmia.filter.BatchFilter;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.FilterBank;
@@ -16,7 +17,6 @@ import dev.kalmia.model.Series;
 import dev.kalmia.smooth.SmoothedSeries;
 import dev.kalmia.smooth.Smoother;
 import dev.kalmia.steady.FirWienerFilter;
-import dev.kalmia.steady.FixedGainFilter;
 import dev.kalmia.steady.SteadyState;
 import dev.kalmia.track.Fix;
 import dev.kalmia.track.Gps;
@@ -28,7 +28,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-
 
 /** What fit writes, Java loads and runs to the command line's result. */
 class FittedInJavaTest extends Scratch {
@@ -43,7 +42,8 @@ class FittedInJavaTest extends Scratch {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--model level --transform log", "--model level+slots:4 --transform log", "--transform log", ""})
+    @ValueSource(
+            strings = {"--model level --transform log", "--model level+slots:4 --transform log", "--transform log", ""})
     void aSeriesIsSmoothedAndForecastAlike(String options) {
         Path fitted = fit(NILE, options);
         Model model = ModelFile.read(fitted);
@@ -53,7 +53,9 @@ class FittedInJavaTest extends Scratch {
         SmoothedSeries smoothed = Smoother.smooth(model, series);
         assertClose(smoothed.signal(40).mean(), smooth.column("volume_estimate")[40]);
         assertClose(smoothed.signal(40).standardDeviation(), smooth.column("volume_estimate_sd")[40]);
-        assertClose(BatchFilter.filter(model, series).signal(40).mean(), Run.of("filter", NILE, "--model", fitted).column("volume_estimate")[40]);
+        assertClose(
+                BatchFilter.filter(model, series).signal(40).mean(),
+                Run.of("filter", NILE, "--model", fitted).column("volume_estimate")[40]);
         Run ahead = Run.of("forecast", NILE, "--model", fitted, "--steps", 3);
         Forecast forecast = Forecast.of(model, series, 3);
         assertClose(forecast.observation(2).mean(), ahead.column("volume_forecast")[2]);
@@ -67,12 +69,14 @@ class FittedInJavaTest extends Scratch {
         Model model = ModelFile.parse(WALK + "transform: log", "walk");
         KalmanFilter filter = KalmanFilter.of(model);
         filter.step(4);
-        assertThatThrownBy(() -> filter.step(0)).isInstanceOf(RowException.class).hasMessageContaining("no logarithm");
+        assertThatThrownBy(() -> filter.step(0))
+                .isInstanceOf(RowException.class)
+                .hasMessageContaining("no logarithm");
         filter.step(32);
         assertClose(filter.signal().mean(), 16); // two thirds of the way from 2² to 2⁵
         assertThatThrownBy(model::toBuilder).hasMessageContaining("logarithm");
         assertThatThrownBy(() -> SteadyState.of(model)).hasMessageContaining("logarithm");
-        
+
         assertThatThrownBy(() -> FirWienerFilter.of(model, 2)).hasMessageContaining("logarithm");
         assertThatThrownBy(() -> FilterBank.of(model, 2)).hasMessageContaining("logarithm");
         assertThatThrownBy(() -> InformationFilter.of(model)).hasMessageContaining("logarithm");
@@ -86,7 +90,8 @@ class FittedInJavaTest extends Scratch {
         double[] all = smooth.column("z");
         double[] ofB = new double[60];
         Arrays.setAll(ofB, row -> all[2 * row + 1]);
-        Estimate signal = Smoother.smooth(ModelFile.read(fitted, "b", "z"), Series.of(ofB)).signal(10);
+        Estimate signal = Smoother.smooth(ModelFile.read(fitted, "b", "z"), Series.of(ofB))
+                .signal(10);
         assertClose(signal.standardDeviation(), smooth.column("z_estimate_sd")[21]);
         assertThatThrownBy(() -> ModelFile.read(fitted)).hasMessageContaining("read(file, key, column)");
         assertThatThrownBy(() -> ModelFile.read(fitted, "b", "w")).hasMessageContaining("choose from [y, z]");

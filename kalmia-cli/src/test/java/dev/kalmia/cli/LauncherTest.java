@@ -54,9 +54,9 @@ class LauncherTest extends Scratch {
         builder.environment().clear();
         builder.environment().put("PATH", bin.toString());
         for (String variable : variables) {
- builder.environment().put(variable.split("=", 2)[0], variable.split("=", 2)[1]);
-}
-return builder.start();
+            builder.environment().put(variable.split("=", 2)[0], variable.split("=", 2)[1]);
+        }
+        return builder.start();
     }
 
     private static Run finish(Process process) throws IOException, InterruptedException {
@@ -103,7 +103,8 @@ return builder.start();
     @Test
     void choosesNoCollectorBesideTheUsers() throws Exception {
         assertThat(finish(start()).succeeded().out()).contains("UseSerialGC");
-        assertThat(finish(start("_JAVA_OPTIONS=-XX:+UseG1GC")).succeeded().out()).doesNotContain("UseSerialGC");
+        assertThat(finish(start("_JAVA_OPTIONS=-XX:+UseG1GC")).succeeded().out())
+                .doesNotContain("UseSerialGC");
     }
 
     @Test

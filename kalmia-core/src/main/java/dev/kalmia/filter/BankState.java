@@ -1,6 +1,7 @@
 package dev.kalmia.filter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.bank.Lanes;
 import dev.kalmia.internal.bank.SavedLane;
@@ -10,7 +11,6 @@ import dev.kalmia.internal.road.FilterState;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.RowException;
 import java.util.TreeMap;
-
 
 /** A bank as bytes: a filter at the prior, which shows the model's shape; the size; each series; and the failures. */
 final class BankState {

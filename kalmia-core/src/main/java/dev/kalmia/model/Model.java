@@ -205,7 +205,9 @@ public final class Model {
 
     /** Tells whether the model is one of matrices alone. A formula that is the same on every row counts as its number. */
     public boolean isLinear() {
-        return equations == null && modes == null && (origin == null || !(origin.hasSlots() || origin.isOfLogarithms()));
+        return equations == null
+                && modes == null
+                && (origin == null || !(origin.hasSlots() || origin.isOfLogarithms()));
     }
 
     void refuseAdditions() {

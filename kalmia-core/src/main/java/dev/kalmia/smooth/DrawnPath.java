@@ -4,7 +4,6 @@ import dev.kalmia.model.Model;
 import java.util.List;
 import java.util.Objects;
 
-
 /** One course that a series may have taken, given all its rows. Rows count from 0. Immutable. */
 public final class DrawnPath {
     private final Model model;

@@ -3,7 +3,6 @@ package dev.kalmia.steady;
 import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
 
-
 /** What a Wiener filter needs of its data. */
 final class EvenSeries {
     private EvenSeries() {}

@@ -49,7 +49,8 @@ public final class NonCausalWienerFilter {
                 if (!state.isDetermined(i)) {
                     throw new RowException(
                             row,
-                            "the data do not determine " + steadyState.model().stateNames().get(i)
+                            "the data do not determine "
+                                    + steadyState.model().stateNames().get(i)
                                     + "; give more rows, or a prior that is not diffuse");
                 }
             }

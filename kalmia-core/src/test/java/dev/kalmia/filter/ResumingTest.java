@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.kalmia.fit.Recipe;
 import dev.kalmia.fit.Transform;
 import dev.kalmia.internal.road.Ensemble;
@@ -20,7 +21,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-
 
 /** The information filter, the bank and the fixed-lag smoother go on from saved bytes as if there had been no break. */
 class ResumingTest {
@@ -56,7 +56,9 @@ class ResumingTest {
     private static FilterBank bank() {
         FilterBank bank = FilterBank.of(TREND, 4);
         for (int row = 0; row < 12; row++) {
-            bank.step(new double[][] {{value(row), row == 2 ? 5 : Double.NaN, row == 9 ? Double.POSITIVE_INFINITY : row, 1}});
+            bank.step(new double[][] {
+                {value(row), row == 2 ? 5 : Double.NaN, row == 9 ? Double.POSITIVE_INFINITY : row, 1}
+            });
         }
         bank.reset(3);
         return bank;
@@ -71,10 +73,19 @@ class ResumingTest {
     static List<Model> linearModels() {
         return List.of(
                 TREND,
-                TREND.toBuilder().prior(Prior.beforeFirstObservation(new double[2], new double[][] {{4, 1}, {1, 3}})).build(),
-                TREND.toBuilder().prior(Prior.atFirstObservation(new double[2], new double[][] {{4, 0}, {0, Double.POSITIVE_INFINITY}})).build(),
+                TREND.toBuilder()
+                        .prior(Prior.beforeFirstObservation(new double[2], new double[][] {{4, 1}, {1, 3}}))
+                        .build(),
+                TREND.toBuilder()
+                        .prior(Prior.atFirstObservation(new double[2], new double[][] {
+                            {4, 0}, {0, Double.POSITIVE_INFINITY}
+                        }))
+                        .build(),
                 TREND.toBuilder().transition(new double[][] {{0.5, 2}, {0, 0}}).build(),
-                TREND.toBuilder().transition(new double[][] {{0.5, 0}, {0, 2}}).observation(new double[][] {{3, 0}}).build());
+                TREND.toBuilder()
+                        .transition(new double[][] {{0.5, 0}, {0, 2}})
+                        .observation(new double[][] {{3, 0}})
+                        .build());
     }
 
     @ParameterizedTest
@@ -89,7 +100,9 @@ class ResumingTest {
             resumed.step(value(row));
             whole.step(value(row));
             ordinary.step(value(row));
-            assertThat(resumed.logLikelihood()).isEqualTo(whole.logLikelihood()).isCloseTo(ordinary.logLikelihood(), within(1e-9));
+            assertThat(resumed.logLikelihood())
+                    .isEqualTo(whole.logLikelihood())
+                    .isCloseTo(ordinary.logLikelihood(), within(1e-9));
             assertThat(resumed.information(0, 0)).isEqualTo(whole.information(0, 0));
             saved = resumed.saveState();
         }
@@ -106,9 +119,13 @@ class ResumingTest {
     }
 
     static List<Model> kinds() {
-        Model walk = Model.randomWalk(1, 2).toBuilder().prior(Prior.atFirstObservation(20, 9)).build();
-        Model slots = Recipe.parse("level+slots:4").at(Map.of("observation_variance", 2.0, "level_variance", 1.0, "seasonal_ratio", 0.1));
-        Member level = new Member("level", 0, Map.of("observation_variance", 2.0, "level_variance", 1.0), Transform.NONE);
+        Model walk = Model.randomWalk(1, 2).toBuilder()
+                .prior(Prior.atFirstObservation(20, 9))
+                .build();
+        Model slots = Recipe.parse("level+slots:4")
+                .at(Map.of("observation_variance", 2.0, "level_variance", 1.0, "seasonal_ratio", 0.1));
+        Member level =
+                new Member("level", 0, Map.of("observation_variance", 2.0, "level_variance", 1.0), Transform.NONE);
         Model curved = walk.toBuilder().observation("y1", "x1 + sin(x1) / 2").build();
         return List.of(
                 TREND,
@@ -117,7 +134,11 @@ class ResumingTest {
                 Estimators.ofLogarithms(slots),
                 Estimators.ofLogarithms(curved),
                 Estimators.average(level, "y", new Ensemble(List.of(level, level), 1)),
-                Model.of(Modes.builder().mode("calm", walk).mode("wild", walk.toBuilder().processCovariance(50).build()).switching(new double[][] {{0.9, 0.1}, {0.5, 0.5}}).build()));
+                Model.of(Modes.builder()
+                        .mode("calm", walk)
+                        .mode("wild", walk.toBuilder().processCovariance(50).build())
+                        .switching(new double[][] {{0.9, 0.1}, {0.5, 0.5}})
+                        .build()));
     }
 
     @ParameterizedTest
@@ -152,14 +173,16 @@ class ResumingTest {
         FilterBank whole = bank();
         FilterBank resumed = FilterBank.of(TREND, 4).useThreads(Runnable::run, 2);
         resumed.restoreState(saved);
-        assertThat(resumed.failure(2).orElseThrow()).hasMessage(whole.failure(2).orElseThrow().getMessage());
+        assertThat(resumed.failure(2).orElseThrow())
+                .hasMessage(whole.failure(2).orElseThrow().getMessage());
         for (FilterBank bank : List.of(whole, resumed)) {
             bank.step(new double[][] {{1, 2, 3, 4}});
             bank.step(new double[][] {{Double.POSITIVE_INFINITY, 3, 4, 5}});
         }
         assertThat(resumed.failure(0).orElseThrow().row()).isEqualTo(13);
         for (int series = 0; series < 4; series++) {
-            assertThat(resumed.state(series).means()).containsExactly(whole.state(series).means(), within(tolerance));
+            assertThat(resumed.state(series).means())
+                    .containsExactly(whole.state(series).means(), within(tolerance));
             assertThat(resumed.logLikelihood(series)).isCloseTo(whole.logLikelihood(series), within(tolerance));
         }
     }
@@ -190,11 +213,17 @@ class ResumingTest {
         InformationFilter filter = information(5);
         byte[] damaged = filter.saveState();
         damaged[20] ^= 1;
-        assertThatThrownBy(() -> bank.restoreState(FilterBank.of(TREND, 5).saveState())).hasMessageContaining("5 series");
-        assertThatThrownBy(() -> bank.restoreState(FilterBank.of(walk, 4).saveState())).hasMessageContaining("another model");
-        assertThatThrownBy(() -> smoother.restoreState(FixedLagSmoother.of(TREND, 4).saveState())).hasMessageContaining("lag of 4");
-        assertThatThrownBy(() -> smoother.restoreState(lagged(walk, 9).saveState())).hasMessageContaining("another model");
-        assertThatThrownBy(() -> filter.restoreState(KalmanFilter.of(TREND).saveState())).hasMessageContaining("this kind");
+        assertThatThrownBy(() -> bank.restoreState(FilterBank.of(TREND, 5).saveState()))
+                .hasMessageContaining("5 series");
+        assertThatThrownBy(() -> bank.restoreState(FilterBank.of(walk, 4).saveState()))
+                .hasMessageContaining("another model");
+        assertThatThrownBy(() ->
+                        smoother.restoreState(FixedLagSmoother.of(TREND, 4).saveState()))
+                .hasMessageContaining("lag of 4");
+        assertThatThrownBy(() -> smoother.restoreState(lagged(walk, 9).saveState()))
+                .hasMessageContaining("another model");
+        assertThatThrownBy(() -> filter.restoreState(KalmanFilter.of(TREND).saveState()))
+                .hasMessageContaining("this kind");
         assertThatThrownBy(() -> filter.restoreState(damaged)).hasMessageContaining("damaged");
         assertGoesOn(bank.saveState(), 0);
         assertAlike(smoother, lagged(TREND, 5));

@@ -28,9 +28,11 @@ class DrawnPathTest {
             for (int t = s; t <= 4; t++) {
                 int first = s;
                 int second = t;
-                double product = mean(paths, path -> (path.signal(first, 0) - 10 - first) * (path.state(second, 0) - 10 - second));
+                double product = mean(
+                        paths, path -> (path.signal(first, 0) - 10 - first) * (path.state(second, 0) - 10 - second));
                 // Four standard errors of the largest variance, and none at the ends.
-                assertThat(product).isCloseTo(s * (4 - t) / 4.0, within(s == 0 || t == 4 ? 1e-9 : 4 * Math.sqrt(2.0 / COUNT)));
+                assertThat(product)
+                        .isCloseTo(s * (4 - t) / 4.0, within(s == 0 || t == 4 ? 1e-9 : 4 * Math.sqrt(2.0 / COUNT)));
             }
         }
     }
@@ -56,9 +58,11 @@ class DrawnPathTest {
             int row = cell / 2;
             int i = cell % 2;
             Estimate state = smoothed.state(row);
-            ToDoubleFunction<DrawnPath> score = path -> (path.state(row, i) - state.mean(i)) / state.standardDeviation(i);
+            ToDoubleFunction<DrawnPath> score =
+                    path -> (path.state(row, i) - state.mean(i)) / state.standardDeviation(i);
             assertThat(mean(paths, score)).isCloseTo(0, within(4 / Math.sqrt(COUNT)));
-            assertThat(mean(paths, path -> Math.pow(score.applyAsDouble(path), 2))).isCloseTo(1, within(4 * Math.sqrt(2.0 / COUNT)));
+            assertThat(mean(paths, path -> Math.pow(score.applyAsDouble(path), 2)))
+                    .isCloseTo(1, within(4 * Math.sqrt(2.0 / COUNT)));
         }
     }
 
@@ -66,9 +70,14 @@ class DrawnPathTest {
     void refusesWhatWouldNotBeExact() {
         Model walk = Model.randomWalk(1, 1);
         Series series = Series.of(new double[200]);
-        assertThatThrownBy(() -> Smoother.draw(walk.toBuilder().angles("y1").build(), series, 1, 0)).hasMessageContaining("wraps");
-        assertThatThrownBy(() -> Smoother.draw(walk.toBuilder().transition(1.5).build(), series, 1, 0)).hasMessageContaining("unstable");
-        Model curved = walk.toBuilder().observation("y1", "sin(x1)").prior(Prior.atFirstObservation(0, 1)).build();
+        assertThatThrownBy(() -> Smoother.draw(walk.toBuilder().angles("y1").build(), series, 1, 0))
+                .hasMessageContaining("wraps");
+        assertThatThrownBy(() -> Smoother.draw(walk.toBuilder().transition(1.5).build(), series, 1, 0))
+                .hasMessageContaining("unstable");
+        Model curved = walk.toBuilder()
+                .observation("y1", "sin(x1)")
+                .prior(Prior.atFirstObservation(0, 1))
+                .build();
         assertThatThrownBy(() -> Smoother.draw(curved, series, 1, 0)).hasMessageContaining("formulas");
         DrawnPath unseen = Smoother.draw(walk, Series.of(NAN, NAN), 1, 0).get(0);
         assertThatThrownBy(() -> unseen.signal(0, 0)).hasMessageContaining("do not determine");

@@ -52,7 +52,8 @@ public final class ModelFile {
     public static Gps readGps(Path file, @Nullable String key) {
         ModelSpec spec = ModelSpec.read(file);
         if (!spec.isRecipe() || !spec.setting(Setting.OBSERVATIONS).isEmpty()) {
-            throw spec.mistake("observations", "this file is not of latitude and longitude; load it with ModelFile.read");
+            throw spec.mistake(
+                    "observations", "this file is not of latitude and longitude; load it with ModelFile.read");
         }
         Gps gps = Gps.of(spec.recipe(spec.variant(key, null)));
         return new Settings(spec, Map.of()).gate().map(gps::withGate).orElse(gps);
@@ -83,7 +84,10 @@ public final class ModelFile {
                     "this file is of latitude and longitude, which a Model cannot hold; load it with ModelFile.readGps");
         }
         List<String> columns = spec.setting(Setting.OBSERVATIONS);
-        if (column == null && columns.size() > 1 && spec.isRecipe() && !spec.series().isEmpty()) {
+        if (column == null
+                && columns.size() > 1
+                && spec.isRecipe()
+                && !spec.series().isEmpty()) {
             throw spec.mistake(
                     "series",
                     "each of " + columns + " has a model of its own; pick one with ModelFile.read(file, key, column)");

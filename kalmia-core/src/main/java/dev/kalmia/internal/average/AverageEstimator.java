@@ -79,7 +79,9 @@ public final class AverageEstimator implements Estimator {
     public Estimator afterJump() {
         Estimator next = lead.afterJump();
         return new AverageEstimator(
-                next, ensemble, model == null ? null : Origin.of(model).orElseThrow().around(next.statedModel(), model));
+                next,
+                ensemble,
+                model == null ? null : Origin.of(model).orElseThrow().around(next.statedModel(), model));
     }
 
     @Override

@@ -1,9 +1,8 @@
 package dev.kalmia.internal.bank;
 
 import static dev.kalmia.internal.codegen.Emitter.LANES;
+
 import dev.kalmia.internal.engine.Engine;
-
-
 
 /**
  * One series of a bank as numbers that do not depend on the width of a tile: its form, its count of rows and its

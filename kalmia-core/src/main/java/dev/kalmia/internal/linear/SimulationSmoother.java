@@ -13,7 +13,6 @@ import dev.kalmia.model.Model;
 import dev.kalmia.model.RowException;
 import dev.kalmia.model.Series;
 
-
 /**
  * Draws paths given the data. The smoother's error has one distribution whatever the values observed, so a path is the
  * smoothed mean plus the error that the smoother makes on a simulated series with the same gaps. That error does not
@@ -112,7 +111,8 @@ final class SimulationSmoother implements PathSampler {
                 if (spreads[j] > 0 && Math.ulp(truth[row][j]) > MOST_ROUNDING * spreads[j]) {
                     throw new RowException(
                             row,
-                            "the model is unstable, and by this row a simulated " + model.observationNames().get(j)
+                            "the model is unstable, and by this row a simulated "
+                                    + model.observationNames().get(j)
                                     + " is too large to keep a draw's digits; draw paths of a shorter stretch");
                 }
             }

@@ -5,7 +5,6 @@ import dev.kalmia.fit.Transform;
 import dev.kalmia.internal.road.Answer;
 import dev.kalmia.internal.road.Estimates;
 
-
 /** An answer on the logarithm's scale, with its signal in the data's units: the median, and the lognormal's covariance. */
 record LogAnswer(Answer logs) implements Answer {
     @Override

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-
 /** Another estimator, run on the logarithms of the data. Values, signals and bounds are in the data's units. */
 public final class LogEstimator implements Estimator {
     private final Model model;
@@ -157,20 +156,20 @@ public final class LogEstimator implements Estimator {
     public Sampler sampler(Draws draws) {
         Sampler sampler = logs.sampler(draws);
         return new Sampler() {
-    @Override
-    public void step(double interval, double[] inputs) {
-        sampler.step(interval, inputs);
-    }
+            @Override
+            public void step(double interval, double[] inputs) {
+                sampler.step(interval, inputs);
+            }
 
-    @Override
-    public int mode() {
-        return sampler.mode();
-    }
+            @Override
+            public int mode() {
+                return sampler.mode();
+            }
 
-    @Override
-    public double state(int index) {
-        return sampler.state(index);
-    }
+            @Override
+            public double state(int index) {
+                return sampler.state(index);
+            }
 
             @Override
             public double signal(int index) {

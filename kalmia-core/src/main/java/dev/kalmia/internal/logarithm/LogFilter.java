@@ -10,7 +10,6 @@ import dev.kalmia.internal.road.FilterWrapper;
 import dev.kalmia.model.RowException;
 import org.jspecify.annotations.Nullable;
 
-
 /** Gives a filter the logarithms of the values. Its states, innovations and likelihood stay on that scale. */
 final class LogFilter extends FilterWrapper {
     private final LogAnswer answer;

@@ -19,6 +19,7 @@ public final class FilterState {
 
     /** "KLMS", any {@link Filter}. */
     private static final int FILTER = 0x4B4C4D53;
+
     private static final int VERSION = 1;
     private static final int HEADER_BYTES = 2 * Integer.BYTES;
 

@@ -2,7 +2,6 @@ package dev.kalmia.internal.road;
 
 import dev.kalmia.KalmiaException;
 
-
 /**
  * A fixed-lag smoother with its filter, which can be saved whatever the kind of model. It keeps the latest rows in two
  * stretches, each after the filter's state at its start, and is restored by taking them again. Not thread-safe.

@@ -28,15 +28,17 @@ public record Origin(
         boolean hasLevel,
         @Nullable Ensemble ensemble,
         boolean isNoiseless,
-        boolean isOfLogarithms) implements Addition {
-    public Origin(@Nullable Member recipe, Model rest, @Nullable SlotSeason season, boolean hasLevel, @Nullable Ensemble ensemble, boolean isNoiseless) {
+        boolean isOfLogarithms)
+        implements Addition {
+    public Origin(
+            @Nullable Member recipe,
+            Model rest,
+            @Nullable SlotSeason season,
+            boolean hasLevel,
+            @Nullable Ensemble ensemble,
+            boolean isNoiseless) {
         this(recipe, rest, season, hasLevel, ensemble, isNoiseless, false);
     }
-
-
-
-
-
 
     public static Optional<Origin> of(Model model) {
         return Optional.ofNullable((Origin) Additions.ofModels().of(model));
@@ -56,7 +58,10 @@ public record Origin(
 
     /** Returns the model of matrices under any slots and members. */
     public static Model matricesOf(Model model) {
-        return of(model).filter(Origin::addsToMatrices).map(origin -> matricesOf(origin.rest)).orElse(model);
+        return of(model)
+                .filter(Origin::addsToMatrices)
+                .map(origin -> matricesOf(origin.rest))
+                .orElse(model);
     }
 
     public static boolean hasNoNoise(Model linear) {
@@ -72,6 +77,7 @@ public record Origin(
     /** Returns the same around another rest. */
     public Model around(Model other, Model whole) {
         List<String> added = whole.stateNames().subList(rest.stateCount(), whole.stateCount());
-        return new Origin(recipe, other, season, hasLevel, ensemble, isNoiseless, isOfLogarithms).model(added.toArray(new String[0]));
+        return new Origin(recipe, other, season, hasLevel, ensemble, isNoiseless, isOfLogarithms)
+                .model(added.toArray(new String[0]));
     }
 }

@@ -61,7 +61,9 @@ public final class SlotEstimator implements Estimator {
 
     @Override
     public Estimator sharingCodeWith(Estimator other) {
-        return other instanceof SlotEstimator that ? new SlotEstimator(model, season, rest.sharingCodeWith(that.rest)) : this;
+        return other instanceof SlotEstimator that
+                ? new SlotEstimator(model, season, rest.sharingCodeWith(that.rest))
+                : this;
     }
 
     @Override
@@ -131,8 +133,9 @@ public final class SlotEstimator implements Estimator {
     /** Only the rest looks ahead: a row's effect stays the filter's. */
     @Override
     public PathSampler paths(Series series, int states) {
-        throw new KalmiaException("slots are smoothed in separate passes, so whole paths cannot be drawn exactly; describe"
-                + " the season by harmonics, as in the recipe level+seasonal:24:4");
+        throw new KalmiaException(
+                "slots are smoothed in separate passes, so whole paths cannot be drawn exactly; describe"
+                        + " the season by harmonics, as in the recipe level+seasonal:24:4");
     }
 
     @Override

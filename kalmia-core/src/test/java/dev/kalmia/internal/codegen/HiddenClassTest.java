@@ -1,7 +1,6 @@
 package dev.kalmia.internal.codegen;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.DUP;

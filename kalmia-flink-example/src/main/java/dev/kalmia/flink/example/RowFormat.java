@@ -30,6 +30,7 @@ final class RowFormat extends SimpleStreamFormat<CsvRow> {
     private final int key;
     /** The names of a track's latitude, longitude and any accuracy, or none. */
     private final List<String> fixes;
+
     private final String time;
     private final List<Integer> values;
     private final List<Integer> inputs;

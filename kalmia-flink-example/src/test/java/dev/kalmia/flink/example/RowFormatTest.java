@@ -19,7 +19,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RowFormatTest {
     @ParameterizedTest
-    @ValueSource(strings = {"lat,ns,lon,ew\nbus,2024-05-01T08:00:00Z,34.6,S,58.4,W", "lat,lon\nbus,2024-05-01T08:00:00Z,34.6S,58.4W"})
+    @ValueSource(
+            strings = {
+                "lat,ns,lon,ew\nbus,2024-05-01T08:00:00Z,34.6,S,58.4,W",
+                "lat,lon\nbus,2024-05-01T08:00:00Z,34.6S,58.4W"
+            })
     void readsHemispheresAsTheCommandLineDoes(String text, @TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("buses.csv"), "id,time," + text + "\n");
         RowFormat format;

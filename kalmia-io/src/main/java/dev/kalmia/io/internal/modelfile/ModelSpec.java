@@ -207,8 +207,9 @@ public final class ModelSpec {
     private Model fixed(@Nullable Prior standIn, @Nullable String key, List<String> observations) {
         List<String> others = new ArrayList<>(setting(Setting.OBSERVATIONS));
         others.removeAll(observations);
-        String[] angles =
-                setting(Setting.ANGLES).stream().filter(name -> !others.contains(name)).toArray(String[]::new);
+        String[] angles = setting(Setting.ANGLES).stream()
+                .filter(name -> !others.contains(name))
+                .toArray(String[]::new);
         Variant variant = variant(key, isRecipe() && observations.size() == 1 ? observations.get(0) : null);
         try {
             if (isRecipe()) {

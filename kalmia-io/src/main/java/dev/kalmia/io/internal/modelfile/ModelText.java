@@ -261,9 +261,9 @@ public final class ModelText {
         String outer = indent;
         line("width", number(ensemble.width()));
         if (ensemble.reach() > 1) {
- line("reach", number(ensemble.reach()));
-}
-line("members", "");
+            line("reach", number(ensemble.reach()));
+        }
+        line("members", "");
         for (Member member : ensemble.members()) {
             int dash = text.length() + outer.length();
             indent = outer + "  ";

@@ -100,7 +100,8 @@ final class YamlTree {
                         event.getEventId() == Event.ID.SequenceStart ? Node.Kind.LIST : Node.Kind.MAP, "", file, line);
         count(1, node);
         if (event instanceof ScalarEvent scalar && event.getStartMark().isPresent()) {
-            node.origin = new ScalarPlace(source, line, event.getStartMark().get().getColumn(), scalar.isPlain());
+            node.origin =
+                    new ScalarPlace(source, line, event.getStartMark().get().getColumn(), scalar.isPlain());
         }
         if (node.kind != Node.Kind.SCALAR) {
             fill(node, depth + 1);

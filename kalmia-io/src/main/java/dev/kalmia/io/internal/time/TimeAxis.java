@@ -71,7 +71,8 @@ public final class TimeAxis {
     /** Makes the steps count in a stated calendar, or in all times for {@code none}. */
     public void keepCalendar(String text) {
         if (!column.isDate() && !text.equals("none")) {
-            throw new KalmiaException("a calendar needs dates, but " + column.option() + " holds numbers; give --calendar none");
+            throw new KalmiaException(
+                    "a calendar needs dates, but " + column.option() + " holds numbers; give --calendar none");
         }
         calendar = text.equals("none") ? null : BusinessCalendar.parse(text, grid);
     }
@@ -170,8 +171,8 @@ public final class TimeAxis {
         if (step.stripTrailingZeros().scale() <= 18) {
             // Digits past the fifteenth are floating point's noise, unless the step itself is that fine.
             BigDecimal tidy = start.round(new MathContext(15));
-            boolean noisy =
-                    Grid.noise(column, last, last) > 0 && tidy.subtract(start).abs().doubleValue() < grid.length / 4;
+            boolean noisy = Grid.noise(column, last, last) > 0
+                    && tidy.subtract(start).abs().doubleValue() < grid.length / 4;
             return Time.of((noisy ? tidy : start).add(total), last.offset);
         }
         // The step has no last digit: undo the rounding of the start, and round the result as the column does.
