@@ -179,7 +179,8 @@ final class PatternSearch {
         }
         double difference = 6 * point.height();
         for (int sign = -1; sign <= 1; sign += 2) {
-            difference += along(axis, 2 * sign * spacing).height() - 4 * along(axis, sign * spacing).height();
+            difference += along(axis, 2 * sign * spacing).height()
+                    - 4 * along(axis, sign * spacing).height();
         }
         return difference;
     }

@@ -34,7 +34,8 @@ final class StandardErrors {
 
     /** Returns the covariance, with a NaN variance for a parameter that is on a bound or not separated from others. */
     static double[][] at(Surface surface, Point top, double[][] roughCurvature, double roughness) {
-        return new StandardErrors(surface, top, roughCurvature, roughness).compute(Surface.noise(top), roughness > 0 ? roughCurvature : null);
+        return new StandardErrors(surface, top, roughCurvature, roughness)
+                .compute(Surface.noise(top), roughness > 0 ? roughCurvature : null);
     }
 
     /** Where jumps leave the second differences no top, the spread of the scores stands in for them. */

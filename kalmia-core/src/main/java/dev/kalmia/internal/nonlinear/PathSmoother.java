@@ -172,8 +172,8 @@ final class PathSmoother implements Lag {
                 advance(guess, steps, -relaxation.share);
                 continue;
             }
-            
-if (size < 1) {
+
+            if (size < 1) {
                 return guess;
             }
             if (size < least) {
@@ -208,7 +208,7 @@ if (size < 1) {
                 if (e >= own) {
                     relaxation.add(step, steps[t][e], deviations[e - own], target[e]);
                 }
-steps[t][e] = step;
+                steps[t][e] = step;
             }
             if (t + 1 < rows.length) {
                 // The next row starts from this one, whose smoothed state is more exact than its own account of it.

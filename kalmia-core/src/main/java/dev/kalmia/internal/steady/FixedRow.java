@@ -98,6 +98,4 @@ public final class FixedRow {
             present.set(j, buffer.get() != 0);
         }
     }
-
-    
 }

@@ -128,7 +128,8 @@ class IteratedTest {
         SmoothedSeries smoothed = Smoother.smooth(model, Series.ofRows(Nonlinears.rows(model, 4, 60, 1)));
         assertThat(smoothed.remarks()).isEmpty();
         for (int t = 1; t < 60; t++) {
-            assertThat(Math.hypot(smoothed.state(t).mean(0), smoothed.state(t).mean(1))).isCloseTo(1, within(1e-9));
+            assertThat(Math.hypot(smoothed.state(t).mean(0), smoothed.state(t).mean(1)))
+                    .isCloseTo(1, within(1e-9));
         }
     }
 }
