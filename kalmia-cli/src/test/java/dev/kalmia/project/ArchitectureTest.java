@@ -33,7 +33,14 @@ class ArchitectureTest {
                 .resideInAnyPackage("dev.kalmia.model", "dev.kalmia.internal.linalg", "dev.kalmia.internal.formula")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("dev.kalmia", "dev.kalmia.model", "dev.kalmia.internal.linalg", "..internal.formula", "..internal.origin", "java..", "org..")
+                .resideInAnyPackage(
+                        "dev.kalmia",
+                        "dev.kalmia.model",
+                        "dev.kalmia.internal.linalg",
+                        "..internal.formula",
+                        "..internal.origin",
+                        "java..",
+                        "org..")
                 .check(CLASSES);
     }
 

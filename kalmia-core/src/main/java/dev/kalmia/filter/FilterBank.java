@@ -50,15 +50,15 @@ public final class FilterBank {
     }
 
     /**
-     * Splits each later step into parts, of which the calling thread takes one and the executor the rest. It pays from
-     * some tens of thousands of small series. Returns this bank.
+     * Splits each later step into parts, of which the calling thread takes one and the executor the rest. A bank that is
+     * too small to gain by it takes fewer parts. Returns this bank.
      */
     public FilterBank useThreads(Executor threads, int parts) {
         if (parts < 1) {
             throw new KalmiaException("the number of parts is " + parts + "; give 1 or more");
         }
         executor = Objects.requireNonNull(threads, "the executor is null; give one, such as ForkJoinPool.commonPool()");
-        workers = new Worker[Math.min(parts, lanes.tileCount())];
+        workers = new Worker[Math.min(parts, lanes.mostParts())];
         for (int part = 0; part < workers.length; part++) {
             workers[part] = new Worker(lanes);
         }

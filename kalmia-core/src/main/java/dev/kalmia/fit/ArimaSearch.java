@@ -33,7 +33,9 @@ final class ArimaSearch {
      */
     static ArimaSearch run(Trials trials, int period) {
         ArimaSearch search = new ArimaSearch(
-                period == 1 ? trials : trials.on(new SlotSeason(period, period, USUAL_RATIO).innovations(trials.series())));
+                period == 1
+                        ? trials
+                        : trials.on(new SlotSeason(period, period, USUAL_RATIO).innovations(trials.series())));
         search.offer(0, 1, 1);
         search.offer(1, 1, 0);
         if (period > 1) {
@@ -49,7 +51,9 @@ final class ArimaSearch {
     }
 
     private boolean offer(int ar, int differences, int ma) {
-        if (Math.max(ar, ma) > MOST_TERMS || ar + ma > MOST_TERMS + 1 || (long) VALUES_PER_TERM * (ar + ma + 1) > trials.present) {
+        if (Math.max(ar, ma) > MOST_TERMS
+                || ar + ma > MOST_TERMS + 1
+                || (long) VALUES_PER_TERM * (ar + ma + 1) > trials.present) {
             return false;
         }
         Trials.Trial trial = trials.of(Recipe.arima(ar, differences, ma)).orElse(null);

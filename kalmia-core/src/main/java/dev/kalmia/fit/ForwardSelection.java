@@ -1,7 +1,7 @@
 package dev.kalmia.fit;
 
-import dev.kalmia.internal.fit.Seasons.Season;
 import dev.kalmia.internal.fit.Seasons;
+import dev.kalmia.internal.fit.Seasons.Season;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,9 +63,9 @@ final class ForwardSelection {
                 Entrant base = leader();
                 for (Season season : rivals) {
                     if (!allowsSlots || !isSideband(base, season)) {
-trySlots(base, season);
- tryHarmonics(base, season);
-}
+                        trySlots(base, season);
+                        tryHarmonics(base, season);
+                    }
                 }
             }
             chooseBase();
@@ -120,7 +120,8 @@ trySlots(base, season);
         for (int direction = -1; direction <= 1 && isPromising; direction += 2) {
             for (int count = first + direction; count >= 1 && count <= most; count += direction) {
                 Entrant from = Objects.requireNonNull(best);
-                Entrant next = enter(recipe.plus(Recipe.seasonal(period, count)), estimated, from.trial.fit.parameters());
+                Entrant next =
+                        enter(recipe.plus(Recipe.seasonal(period, count)), estimated, from.trial.fit.parameters());
                 if (next == null || next.score <= from.score) {
                     break;
                 }
@@ -137,8 +138,8 @@ trySlots(base, season);
     private void trySlots(Entrant base, Season season) {
         double period = season.period();
         // Slots need their period to the step, which the spectrum gives only where it is whole.
- boolean isSharp = !season.fromData() || period == Math.rint(period);
- if (allowsSlots && period > MOST_EFFECTS && isSharp && SlotMembers.suit(trials.series(), period)) {
+        boolean isSharp = !season.fromData() || period == Math.rint(period);
+        if (allowsSlots && period > MOST_EFFECTS && isSharp && SlotMembers.suit(trials.series(), period)) {
             int estimated = base.estimatedPeriods + (season.fromData() ? 1 : 0);
             Map<String, Double> start = hasSlots(base) ? base.trial.fit.parameters() : Map.of();
             enter(withBase(base.trial.recipe, Recipe.level()).plus(SlotMembers.slots(period)), estimated, start);
@@ -154,9 +155,13 @@ trySlots(base, season);
             Recipe recipe = withBase(seasonal.trial.recipe, base);
             rivals.add(recipe.toString());
             // The costlier slopes are tried only where one was found that wanders.
-            boolean needsTrend = base.toString().equals("damped") || (base.toString().equals("drift") && hasSlots(seasonal));
- if (!needsTrend || leader().trial.recipe.toString().startsWith("trend")) {
-                enter(recipe, seasonal.estimatedPeriods, hasSlots(seasonal) ? seasonal.trial.fit.parameters() : Map.of());
+            boolean needsTrend =
+                    base.toString().equals("damped") || (base.toString().equals("drift") && hasSlots(seasonal));
+            if (!needsTrend || leader().trial.recipe.toString().startsWith("trend")) {
+                enter(
+                        recipe,
+                        seasonal.estimatedPeriods,
+                        hasSlots(seasonal) ? seasonal.trial.fit.parameters() : Map.of());
             }
         }
         List<Entrant> finalists = ranking.stream()
@@ -165,7 +170,10 @@ trySlots(base, season);
         if (leader().trial.fit.isExact() || leader().trial.recipe.toString().startsWith("level")) {
             return;
         }
-        double least = finalists.stream().mapToDouble(entrant -> entrant.trial.aheadError()).min().orElseThrow();
+        double least = finalists.stream()
+                .mapToDouble(entrant -> entrant.trial.aheadError())
+                .min()
+                .orElseThrow();
         for (Entrant finalist : finalists) {
             if (finalist.trial.aheadError() <= WILD * least) {
                 ranking.remove(finalist);
@@ -207,7 +215,8 @@ trySlots(base, season);
 
     /** Scores everyone afresh, since a newcomer may predict fewer rows. */
     private void rank() {
-        double[] sums = Trials.sharedDensities(ranking.stream().map(entrant -> entrant.trial).toList());
+        double[] sums = Trials.sharedDensities(
+                ranking.stream().map(entrant -> entrant.trial).toList());
         for (int i = 0; i < ranking.size(); i++) {
             Entrant entrant = ranking.get(i);
             // A period was picked from many, which is worth more than one parameter, and a constant slope is one too.

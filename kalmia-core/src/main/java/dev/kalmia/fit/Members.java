@@ -27,8 +27,6 @@ final class Members {
     /** Fitted members understate their errors by about this much, beyond what Student's t allows for. */
     private static final double ALLOWANCE = 1.15;
 
-
-
     /** Forecasts from the later half of a history need more than a cycle before them. */
     private static final double CYCLES_TO_JUDGE = 2.5;
 
@@ -58,7 +56,9 @@ final class Members {
         Arrays.stream(calendarPeriods).filter(period -> period >= 2).forEach(periods::add);
         if (Collections.disjoint(periods, lead.periods())) {
             // The calendar explains nothing, so the seasons are the spectrum's.
-            List<Double> whole = lead.periods().stream().filter(period -> period == Math.rint(period)).toList();
+            List<Double> whole = lead.periods().stream()
+                    .filter(period -> period == Math.rint(period))
+                    .toList();
             periods.removeIf(period -> !whole.isEmpty() && period > ForwardSelection.MOST_EFFECTS);
             periods.addAll(whole);
         }
@@ -77,7 +77,8 @@ final class Members {
         if (trials.of(season).map(Trials.Trial::aheadError).orElse(0.0) <= 2 * least) {
             addUsual(season, period);
         }
-        if ((selection.choice.fit().model().isLinear() || !triesSlots) && lead.periods().stream().anyMatch(other -> other != period)) {
+        if ((selection.choice.fit().model().isLinear() || !triesSlots)
+                && lead.periods().stream().anyMatch(other -> other != period)) {
             // The lead's seasons are ones that the usual members lack.
             add(Recipe.parse(lead.toString()));
         }
@@ -124,7 +125,7 @@ final class Members {
             add(ForwardSelection.withBase(season, Recipe.damped()));
             return;
         }
-        
+
         ArimaSearch orders = ArimaSearch.run(trials, period);
         orders.fit(trials, period).ifPresent(this::add);
         logarithms.flatMap(logs -> orders.fit(logs, period)).ifPresent(this::add);
@@ -152,7 +153,9 @@ final class Members {
     }
 
     private static double widthFor(long freedom) {
-        return ALLOWANCE * TDistribution.of((double) Math.max(2, freedom)).inverseCumulativeProbability(0.975) / NORMAL_BOUND;
+        return ALLOWANCE
+                * TDistribution.of((double) Math.max(2, freedom)).inverseCumulativeProbability(0.975)
+                / NORMAL_BOUND;
     }
 
     /** A long history shows how wide the bounds should have been. */

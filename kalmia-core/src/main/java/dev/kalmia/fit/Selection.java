@@ -52,7 +52,7 @@ final class Selection {
         Fitter last = winner.fit.isExact() ? fitter : fitter.startingFrom(winner.fit.parameters());
         last = isCheap || winner.fit.isExact() ? last : last.withStarts(1);
         boolean isFinal = !isCheap && !rounds && Slices.count(sample) == Slices.count(data);
- Fit fit = isFinal ? winner.fit : last.fit(recipe, data);
+        Fit fit = isFinal ? winner.fit : last.fit(recipe, data);
         double mostNoise = new Readings(Slices.longest(data)).mostNoiseVariance();
         if (fit.value(NOISE) > EXCESS_NOISE * mostNoise && data.size() == 1 && trials.present >= 30) {
             recipe = recipe.with(NOISE, mostNoise);
@@ -103,7 +103,10 @@ final class Selection {
         List<String> terms = new ArrayList<>();
         for (Recipe term : recipe.components()) {
             String text = term.toString();
-            terms.add(term.hasContinuousForm() ? text : text + ":" + Integer.parseInt(text.substring(text.indexOf(':') + 1)) / 2);
+            terms.add(
+                    term.hasContinuousForm()
+                            ? text
+                            : text + ":" + Integer.parseInt(text.substring(text.indexOf(':') + 1)) / 2);
         }
         return Recipe.parse(String.join("+", terms)).continuous(1);
     }

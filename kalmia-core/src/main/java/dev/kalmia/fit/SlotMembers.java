@@ -113,7 +113,10 @@ final class SlotMembers {
             rest = new SlotSeason(periods[i], (int) periods[i], ratio(i, gain)).innovations(rest);
         }
         rest = Slices.slice(rest, Math.max(0, rest.rowCount() - FITTED_ROWS), rest.rowCount());
-        return trials.on(rest).of(errors, start).map(trial -> trial.fit.parameters()).orElse(Map.of());
+        return trials.on(rest)
+                .of(errors, start)
+                .map(trial -> trial.fit.parameters())
+                .orElse(Map.of());
     }
 
     private Scored scored(Recipe errors, double gain, Map<String, Double> values) {

@@ -82,7 +82,8 @@ final class Trials {
             most = value > most ? value : most;
         }
         return least > 0 && most > 1.05 * least
-                ? Optional.of(new Trials(fitter, List.of(Transform.LOG.apply(series())), Transform.LOG, continuous, horizon))
+                ? Optional.of(
+                        new Trials(fitter, List.of(Transform.LOG.apply(series())), Transform.LOG, continuous, horizon))
                 : Optional.empty();
     }
 
@@ -139,6 +140,7 @@ final class Trials {
     /** Tells whether a trial beats another by Akaike's criterion. */
     static boolean beats(Trial trial, Trial other) {
         double[] sums = sharedDensities(List.of(trial, other));
-        return sums[0] - trial.recipe.parameters().size() > sums[1] - other.recipe.parameters().size();
+        return sums[0] - trial.recipe.parameters().size()
+                > sums[1] - other.recipe.parameters().size();
     }
 }

@@ -16,6 +16,8 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -174,5 +176,30 @@ class FilterBankTest {
             }
         }
         return transposed;
+    }
+
+    @Test
+    void onlyABankThatIsLargeEnoughGoesToThreads() {
+        Model model = Examples.target().build();
+        for (int size : new int[] {1000, 100_003}) {
+            AtomicInteger handedOver = new AtomicInteger();
+            FilterBank alone = FilterBank.of(model, size);
+            FilterBank shared = FilterBank.of(model, size)
+                    .useThreads(
+                            work -> {
+                                handedOver.incrementAndGet();
+                                new Thread(work).start();
+                            },
+                            3);
+            Random random = new Random(size);
+            for (int row = 0; row < 3; row++) {
+                double[][] values = {random.doubles(size).toArray()};
+                alone.step(values);
+                shared.step(values);
+            }
+            assertThat(handedOver).hasValue(size == 1000 ? 0 : 6);
+            assertThat(IntStream.range(0, size).filter(series -> shared.mean(series, 1) != alone.mean(series, 1)))
+                    .isEmpty();
+        }
     }
 }

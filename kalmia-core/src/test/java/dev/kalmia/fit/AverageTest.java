@@ -41,7 +41,8 @@ class AverageTest {
     @Test
     void theForecastIsTheMembersMeanAndItsVarianceCountsTheirDisagreement() {
         Member mean = new Member("constant", 0, Map.of("observation_variance", 3.0), Transform.NONE);
-        Member last = new Member("level", 0, Map.of("observation_variance", 0.0, "level_variance", 4.0), Transform.NONE);
+        Member last =
+                new Member("level", 0, Map.of("observation_variance", 0.0, "level_variance", 4.0), Transform.NONE);
         Model model = Estimators.average(last, "y", new Ensemble(List.of(mean, last), 1.5));
         Estimate next = Forecast.of(model, Series.of(1, 2, 6), 1).observation(0);
         // The members say 3 and 6, each with the variance 4.
@@ -55,8 +56,10 @@ class AverageTest {
         Member plain = new Member("constant", 0, values, Transform.NONE);
         Model model = Estimators.average(
                 plain, "y", new Ensemble(List.of(plain, new Member("constant", 0, values, Transform.LOG)), 1));
-        assertThat(Forecast.of(model, Series.of(1, 9), 1).observation(0).mean()).isCloseTo((5 + 3) / 2.0, within(1e-12));
-        assertThat(Forecast.of(model, Series.of(1, 9, -1), 1).observation(0).mean()).isCloseTo(3, within(1e-12));
+        assertThat(Forecast.of(model, Series.of(1, 9), 1).observation(0).mean())
+                .isCloseTo((5 + 3) / 2.0, within(1e-12));
+        assertThat(Forecast.of(model, Series.of(1, 9, -1), 1).observation(0).mean())
+                .isCloseTo(3, within(1e-12));
     }
 
     private static double load(int hour) {
@@ -77,7 +80,8 @@ class AverageTest {
             values[t] = load(t) + error;
         }
         Series series = Series.of(values);
-        Forecast forecast = Forecast.of(Fitter.standard().average(series, 24, 168).model(), series, 168);
+        Forecast forecast =
+                Forecast.of(Fitter.standard().average(series, 24, 168).model(), series, 168);
         for (int step = 0; step < 168; step++) {
             // The errors' standard deviation is 22.
             assertThat(forecast.observation(step).mean()).isCloseTo(load(values.length + step), within(60.0));
@@ -87,7 +91,8 @@ class AverageTest {
 
     @Test
     void aNoiselessPatternIsFollowedExactly() {
-        Series series = Series.of(IntStream.range(0, 96).mapToDouble(t -> t % 24 < 9 ? 2 : 7).toArray());
+        Series series = Series.of(
+                IntStream.range(0, 96).mapToDouble(t -> t % 24 < 9 ? 2 : 7).toArray());
         Forecast forecast = Forecast.of(Fitter.standard().average(series, 24).model(), series, 24);
         for (int step = 0; step < 24; step++) {
             assertThat(forecast.observation(step).mean()).isCloseTo(step < 9 ? 2 : 7, within(1e-9));
@@ -104,7 +109,8 @@ class AverageTest {
             values[t] = truth[t] + 5 * random.nextGaussian();
         }
         Series series = Series.of(values);
-        SmoothedSeries smoothed = Smoother.smooth(Fitter.standard().average(series).choice().fit().model(), series);
+        SmoothedSeries smoothed =
+                Smoother.smooth(Fitter.standard().average(series).choice().fit().model(), series);
         for (int t = 0; t < truth.length; t++) {
             assertThat(smoothed.signal(t).mean()).isCloseTo(truth[t], within(25.0));
         }

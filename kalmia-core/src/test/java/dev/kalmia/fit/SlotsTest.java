@@ -26,7 +26,10 @@ class SlotsTest {
     }
 
     private static Series slot(double[] values, int slot) {
-        return Series.of(IntStream.range(0, values.length).filter(t -> t % PERIOD == slot).mapToDouble(t -> values[t]).toArray());
+        return Series.of(IntStream.range(0, values.length)
+                .filter(t -> t % PERIOD == slot)
+                .mapToDouble(t -> values[t])
+                .toArray());
     }
 
     @Test
@@ -43,12 +46,14 @@ class SlotsTest {
             SmoothedSeries alone = Smoother.smooth(walk, slot(values, s));
             Forecast onward = Forecast.of(walk, slot(values, s), 2);
             for (int cycle = 0; cycle < 8; cycle++) {
-                assertThat(smoothed.state(cycle * PERIOD + s).mean(1)).isCloseTo(alone.state(cycle).mean(), within(1e-12));
+                assertThat(smoothed.state(cycle * PERIOD + s).mean(1))
+                        .isCloseTo(alone.state(cycle).mean(), within(1e-12));
             }
             for (int cycle = 0; cycle < 2; cycle++) {
                 Estimate actual = forecast.observation(cycle * PERIOD + s);
                 assertThat(actual.mean()).isCloseTo(onward.observation(cycle).mean(), within(1e-12));
-                assertThat(actual.variance()).isCloseTo(onward.observation(cycle).variance(), within(1e-12));
+                assertThat(actual.variance())
+                        .isCloseTo(onward.observation(cycle).variance(), within(1e-12));
             }
             for (double z : Diagnostics.of(walk, slot(values, s), 0).normalisedInnovations()) {
                 squares += Double.isNaN(z) ? 0 : z * z;
@@ -70,7 +75,10 @@ class SlotsTest {
         SmoothedSeries expected = Smoother.smooth(exact, Series.of(values));
         for (int row = 0; row < values.length; row++) {
             // The moving average moves a little of the noise between the effects and the level.
-            assertThat(smoothed.signal(row).mean()).isCloseTo(expected.signal(row).mean(), within(0.25 * expected.signal(row).standardDeviation()));
+            assertThat(smoothed.signal(row).mean())
+                    .isCloseTo(
+                            expected.signal(row).mean(),
+                            within(0.25 * expected.signal(row).standardDeviation()));
             assertThat(smoothed.signal(row).variance()).isCloseTo(4.0 / 8, withinPercentage(20));
         }
     }
@@ -83,7 +91,8 @@ class SlotsTest {
         Model arima = Recipe.parse("arima:1,0,0:0,1,1,5").at(0.6, gain - 1, 1 / (1 - gain));
         for (int step = 0; step < PERIOD; step++) {
             assertThat(Forecast.of(slots, series, PERIOD).observation(step).mean())
-                    .isCloseTo(Forecast.of(arima, series, PERIOD).observation(step).mean(), within(1e-9));
+                    .isCloseTo(
+                            Forecast.of(arima, series, PERIOD).observation(step).mean(), within(1e-9));
         }
         assertThat(Forecast.of(slots, series, 1).observation(0).variance())
                 .isCloseTo(Forecast.of(arima, series, 1).observation(0).variance(), within(1e-9));
@@ -110,6 +119,7 @@ class SlotsTest {
     @Test
     void theyNeedAnotherComponentAndHaveNoMatrices() {
         assertThatThrownBy(() -> Recipe.parse("slots:24").at(1, 0)).hasMessageContaining("level+slots:24");
-        assertThatThrownBy(() -> SteadyState.of(Recipe.parse("level+slots:24").at(1, 1, 0))).hasMessageContaining("harmonics");
+        assertThatThrownBy(() -> SteadyState.of(Recipe.parse("level+slots:24").at(1, 1, 0)))
+                .hasMessageContaining("harmonics");
     }
 }

@@ -13,12 +13,16 @@ import org.junit.jupiter.api.Test;
 class GlitchesTest {
     private static double[] noisy(int rows, IntToDoubleFunction truth) {
         Random random = new Random(rows);
-        return IntStream.range(0, rows).mapToDouble(t -> truth.applyAsDouble(t) + random.nextGaussian()).toArray();
+        return IntStream.range(0, rows)
+                .mapToDouble(t -> truth.applyAsDouble(t) + random.nextGaussian())
+                .toArray();
     }
 
     private static int[] glitches(double[] values, double... periods) {
         Series kept = Screening.withoutGlitches(Series.of(values), periods);
-        return IntStream.range(0, values.length).filter(t -> Double.isNaN(kept.observation(t, 0))).toArray();
+        return IntStream.range(0, values.length)
+                .filter(t -> Double.isNaN(kept.observation(t, 0)))
+                .toArray();
     }
 
     @Test
@@ -45,7 +49,8 @@ class GlitchesTest {
         double[] values = noisy(72, t -> t % 12 == 11 ? 200 : 100);
         values[29] = 200;
         assertThat(glitches(values, 12)).containsExactly(29);
-        assertThat(glitches(noisy(1100, t -> t == 330 || t == 694 || t == 1065 ? 300 : 100), 7, 365.25)).isEmpty();
+        assertThat(glitches(noisy(1100, t -> t == 330 || t == 694 || t == 1065 ? 300 : 100), 7, 365.25))
+                .isEmpty();
         assertThat(glitches(noisy(300, t -> t % 50 == 20 ? 200 : 100))).isEmpty();
     }
 
@@ -80,6 +85,7 @@ class GlitchesTest {
         double[] values = noisy(200, t -> t % 40 < 20 ? 0 : t % 40 < 24 || t / 40 % 2 == 0 ? 1500 : 0);
         values[10] = 700;
         Screening screening = Screening.of(Model.randomWalk(0.01, 1), Series.of(values), Gate.at(0.99999));
-        assertThat(IntStream.range(0, values.length).filter(screening::isOutlier)).containsExactly(10);
+        assertThat(IntStream.range(0, values.length).filter(screening::isOutlier))
+                .containsExactly(10);
     }
 }

@@ -17,8 +17,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,13 +61,10 @@ class ReleasedSavepointTest {
         List<KeyEstimate> estimates = Fleets.byLibrary(Fleets.model(0.01), EVENTS).stream()
                 .filter(estimate -> estimate.reading().time() > watermark)
                 .toList();
-        Predicate<KeyPosition> comparable =
-                at -> version > 1 || !looksCut(at.reading().key(), watermark);
         List<KeyPosition> positions = Fleets.positionsByLibrary(
                         EVENTS.stream().map(Fleets::asFix).toList())
                 .stream()
                 .filter(position -> position.reading().time() > watermark)
-                .filter(comparable)
                 .toList();
         assertThat(estimates).hasSizeBetween(EVENTS.size() - SAVED_AFTER + 1, EVENTS.size() - 50);
         assertClose(
@@ -79,27 +74,8 @@ class ReleasedSavepointTest {
                 KeyEstimate::verdict,
                 estimate -> Fleets.numbers(estimate.state()));
         assertThat(positions).hasSizeGreaterThan(150);
-        assertClose(
-                outputs.fixes.estimates().stream().filter(comparable).toList(),
-                positions,
-                KeyPosition::reading,
-                KeyPosition::verdict,
-                at -> new double[] {at.latitude(), at.longitude(), at.positionStandardDeviation(), at.speed()});
-    }
-
-    /**
-     * Fixes that share a time a whole second before the next may count as cut to the second. The writer of version 1 had
-     * no such rule, so today's library is no reference for what it made of them.
-     */
-    private static boolean looksCut(String key, long until) {
-        long[] times = EVENTS.stream()
-                .filter(event -> event.key().equals(key))
-                .mapToLong(Event::time)
-                .sorted()
-                .toArray();
-        return IntStream.range(2, times.length)
-                .anyMatch(
-                        i -> times[i - 1] <= until && times[i - 2] == times[i - 1] && times[i] == times[i - 1] + 1000);
+        assertClose(outputs.fixes.estimates(), positions, KeyPosition::reading, KeyPosition::verdict, at ->
+                new double[] {at.latitude(), at.longitude(), at.positionStandardDeviation(), at.speed()});
     }
 
     /** Not to the bit: a later release may round differently from the one that wrote the state. */

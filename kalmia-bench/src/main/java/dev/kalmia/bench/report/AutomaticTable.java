@@ -26,7 +26,9 @@ final class AutomaticTable {
         Processes.output(kalmia, "--version");
         MarkdownTable table = new MarkdownTable("Work", "No model", "Beside", "Its time");
         String months = monthly();
-        double ours = Processes.processorSeconds(settings.repeats(3), kalmia, "forecast", months, "--key", "id", "--steps", "24") / KEYS;
+        double ours = Processes.processorSeconds(
+                        settings.repeats(3), kalmia, "forecast", months, "--key", "id", "--steps", "24")
+                / KEYS;
         double theirs = Processes.processorSeconds(1, "Rscript", settings.peer("ets.R"), months) / KEYS;
         table.add("a forecast of 144 months, each of 100 keys", ours, "R's `ets`", MarkdownTable.beside(theirs, ours));
         race(table, "a week's forecast from 8 weeks of hours", "forecast", hourly(8 * 168, 0), "--steps", "168");
@@ -48,7 +50,8 @@ final class AutomaticTable {
         for (int key = 0; key < KEYS; key++) {
             double[] values = JobTables.monthlyLogarithms(random);
             for (int month = 0; month < MONTHS; month++) {
-                text.append(key + "," + YearMonth.of(2000, 1).plusMonths(month) + "," + (float) Math.exp(values[month]) + "\n");
+                text.append(key + "," + YearMonth.of(2000, 1).plusMonths(month) + "," + (float) Math.exp(values[month])
+                        + "\n");
             }
         }
         return Files.writeString(settings.scratch("months.csv"), text).toString();

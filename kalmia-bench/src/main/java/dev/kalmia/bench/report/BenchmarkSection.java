@@ -60,7 +60,7 @@ public record BenchmarkSection(String name, String title, String caption, Measur
                         "sizes",
                         "From 2 to 200 states",
                         "Nanoseconds a row. `bsm` is sparse with one observation; `dense` observes a third as many values"
-                                + " as it has states, or half up to 6. The ratio is to Kalmia without the Vector API.",
+                                + " as it has states, or half up to 6. ",
                         library::sizes),
                 new BenchmarkSection(
                         "smoother",

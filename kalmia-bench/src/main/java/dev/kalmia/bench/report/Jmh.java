@@ -26,7 +26,7 @@ final class Jmh {
         this.settings = settings;
     }
 
-    /** Returns the best nanoseconds for one operation. Each parameter reads name=value. */
+    /** Returns the nanoseconds for one operation: the median over some JVMs of the best in each. Each parameter reads name=value. */
     double time(String benchmark, Jvm jvm, String... parameters) {
         return measured.computeIfAbsent(benchmark + " " + jvm + " " + String.join(" ", parameters), label -> {
             System.err.println(label);
@@ -38,27 +38,33 @@ final class Jmh {
                     .jvmArgs(jvm == Jvm.DEFAULT ? new String[0] : new String[] {"--add-modules=jdk.incubator.vector"})
                     .warmupIterations(settings.smoke() ? 0 : warmUp(benchmark, jvm))
                     .warmupTime(TimeValue.milliseconds(400))
-                    .measurementIterations(settings.repeats(100))
+                    .measurementIterations(settings.repeats(30))
                     .measurementTime(TimeValue.milliseconds(10))
                     .shouldFailOnError(true)
                     .output(settings.scratch("jmh.log").toString());
             Arrays.stream(parameters).map(text -> text.split("=", 2)).forEach(pair -> options.param(pair[0], pair[1]));
-            try {
-                return new Runner(options.build())
-                        .runSingle()
-                        .getPrimaryResult()
-                        .getStatistics()
-                        .getMin();
-            } catch (RunnerException e) {
-                throw new IllegalStateException(label + " failed; see " + settings.scratch("jmh.log"), e);
-            }
+            // A peer's time is many times ours, so one JVM serves.
+            boolean isPeer = label.contains("library=") && !label.contains("library=kalmia");
+            return Processes.median(isPeer ? 1 : settings.repeats(3), () -> best(options, label));
         });
+    }
+
+    private double best(ChainedOptionsBuilder options, String label) {
+        try {
+            return new Runner(options.build())
+                    .runSingle()
+                    .getPrimaryResult()
+                    .getStatistics()
+                    .getMin();
+        } catch (RunnerException e) {
+            throw new IllegalStateException(label + " failed; see " + settings.scratch("jmh.log"), e);
+        }
     }
 
     /** Whole fits and smoothers take longer to compile than a step, and vector code longer still. */
     private static int warmUp(String benchmark, Jvm jvm) {
         if (jvm == Jvm.WITH_VECTOR_API) {
-            return benchmark.startsWith("Bank") ? 45 : 7;
+            return 45;
         }
         return benchmark.startsWith("Fit") || benchmark.startsWith("Smoother") ? 10 : 3;
     }

@@ -183,7 +183,9 @@ final class JobTables {
     /** Writes the logarithms of the air passengers, or of a series simulated to be like them. */
     private Path monthlyLogarithms() throws IOException {
         double[] values = settings.airPassengers().isPresent()
-                ? Arrays.stream(FitBenchmark.lastColumn(settings.airPassengers().get())).map(Math::log).toArray()
+                ? Arrays.stream(FitBenchmark.lastColumn(settings.airPassengers().get()))
+                        .map(Math::log)
+                        .toArray()
                 : monthlyLogarithms(new Random(1));
         StringBuilder text = new StringBuilder("value\n");
         Arrays.stream(values).forEach(value -> text.append(value).append('\n'));

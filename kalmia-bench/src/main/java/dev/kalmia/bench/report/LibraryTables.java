@@ -33,15 +33,13 @@ final class LibraryTables {
         for (String name : settings.among(Models.STANDARD)) {
             Model model = Models.named(name);
             String size = model.stateCount() + " × " + model.observationCount();
-            for (Jmh.Jvm jvm : jvmsFor(name)) {
-                double kalmia = jmh.step("kalmia", name, jvm);
-                table.add(
-                        label(name, jvm),
-                        size,
-                        kalmia,
-                        beside(jmh.step("ejml", name, DEFAULT), kalmia),
-                        commonsMathThrows(model) ? "throws" : beside(jmh.step("commons", name, DEFAULT), kalmia));
-            }
+            double kalmia = jmh.step("kalmia", name, DEFAULT);
+            table.add(
+                    name,
+                    size,
+                    kalmia,
+                    beside(jmh.step("ejml", name, DEFAULT), kalmia),
+                    commonsMathThrows(model) ? "throws" : beside(jmh.step("commons", name, DEFAULT), kalmia));
         }
         return table;
     }
@@ -51,10 +49,8 @@ final class LibraryTables {
         for (String name : settings.among(Models.STANDARD)) {
             double eigen = peers.eigenStep(name);
             double statsmodels = peers.statsmodelsStep(name);
-            for (Jmh.Jvm jvm : jvmsFor(name)) {
-                double kalmia = jmh.step("kalmia", name, jvm);
-                table.add(label(name, jvm), kalmia, beside(eigen, kalmia), beside(statsmodels, kalmia));
-            }
+            double kalmia = jmh.step("kalmia", name, DEFAULT);
+            table.add(name, kalmia, beside(eigen, kalmia), beside(statsmodels, kalmia));
         }
         return table;
     }
@@ -136,15 +132,11 @@ final class LibraryTables {
                 .flatMap(
                         kind -> Stream.of(2, 4, 8, 12, 16, 24, 32, 64, 100, 200).map(n -> kind + n))
                 .toList();
-        MarkdownTable table = new MarkdownTable("Model", "Kalmia", "Kalmia, Vector API", "EJML");
+        MarkdownTable table = new MarkdownTable("Model", "Kalmia", "EJML");
         for (String name : settings.models().isEmpty() ? usual : settings.models()) {
             if (name.matches("(bsm|dense)\\d+")) {
                 double kalmia = jmh.step("kalmia", name, DEFAULT);
-                table.add(
-                        name,
-                        kalmia,
-                        jmh.step("kalmia", name, WITH_VECTOR_API),
-                        beside(jmh.step("ejml", name, DEFAULT), kalmia));
+                table.add(name, kalmia, beside(jmh.step("ejml", name, DEFAULT), kalmia));
             }
         }
         return table;
@@ -177,11 +169,6 @@ final class LibraryTables {
 
     private double perSeries(String name, Jmh.Jvm jvm, int size, int threads) {
         return jmh.time("BankBenchmark.step", jvm, "model=" + name, "size=" + size, "threads=" + threads) / size;
-    }
-
-    /** Only large models use the Vector API in a single filter. */
-    private static List<Jmh.Jvm> jvmsFor(String name) {
-        return SMALL.contains(name) ? List.of(DEFAULT) : List.of(DEFAULT, WITH_VECTOR_API);
     }
 
     private static String label(String name, Jmh.Jvm jvm) {

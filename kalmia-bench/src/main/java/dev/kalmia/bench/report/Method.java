@@ -16,7 +16,8 @@ public final class Method {
 
                 %s, %d cores; %s; %s %s.
 
-                Each Java figure is the best of 100 JMH iterations of 10 ms after warm-up, in its own JVM with default flags;
+                Each Java figure is the best of 30 JMH iterations of 10 ms after warm-up, in a JVM with default flags, and
+            Kalmia's the median of three such JVMs;
                 "Vector API" adds `--add-modules jdk.incubator.vector`. Each other figure is the best run in a second, on
                 one thread. Every 16th row is missing, so that no covariance settles. Only Kalmia and statsmodels also
                 work out the likelihood. Answers are checked against each other, and a ratio in brackets is that time over

@@ -6,7 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 
 /** Runs other programs, with their numerical libraries held to one thread. */
 final class Processes {
@@ -51,12 +52,14 @@ final class Processes {
 
     /** Returns the median processor seconds of some runs, over all their threads. Their output is dropped. */
     static double processorSeconds(int runs, String... command) {
-        List<String> timed = new ArrayList<>(
-                List.of("bash", "-c", "set -o pipefail; TIMEFORMAT='%U %S'; { time \"$@\" >/dev/null 2>&1; } 2>&1", "bash"));
+        List<String> timed = new ArrayList<>(List.of(
+                "bash", "-c", "set -o pipefail; TIMEFORMAT='%U %S'; { time \"$@\" >/dev/null 2>&1; } 2>&1", "bash"));
         timed.addAll(List.of(command));
-        return IntStream.range(0, runs)
-                .mapToDouble(run -> Arrays.stream(numbers(timed.toArray(new String[0]))).sum())
-                .sorted()
-                .toArray()[runs / 2];
+        return median(
+                runs, () -> Arrays.stream(numbers(timed.toArray(new String[0]))).sum());
+    }
+
+    static double median(int runs, DoubleSupplier run) {
+        return DoubleStream.generate(run).limit(runs).sorted().toArray()[runs / 2];
     }
 }

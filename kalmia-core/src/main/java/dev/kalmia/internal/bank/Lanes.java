@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * otherwise as a single filter's saved state. Threads may work on different tiles at once.
  */
 public final class Lanes {
+    /** Several times the work that it takes to wake a thread. */
+    private static final long OPERATIONS_IN_PART = 600_000;
+
     final Model model;
     final Structure structure;
     final TileLayout layout;
@@ -68,6 +71,12 @@ public final class Lanes {
 
     public int tileCount() {
         return tiles.length;
+    }
+
+    /** Returns into how many parts a step may be cut before handing one to a thread costs more than it saves. */
+    public int mostParts() {
+        long work = size * structure.pattern().operations() * (tiled ? 1 : 4);
+        return (int) Math.max(1, Math.min(tiles.length, work / OPERATIONS_IN_PART));
     }
 
     public boolean isTiled() {

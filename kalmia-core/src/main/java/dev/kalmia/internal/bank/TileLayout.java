@@ -2,7 +2,7 @@ package dev.kalmia.internal.bank;
 
 import static dev.kalmia.internal.codegen.Emitter.LANES;
 
-import dev.kalmia.internal.kernel.Layout;
+import dev.kalmia.internal.kernel.CompactRow;
 import dev.kalmia.internal.kernel.Pattern;
 import java.util.Arrays;
 
@@ -20,19 +20,9 @@ final class TileLayout {
     final int slotCount;
 
     TileLayout(Pattern pattern) {
-        Layout layout = pattern.layout();
-        slots = new int[layout.momentsSize()];
-        Arrays.fill(slots, -1);
-        int count = 2;
-        for (int i = 0; i < layout.n(); i++) {
-            slots[i] = count++;
-            for (int j = 0; j <= i; j++) {
-                if (pattern.correlates(i, j)) {
-                    slots[layout.covariance(i, j)] = count++;
-                }
-            }
-        }
-        slotCount = count;
+        int[] places = pattern.livePlaces();
+        slots = CompactRow.slots(places, pattern.layout().momentsSize(), 2);
+        slotCount = 2 + places.length;
     }
 
     double[] newTile() {

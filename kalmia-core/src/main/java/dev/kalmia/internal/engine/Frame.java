@@ -138,6 +138,11 @@ public final class Frame {
         return moves > 0 || kind == Kind.RESTORED ? interval : next.next.interval;
     }
 
+    /** Tells whether the call was one prediction and one update, with no input, straight through the kernel. */
+    public boolean isPlainRow() {
+        return kind == Kind.PLAIN_ROW;
+    }
+
     /** Completes the record of a plain row. */
     void recall() {
         if (kind == Kind.PLAIN_ROW) {

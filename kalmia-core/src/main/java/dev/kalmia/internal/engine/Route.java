@@ -1,6 +1,5 @@
 package dev.kalmia.internal.engine;
 
-import dev.kalmia.internal.codegen.Product;
 import dev.kalmia.internal.kernel.Kernel;
 import dev.kalmia.internal.kernel.Kernels;
 import dev.kalmia.internal.kernel.LoopKernel;
@@ -22,7 +21,7 @@ public enum Route {
             case AUTOMATIC -> Kernels.best(pattern);
             case COMPILED -> Kernels.compiled(pattern);
             case INTERPRETED -> Kernels.interpreted(pattern);
-            case DENSE -> Kernels.dense(pattern, Product.best());
+            case DENSE -> Kernels.dense(pattern);
             case LOOPS, SQUARE_ROOT, INFORMATION -> new LoopKernel(pattern);
         };
     }

@@ -13,7 +13,9 @@ public final class CommonScale {
     /** Returns none if the family states a size of its own: a fixed noise, a mean, or an angle. */
     public static Set<String> variances(ParametricModel family, List<Series> data) {
         ParameterRoles roles = new ParameterRoles(family, data);
-        boolean isFree = roles.scalable && !Entries.of(roles.model).hasMeans() && roles.model.angleNames().isEmpty();
+        boolean isFree = roles.scalable
+                && !Entries.of(roles.model).hasMeans()
+                && roles.model.angleNames().isEmpty();
         Set<String> names = new LinkedHashSet<>();
         for (int i = 0; i < roles.kinds.length && isFree; i++) {
             if (roles.isNoise(i)) {

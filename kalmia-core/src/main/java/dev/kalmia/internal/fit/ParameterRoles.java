@@ -161,7 +161,9 @@ final class ParameterRoles {
 
     /** Returns a lower bound, which is 0 for a variance that was given none. */
     double min(int i) {
-        double min = floors[i] > 0 && floors[i] < max(i) ? floors[i] : parameters.get(i).min();
+        double min = floors[i] > 0 && floors[i] < max(i)
+                ? floors[i]
+                : parameters.get(i).min();
         return kinds[i] == Role.VARIANCE && min == Double.NEGATIVE_INFINITY ? 0 : min;
     }
 

@@ -38,7 +38,10 @@ public final class Glitches {
 
     /** A wet day is held against the other wet days, whose sizes have a long tail. */
     private double usualBurst() {
-        double[] sizes = Arrays.stream(readings.values).filter(value -> value != 0).map(Math::abs).toArray();
+        double[] sizes = Arrays.stream(readings.values)
+                .filter(value -> value != 0)
+                .map(Math::abs)
+                .toArray();
         return 4 * Readings.quantile(sizes, 0.8);
     }
 

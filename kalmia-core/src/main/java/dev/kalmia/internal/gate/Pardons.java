@@ -18,7 +18,9 @@ final class Pardons {
 
     /** A level counts once it has been held for so many readings. */
     static void apply(Series series, Anomalies found, int confirmations) {
-        if (series.observationCount() != 1 || series.inputCount() != 0 || found.outliers().isEmpty()) {
+        if (series.observationCount() != 1
+                || series.inputCount() != 0
+                || found.outliers().isEmpty()) {
             return;
         }
         Readings readings = new Readings(series);
@@ -65,6 +67,7 @@ final class Pardons {
 
     private static double medianNear(Readings readings, int i) {
         return Readings.quantile(
-                Arrays.copyOfRange(readings.values, Math.max(0, i - NEAR), Math.min(readings.count, i + NEAR + 1)), 0.5);
+                Arrays.copyOfRange(readings.values, Math.max(0, i - NEAR), Math.min(readings.count, i + NEAR + 1)),
+                0.5);
     }
 }

@@ -14,6 +14,9 @@ import java.util.Arrays;
  * <p>An instance follows a stream, which cannot know how many fixes a second will have, and expects as many as the last.
  */
 final class CutTimes {
+    /** Two receivers may tie by chance for a second or two, so a stream waits for more. */
+    private static final double FEWEST_VOTES = 2;
+
     private int count = 1;
     private int rate = 1;
     private double firstX;
@@ -112,7 +115,7 @@ final class CutTimes {
                 firstX = before.x();
                 firstY = before.y();
             }
-            offset = evidence > 0 && rate > 1 ? Math.min(count - 1, rate - 0.5) / rate : last;
+            offset = evidence > FEWEST_VOTES && rate > 1 ? Math.min(count - 1, rate - 0.5) / rate : last;
         } else if (written % 1 != 0) {
             forget();
         } else if (written == 1 && count > 1) {

@@ -46,6 +46,10 @@ final class CarriedStates {
         return copies[state] >= 0;
     }
 
+    int copyOf(int state) {
+        return copies[state];
+    }
+
     /** Tells whether carrying saves work, given that the other rows must then be worked to their full length. */
     boolean pays() {
         return 8 * values.length > layout.n() * layout.n();

@@ -1,8 +1,6 @@
 package dev.kalmia.internal.kernel;
 
 import static dev.kalmia.internal.kernel.Symbols.FROM;
-import static dev.kalmia.internal.kernel.Symbols.OUTCOME;
-import static dev.kalmia.internal.kernel.Symbols.SENSORS;
 import static dev.kalmia.internal.kernel.Symbols.VALUES;
 
 import dev.kalmia.internal.codegen.Emitter;
@@ -11,7 +9,7 @@ import dev.kalmia.internal.codegen.Routine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The backward recursion as straight-line code for one pattern. A missing value has no gain, so it changes nothing. */
+/** The backward recursion as straight-line code for one pattern.  */
 final class CompiledBackward implements BackwardKernel {
     /** Past this sum of the blocks' cubes, the moments are smoothed by rows. */
     private static final long WHOLE_CUBES = 600;
@@ -60,93 +58,40 @@ final class CompiledBackward implements BackwardKernel {
 
     /** The adjoint comes in the place of the values. */
     private static Program writeSmooth(Symbols symbols) {
-        Program p = symbols.program;
-        int n = symbols.n;
-        int[][] filtered = symbols.loadMatrix(FROM);
-        int[][] adjoint = symbols.loadMatrix(VALUES);
-        int[] mean = symbols.times(filtered, symbols.loadVector(VALUES));
-        int[][] smoothed = new int[n][n];
-        for (int i = 0; i < n; i++) {
-            mean[i] = p.add(symbols.load(FROM, i), mean[i]);
-            int[] through = symbols.times(adjoint, filtered[i]);
-            int[] weighted = new int[n];
-            for (int j = 0; j < n; j++) {
-                weighted[j] = p.multiply(filtered[i][j], adjoint[j][j]);
-                if (j <= i && symbols.pattern.correlates(i, j)) {
-                    smoothed[i][j] = p.subtract(filtered[i][j], p.dot(through, filtered[j]));
-                    symbols.store(Symbols.TO, symbols.layout.covariance(i, j), smoothed[i][j]);
-                }
-            }
-            // The smallest double lets a state that is known exactly pass.
-            int limit = p.add(p.multiply(p.constant(CANCELLATION), smoothed[i][i]), p.constant(Double.MIN_NORMAL));
-            p.requireLess(p.dot(weighted, filtered[i]), limit);
-        }
+        int[] mean = new int[symbols.n];
+        int[][] covariance = new int[symbols.n][symbols.n];
+        new BackwardProgram(symbols, VALUES).smooth(mean, covariance, state -> false);
         symbols.storeVector(mean);
-        return p;
+        symbols.storeMatrix(covariance);
+        return symbols.program;
     }
 
     /** The filtered moments come in the place of the values. */
     private static Program writeProject(Symbols symbols) {
-        Program p = symbols.program;
-        int m = symbols.pattern.sensorCount;
-        Layout signal = new Layout(m);
-        int[][] filtered = symbols.loadMatrix(VALUES);
-        int[][] smoothed = symbols.loadMatrix(FROM);
-        for (int s = 0; s < m; s++) {
-            int[] c = symbols.coefficients(SENSORS, symbols.layout.row(s));
-            int[] column = symbols.times(smoothed, c);
-            p.store(Symbols.TO, s, p.dot(c, symbols.loadVector(FROM)));
-            for (int t = 0; t <= s; t++) {
-                p.store(
-                        Symbols.TO,
-                        signal.covariance(s, t),
-                        p.dot(symbols.coefficients(SENSORS, symbols.layout.row(t)), column));
-            }
-            p.requireLess(symbols.spread(c, filtered), p.multiply(p.constant(Layout.CANCELLATION), p.dot(c, column)));
-        }
-        return p;
+        return storeAll(
+                symbols,
+                Symbols.TO,
+                BackwardProgram.project(
+                        symbols, symbols.loadMatrix(VALUES), symbols.loadVector(FROM), symbols.loadMatrix(FROM)));
     }
 
     /** Each sensor's u and D go out in the place of the values. */
     private static Program writeUpdate(Symbols symbols) {
-        Program p = symbols.program;
-        Layout layout = symbols.layout;
-        int[] vector = symbols.loadVector(FROM);
-        int[][] matrix = symbols.loadMatrix(FROM);
-        for (int s = symbols.pattern.sensorCount - 1; s >= 0; s--) {
-            int[] c = symbols.coefficients(SENSORS, layout.row(s));
-            int[] gain = symbols.loadGain(s);
-            int[] line = symbols.times(matrix, gain);
-            int precision = symbols.load(OUTCOME, layout.precision(s));
-            int u = p.subtract(p.multiply(precision, symbols.load(OUTCOME, layout.innovation(s))), p.dot(gain, vector));
-            int d = p.add(precision, p.dot(gain, line));
-            symbols.store(VALUES, 2 * s, u);
-            symbols.store(VALUES, 2 * s + 1, d);
-            int half = p.multiply(d, p.constant(0.5));
-            for (int i = 0; i < c.length; i++) {
-                vector[i] = p.add(vector[i], p.multiply(c[i], u));
-                line[i] = p.subtract(p.multiply(half, c[i]), line[i]);
-                for (int j = 0; j <= i; j++) {
-                    matrix[i][j] = p.add(p.add(matrix[i][j], p.multiply(c[i], line[j])), p.multiply(c[j], line[i]));
-                    matrix[j][i] = matrix[i][j];
-                }
-            }
-        }
-        symbols.storeVector(vector);
-        symbols.storeMatrix(matrix);
-        return p;
+        BackwardProgram backward = new BackwardProgram(symbols, FROM);
+        storeAll(symbols, VALUES, backward.retractUpdate());
+        return backward.storeAdjoint();
     }
 
     private static Program writeMove(Symbols symbols) {
-        int[][] a = symbols.transition();
-        int[][] transposed = new int[a.length][a.length];
-        for (int i = 0; i < a.length; i++) {
-            for (int j = 0; j < a.length; j++) {
-                transposed[j][i] = a[i][j];
-            }
+        BackwardProgram backward = new BackwardProgram(symbols, FROM);
+        backward.retractMove();
+        return backward.storeAdjoint();
+    }
+
+    private static Program storeAll(Symbols symbols, int array, int[] values) {
+        for (int at = 0; at < values.length; at++) {
+            symbols.store(array, at, values[at]);
         }
-        symbols.storeVector(symbols.times(transposed, symbols.loadVector(FROM)));
-        symbols.storeMatrix(symbols.congruence(transposed, symbols.loadMatrix(FROM)));
         return symbols.program;
     }
 

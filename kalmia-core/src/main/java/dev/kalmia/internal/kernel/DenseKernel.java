@@ -1,39 +1,29 @@
 package dev.kalmia.internal.kernel;
 
-import dev.kalmia.internal.codegen.Product;
 import java.util.Arrays;
 
-/** The covariance form for a large, dense model, as blocked products on padded copies. */
+/** The covariance form for a large, dense model, as sums of whole rows. */
 final class DenseKernel implements Kernel {
     private final Layout layout;
     private final int n;
-    private final int stride;
-    private final Product product;
     private final LoopKernel loops;
     private final DenseUpdate update;
     private final double[] lastTransition;
-    private final double[] transitionT;
+    private final double[][] transitionT;
+    private final double[][] half;
+    private final double[][] covariance;
+    private final double[] weights;
 
-    /** L: the lower triangle of P with its diagonal halved, so that P = L + L'. */
-    private final double[] lower;
-
-    private final double[] half;
-    private final double[] covariance;
-    private final double[] mean;
-
-    DenseKernel(Pattern pattern, Product product) {
-        this.product = product;
+    DenseKernel(Pattern pattern) {
         layout = pattern.layout;
         n = layout.n();
-        stride = product.pad(n);
         loops = new LoopKernel(pattern);
-        update = new DenseUpdate(layout, pattern.sensorCount, product);
+        update = new DenseUpdate(layout, pattern.sensorCount);
         lastTransition = new double[n * n];
-        transitionT = new double[stride * stride];
-        lower = new double[stride * stride];
-        half = new double[stride * stride];
-        covariance = new double[stride * stride];
-        mean = new double[Product.ROWS * stride];
+        transitionT = new double[n][n];
+        half = new double[n][n];
+        covariance = new double[n][n];
+        weights = new double[2 * n];
     }
 
     @Override
@@ -41,40 +31,50 @@ final class DenseKernel implements Kernel {
         if (!Arrays.equals(motion, 0, n * n, lastTransition, 0, n * n)) {
             System.arraycopy(motion, 0, lastTransition, 0, n * n);
             for (int e = 0; e < n * n; e++) {
-                transitionT[e % n * stride + e / n] = motion[e];
+                transitionT[e % n][e / n] = motion[e];
             }
         }
-        Arrays.fill(mean, 0);
-        System.arraycopy(motion, layout.offset(0), mean, 0, n);
-        product.rows(from, 0, 0, 1, transitionT, stride, mean, 0, stride, n, n);
-        System.arraycopy(mean, 0, to, 0, n);
+        System.arraycopy(motion, layout.offset(0), to, 0, n);
+        RowSums.add(to, n, from, 0, transitionT, n);
         predictCovariance(from, motion);
         return update.apply(covariance, to, sensors, z, outcome);
     }
 
-    /** A P A' is M + M' for M = A (L A'), and the triangle halves the first product. */
+    /** With L the lower triangle of P and its diagonal halved, A P A' is M + M' for M = A (L A'). */
     private void predictCovariance(double[] from, double[] motion) {
+        Arrays.fill(weights, 0);
+        for (int i = 0; i < n; i += 2) {
+            int next = Math.min(i + 1, n - 1);
+            System.arraycopy(from, n + i * n, weights, 0, i);
+            System.arraycopy(from, n + next * n, weights, n, next);
+            weights[i] = from[n + i * n + i] / 2;
+            weights[n + next] = from[n + next * n + next] / 2;
+            // A few weights of 0 cost less than rows that are added one at a time.
+            setPair(half, i, weights, 0, transitionT, Math.min(n, next / 3 * 3 + 3));
+        }
+        for (int i = 0; i < n; i += 2) {
+            setPair(covariance, i, motion, i * n, half, n);
+        }
         for (int i = 0; i < n; i++) {
-            System.arraycopy(from, n + i * n, lower, i * stride, i);
-            lower[i * stride + i] = from[n + i * n + i] / 2;
-        }
-        int rows = Product.ROWS * stride;
-        for (int i = 0, at = 0; i < n; i += Product.ROWS, at += rows) {
-            Arrays.fill(half, at, at + rows, 0);
-            product.rows(lower, at, stride, 1, transitionT, stride, half, at, stride, n, Math.min(n, i + Product.ROWS));
-        }
-        for (int i = 0, at = 0; i < n; i += Product.ROWS, at += rows) {
-            Arrays.fill(covariance, at, at + rows, 0);
-            product.rows(transitionT, i, 1, stride, half, stride, covariance, at, stride, n, n);
-        }
-        for (int i = 0; i < n; i++) {
-            int row = i * stride;
+            double[] row = covariance[i];
             int noise = layout.processNoise(i, 0);
-            for (int j = 0, mirror = i; j <= i; j++, mirror += stride) {
-                double entry = covariance[row + j] + covariance[mirror] + motion[noise + j];
-                covariance[row + j] = entry;
-                covariance[mirror] = entry;
+            for (int j = 0; j <= i; j++) {
+                double[] mirror = covariance[j];
+                double entry = row[j] + mirror[i] + motion[noise + j];
+                row[j] = entry;
+                mirror[i] = entry;
             }
+        }
+    }
+
+    /** Sets a row and the next, if there is one, to sums of some others. Their weights lie n apart. */
+    private void setPair(double[][] sums, int i, double[] pair, int at, double[][] rows, int count) {
+        Arrays.fill(sums[i], 0);
+        if (i + 1 < n) {
+            Arrays.fill(sums[i + 1], 0);
+            RowSums.addToBoth(sums[i], sums[i + 1], n, pair, at, n, rows, count);
+        } else {
+            RowSums.add(sums[i], n, pair, at, rows, count);
         }
     }
 
@@ -83,7 +83,7 @@ final class DenseKernel implements Kernel {
         System.arraycopy(from, 0, to, 0, n);
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                covariance[i * stride + j] = from[layout.covariance(i, j)];
+                covariance[i][j] = from[layout.covariance(i, j)];
             }
         }
         return update.apply(covariance, to, sensors, z, outcome);
@@ -96,6 +96,6 @@ final class DenseKernel implements Kernel {
 
     @Override
     public String name() {
-        return product.usesVectors() ? "vector" : "loops";
+        return "loops";
     }
 }

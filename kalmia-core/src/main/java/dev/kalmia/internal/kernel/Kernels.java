@@ -1,6 +1,5 @@
 package dev.kalmia.internal.kernel;
 
-import dev.kalmia.internal.codegen.Product;
 import dev.kalmia.internal.codegen.Routine;
 
 /** Chooses the kernel for a pattern. The limits are where the measured costs cross. */
@@ -8,14 +7,13 @@ public final class Kernels {
     /** Past this many operations, straight-line code outgrows the instruction cache. */
     public static final long MOST_OPERATIONS = 5000;
 
-    /** From this many states, and this share of A, blocked products beat loops that skip zeros. */
+    /** From this many states, and this share of A, sums of whole rows beat loops that skip zeros. */
     private static final int DENSE_STATES = 10;
 
     private static final double DENSE_SHARE = 0.2;
-    private static final double DENSE_SHARE_IN_VECTORS = 0.06;
 
     /** The backward pass is compiled from this many rows, and up to this sum of its blocks' cubes. */
-    private static final int BACKWARD_ROWS = 2000;
+    public static final int BACKWARD_ROWS = 2000;
 
     private static final long BACKWARD_CUBES = 70_000;
 
@@ -62,16 +60,13 @@ public final class Kernels {
     /** Returns the best kernel that needs no code of its own for the pattern. */
     public static Kernel uncompiled(Pattern pattern) {
         int n = pattern.layout.n();
-        double density = pattern.density();
-        if (n < DENSE_STATES || pattern.sensorCount > 2 * n || density < DENSE_SHARE_IN_VECTORS) {
-            return new LoopKernel(pattern);
-        }
-        Product product = Product.best();
-        return product.usesVectors() || density >= DENSE_SHARE ? dense(pattern, product) : new LoopKernel(pattern);
+        return n < DENSE_STATES || pattern.sensorCount > 2 * n || pattern.density() < DENSE_SHARE
+                ? new LoopKernel(pattern)
+                : dense(pattern);
     }
 
-    public static Kernel dense(Pattern pattern, Product product) {
-        return new DenseKernel(pattern, product);
+    public static Kernel dense(Pattern pattern) {
+        return new DenseKernel(pattern);
     }
 
     /** Returns the backward kernel for a number of rows. */

@@ -1,6 +1,7 @@
 package dev.kalmia.internal.kernel;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which coefficients are always 0, 1 or -1, and which states can ever be correlated: all that a kernel builds in. */
@@ -72,6 +73,17 @@ public final class Pattern {
 
     public boolean correlates(int i, int j) {
         return blocks[i] == blocks[j];
+    }
+
+    /** Returns the places in the moments that can be non-zero, state by state. */
+    public int[] livePlaces() {
+        return IntStream.range(0, blocks.length)
+                .flatMap(i -> IntStream.concat(
+                        IntStream.of(i),
+                        IntStream.rangeClosed(0, i)
+                                .filter(j -> correlates(i, j))
+                                .map(j -> layout.covariance(i, j))))
+                .toArray();
     }
 
     /** Tells whether a sensor sees a state's block. */

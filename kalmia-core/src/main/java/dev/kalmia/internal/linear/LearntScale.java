@@ -60,7 +60,8 @@ public final class LearntScale implements Estimator {
     public Smoothed smooth(Series series) {
         double scale = ((Learner) new Pass(this, series, Gate.off()).filter((filter, row) -> {})).scale();
         Smoothed smoothed = unit.smooth(series);
-        return new Smoothed(row -> scaled(smoothed.answers().apply(row), scale), smoothed.kernel(), smoothed.squareRootRows());
+        return new Smoothed(
+                row -> scaled(smoothed.answers().apply(row), scale), smoothed.kernel(), smoothed.squareRootRows());
     }
 
     @Override

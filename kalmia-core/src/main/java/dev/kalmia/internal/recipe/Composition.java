@@ -97,8 +97,10 @@ public final class Composition {
 
     /** The first season sees the data first, so its effect is the last state. */
     private void addSlots() {
-        if (!slots.isEmpty() && (setting.observations().size() > 1 || !setting.angles().isEmpty() || !inputs().isEmpty())) {
-            throw RecipeText.mistake("slots take one observation that is no angle, and no regression; use harmonics, as in seasonal:24:4");
+        if (!slots.isEmpty()
+                && (setting.observations().size() > 1 || !setting.angles().isEmpty() || !inputs().isEmpty())) {
+            throw RecipeText.mistake(
+                    "slots take one observation that is no angle, and no regression; use harmonics, as in seasonal:24:4");
         }
         int end = states.size() + slots.size();
         for (int s = 0; s < slots.size(); s++) {
@@ -111,7 +113,8 @@ public final class Composition {
 
     private void checkComponents() {
         Map<String, Component> owners = new HashMap<>();
-        for (Component component : Stream.concat(components.stream(), slots.stream()).toList()) {
+        for (Component component :
+                Stream.concat(components.stream(), slots.stream()).toList()) {
             if (continuous && component.timing() == Component.Timing.STEPS) {
                 throw RecipeText.mistake(component.text() + " has no continuous form, so it needs times a whole number"
                         + " of steps apart; give a step that they all fall on, or use "
@@ -177,9 +180,9 @@ public final class Composition {
     /** Returns the model for a value of each of {@link #parameters()}. */
     public Model model(double[] values) {
         if (components.isEmpty()) {
- throw RecipeText.mistake("slots need a component for what is left; write level+" + text);
-}
-Model model = matrices(values);
+            throw RecipeText.mistake("slots need a component for what is left; write level+" + text);
+        }
+        Model model = matrices(values);
         boolean isNoiseless = Origin.hasNoNoise(model);
         if (!isNoiseless && slots.isEmpty()) {
             return model;
@@ -191,7 +194,8 @@ Model model = matrices(values);
         model = new Origin(recipe, model, null, hasLevel, null, isNoiseless).model();
         for (int s = slots.size() - 1; s >= 0; s--) {
             SlotSeason season = slots.get(s).season(setting.stepLength(), values[values.length - slots.size() + s]);
-            model = new Origin(recipe, model, season, hasLevel, null, isNoiseless).model(states.get(model.stateCount()));
+            model = new Origin(recipe, model, season, hasLevel, null, isNoiseless)
+                    .model(states.get(model.stateCount()));
         }
         return model;
     }

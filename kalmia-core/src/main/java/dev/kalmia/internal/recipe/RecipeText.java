@@ -8,7 +8,18 @@ import java.util.Locale;
 /** Reads text such as {@code trend+seasonal:52.18:3}. */
 public final class RecipeText {
     public static final List<String> NAMES = List.of(
-            "constant", "level", "drift", "trend", "damped", "seasonal", "slots", "arima", "regression", "velocity", "acceleration", "track");
+            "constant",
+            "level",
+            "drift",
+            "trend",
+            "damped",
+            "seasonal",
+            "slots",
+            "arima",
+            "regression",
+            "velocity",
+            "acceleration",
+            "track");
 
     private static final String SEASONAL = "seasonal:12 for 12 effects, or seasonal:52.18:3 for 3 harmonics";
     private static final String ARIMA = "arima:p,d,q or arima:p,d,q:P,D,Q,s, as in arima:0,1,1:0,1,1,12";

@@ -28,7 +28,9 @@ public final class Backtest {
      * half of a series that is on the model's scale. It is infinite if the model cannot forecast them.
      */
     public static double rollingError(Estimator estimator, Series series, Transform transform, int horizon) {
-        return new Backtest(series, transform, false).rolling(estimator, horizon).meanError();
+        return new Backtest(series, transform, false)
+                .rolling(estimator, horizon)
+                .meanError();
     }
 
     /** Returns the size, in the forecasts' own standard deviations, that a share of those errors stay within. */

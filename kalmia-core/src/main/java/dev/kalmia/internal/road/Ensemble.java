@@ -15,6 +15,8 @@ public record Ensemble(List<Member> members, double width, double reach) {
 
     /** A fit gets one step ahead right, so a width that was measured further out comes in by degrees. */
     public double widthAt(double stepsAhead) {
-        return reach <= 1 || stepsAhead >= reach ? width : Math.pow(width, Math.log(Math.max(1, stepsAhead)) / Math.log(reach));
+        return reach <= 1 || stepsAhead >= reach
+                ? width
+                : Math.pow(width, Math.log(Math.max(1, stepsAhead)) / Math.log(reach));
     }
 }

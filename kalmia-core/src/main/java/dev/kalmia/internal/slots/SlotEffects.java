@@ -49,8 +49,6 @@ final class SlotEffects {
         drift = season.ratio() * (double) cycle;
     }
 
-
-
     double mean() {
         return means[slot];
     }

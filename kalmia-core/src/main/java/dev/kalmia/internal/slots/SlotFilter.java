@@ -93,7 +93,8 @@ final class SlotFilter extends FilterWrapper {
     }
 
     private SlotRow with(double shift, double weight, double floor, double effect, double share) {
-        double effectVariance = count == 0 || Double.isInfinite(share) ? Double.POSITIVE_INFINITY : share * squares / count;
+        double effectVariance =
+                count == 0 || Double.isInfinite(share) ? Double.POSITIVE_INFINITY : share * squares / count;
         return new SlotRow(shift, weight, floor, scale, effects.average(), effect, effectVariance);
     }
 
@@ -131,10 +132,6 @@ final class SlotFilter extends FilterWrapper {
                 new Score(lastLogLikelihood(), lastSquares(), lastCount()));
     }
 
-
-
-
-
     @Override
     public double lastLogLikelihood() {
         return rest.lastLogLikelihood() - (lastCount() > 0 ? Math.log(scale) : 0);
@@ -144,10 +141,6 @@ final class SlotFilter extends FilterWrapper {
     public double logLikelihood() {
         return rest.logLikelihood() - logScales;
     }
-
-
-
-
 
     @Override
     public void reset() {

@@ -27,6 +27,14 @@ public final class BackwardPass {
 
         /** Hears of a row on which rounding cost a state all its digits. */
         default void lostDigits(int row) {}
+
+        /**
+         * Smooths as many rows as it can by itself, from one on backward, and returns the first that it could not. It
+         * moves on the adjoint, the adjoint of the row before, and the smoothed moments.
+         */
+        default int runAhead(int row, double[] adjoint, double[] lastAdjoint, double[] smoothed) {
+            return row;
+        }
     }
 
     private final Engine engine;
@@ -62,7 +70,9 @@ public final class BackwardPass {
         Arrays.fill(adjoint, 0);
         int row = rowCount - 1;
         while (row >= 0 && smoothFast(row, row < rowCount - 1 && engine.frame().moves == 1, source)) {
-            row--;
+            row = engine.frame().moves == 1 && row > 0
+                    ? source.runAhead(row - 1, adjoint, lastAdjoint, smoothed.moments)
+                    : row - 1;
         }
         backward.clear();
         if (row >= 0 && row < rowCount - 1) {

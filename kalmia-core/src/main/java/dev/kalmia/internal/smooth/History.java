@@ -21,11 +21,11 @@ final class History {
         starts = new int[rowCount];
     }
 
-    /** Saves the state for a row. Rows come in order. */
+    /** Saves the state for a row. Rows come in order, and may be left out. */
     void save(int row, Engine engine) {
         int page = row / ROWS_IN_PAGE;
         int size = engine.savedSize();
-        starts[row] = row % ROWS_IN_PAGE == 0 ? 0 : end;
+        starts[row] = pages[page].length == 0 ? 0 : end;
         if (starts[row] + size > pages[page].length) {
             int rowsLeft = Math.min(ROWS_IN_PAGE - row % ROWS_IN_PAGE, starts.length - row);
             pages[page] = Arrays.copyOf(pages[page], starts[row] + rowsLeft * size);

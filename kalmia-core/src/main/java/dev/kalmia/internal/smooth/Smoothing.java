@@ -1,16 +1,20 @@
 package dev.kalmia.internal.smooth;
 
 import dev.kalmia.filter.Estimate;
+import dev.kalmia.internal.codegen.Routine;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Moments;
 import dev.kalmia.internal.engine.Route;
 import dev.kalmia.internal.engine.RowReader;
 import dev.kalmia.internal.engine.Structure;
+import dev.kalmia.internal.kernel.CompactRow;
 import dev.kalmia.internal.kernel.Kernels;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A whole series, filtered and then smoothed. The filter's states are let go as the results take their place. */
 public final class Smoothing {
@@ -21,6 +25,7 @@ public final class Smoothing {
     private final long squareRootRowCount;
     private final String kernel;
     private final BitSet lost = new BitSet();
+    private final @Nullable CompactPass compact;
 
     private Smoothing(Model model, Series series, Route route) {
         rowCount = series.rowCount();
@@ -31,20 +36,31 @@ public final class Smoothing {
                 ? Engine.forRows(model, structure, rowCount)
                 : new Engine(model, structure, route);
         RowReader rows = new RowReader(model, series);
+        int worth = route == Route.AUTOMATIC ? rowCount : route == Route.COMPILED ? Integer.MAX_VALUE : 0;
+        Routine routine = worth >= Kernels.BACKWARD_ROWS ? CompactRow.routine(structure.pattern()) : null;
+        CompactPass plain = routine == null ? null : new CompactPass(model, structure.pattern(), routine, series);
+        compact = plain;
         History history = new History(rowCount);
         for (int row = 0; row < rowCount; row++) {
-            history.save(row, engine);
             rows.step(engine, row);
-            lost.set(row, engine.lostDigits());
+            if (engine.lostDigits()) {
+                lost.set(row);
+            }
+            if (plain == null || !plain.record(row, engine.frame())) {
+                history.save(row, engine);
+            }
         }
         logLikelihood = engine.logLikelihood();
         squareRootRowCount = engine.squareRootRowCount();
         kernel = engine.kernel();
-        int worth = route == Route.AUTOMATIC ? rowCount : route == Route.COMPILED ? Integer.MAX_VALUE : 0;
         new BackwardPass(engine, Kernels.backward(structure.pattern(), worth)).run(rowCount, new BackwardPass.Source() {
             @Override
             public void replay(int row, Engine replaying) {
-                history.load(row, replaying);
+                if (row == 0) {
+                    replaying.reset();
+                } else if (plain == null || !plain.resume(row - 1, replaying)) {
+                    history.load(row - 1, replaying);
+                }
                 rows.step(replaying, row);
             }
 
@@ -53,6 +69,14 @@ public final class Smoothing {
                 states.put(row, state);
                 signals.put(row, signal);
                 history.releaseAfter(row);
+                if (plain != null) {
+                    plain.releaseAfter(row);
+                }
+            }
+
+            @Override
+            public int runAhead(int row, double[] adjoint, double[] lastAdjoint, double[] smoothed) {
+                return plain == null ? row : plain.run(row, adjoint, lastAdjoint, smoothed);
             }
 
             @Override
@@ -71,11 +95,15 @@ public final class Smoothing {
     }
 
     public Estimate state(int row) {
-        return states.get(row);
+        return compact != null && compact.hasResult(Objects.checkIndex(row, rowCount))
+                ? compact.state(row)
+                : states.get(row);
     }
 
     public Estimate signal(int row) {
-        return signals.get(row);
+        return compact != null && compact.hasResult(Objects.checkIndex(row, rowCount))
+                ? compact.signal(row)
+                : signals.get(row);
     }
 
     /** Returns what a user should be told, with the first row that it concerns. */

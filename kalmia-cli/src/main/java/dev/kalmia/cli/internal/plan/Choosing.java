@@ -87,14 +87,18 @@ final class Choosing {
         Series series = Extracts.series(dataset, channel, key);
         try {
             if (gate.isOn()) {
-                Choice first = fitter.average(Screening.withoutGlitches(series, periods), periods).choice();
+                Choice first = fitter.average(Screening.withoutGlitches(series, periods), periods)
+                        .choice();
                 Recipe recipe = Recipe.parse(first.recipe().toString());
                 Recipe timed = first.recipe().isContinuous() ? recipe.continuous(1) : recipe;
-                series = Screening.whileFitting(series, gate, kept -> fitter.withStarts(1).fit(timed, kept).model())
+                series = Screening.whileFitting(
+                                series,
+                                gate,
+                                kept -> fitter.withStarts(1).fit(timed, kept).model())
                         .kept();
             }
             // Neither an angle nor a fixed gain can have slots or members.
- if (channel.isAngle(0) || input.job().steady()) {
+            if (channel.isAngle(0) || input.job().steady()) {
                 Choice choice = fitter.choose(series, periods);
                 return plans.planOf(choice.recipe(), choice.fit(), Optional.empty(), false);
             }
@@ -103,7 +107,8 @@ final class Choosing {
             Optional<Ensemble> members = task == Job.Task.FORECAST || task == Job.Task.FIT
                     ? Estimators.ensembleOf(average.model())
                     : Optional.empty();
-            return fitting.withErrors(plans.planOf(average.choice().recipe(), average.choice().fit(), members, false));
+            return fitting.withErrors(
+                    plans.planOf(average.choice().recipe(), average.choice().fit(), members, false));
         } catch (KalmiaException mistake) {
             throw fitting.placed(mistake, key);
         }
@@ -133,7 +138,8 @@ final class Choosing {
         for (int key = 0; key < dataset.keyCount(); key++) {
             Plan plan = plans.of(dataset.key(key));
             counts.merge(plan.description(), 1, Integer::sum);
-            members = Math.max(members, plan.ensemble().map(all -> all.members().size()).orElse(0));
+            members = Math.max(
+                    members, plan.ensemble().map(all -> all.members().size()).orElse(0));
         }
         String commonest = counts.entrySet().stream()
                 .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
@@ -141,14 +147,16 @@ final class Choosing {
                 .map(count -> count.getKey() + " for " + count.getValue())
                 .collect(Collectors.joining(", "));
         input.console()
-                .remark(counts.size() == 1
-                        ? "chose --model " + counts.keySet().iterator().next() + options
-                        : "chose a model for each of " + dataset.keyCount() + " keys (" + commonest
-                                + (counts.size() > RECIPES_NAMED ? ", and others" : "") + ") with" + options);
+                .remark(
+                        counts.size() == 1
+                                ? "chose --model " + counts.keySet().iterator().next() + options
+                                : "chose a model for each of " + dataset.keyCount() + " keys (" + commonest
+                                        + (counts.size() > RECIPES_NAMED ? ", and others" : "") + ") with" + options);
         if (members > 1 && input.job().task() == Job.Task.FORECAST) {
             input.console()
-                    .remark("the forecast of " + fitting.name() + " is the average of " + (dataset.keyCount() > 1 ? "up to " : "")
-                            + members + " models, which --summary lists; --model runs one alone");
+                    .remark("the forecast of " + fitting.name() + " is the average of "
+                            + (dataset.keyCount() > 1 ? "up to " : "") + members
+                            + " models, which --summary lists; --model runs one alone");
         }
     }
 }

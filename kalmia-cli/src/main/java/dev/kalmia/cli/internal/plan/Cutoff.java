@@ -21,11 +21,13 @@ record Cutoff(double ratio) {
 
     static Cutoff of(Step period, Roles roles, Timing timing) {
         if (!period.isBare() && roles.time().isEmpty()) {
-            throw new KalmiaException("--cutoff " + period + " needs times; name their column with --time COL, or give a number of rows");
+            throw new KalmiaException(
+                    "--cutoff " + period + " needs times; name their column with --time COL, or give a number of rows");
         }
         double steps = period.isBare()
                 ? period.number()
-                : period.length(roles.time().get()) / timing.axis().step().length(roles.time().get());
+                : period.length(roles.time().get())
+                        / timing.axis().step().length(roles.time().get());
         if (!(steps >= 2)) {
             throw new KalmiaException("--cutoff " + period + " is " + Decimals.brief(steps)
                     + " steps, and no cycle is shorter than 2; give a longer period");

@@ -20,15 +20,27 @@ record FitRemarks(Input input, Dataset dataset, Plans plans) {
                 input.console().remark(name + ": " + remark);
             }
         } else {
-            say(name, key -> plan(key).fit().filter(fit -> !fit.converged()).isPresent(), "the fit did not converge; see --summary");
- say(name, key -> plan(key).fit().isPresent() && plan(key).estimator().restartsOnContradiction(), "the model follows the data exactly, so the bounds have no width");
+            say(
+                    name,
+                    key -> plan(key).fit().filter(fit -> !fit.converged()).isPresent(),
+                    "the fit did not converge; see --summary");
+            say(
+                    name,
+                    key -> plan(key).fit().isPresent() && plan(key).estimator().restartsOnContradiction(),
+                    "the model follows the data exactly, so the bounds have no width");
         }
         if (input.job().task() == Job.Task.SMOOTH || input.job().task() == Job.Task.FILTER) {
-            say(name, this::hasNoNoise, "the best fit has no noise, so the estimate is the data; for a smoother line, give"
-                    + " --cutoff T in place of a model, which keeps what is slower than T steps");
+            say(
+                    name,
+                    this::hasNoNoise,
+                    "the best fit has no noise, so the estimate is the data; for a smoother line, give"
+                            + " --cutoff T in place of a model, which keeps what is slower than T steps");
         }
-        say(name, this::lacksMean, "this model keeps returning to 0, and the data lie far from it; give it a mean, as in --model "
-                + Shell.quoted("constant+" + plans.description()));
+        say(
+                name,
+                this::lacksMean,
+                "this model keeps returning to 0, and the data lie far from it; give it a mean, as in --model "
+                        + Shell.quoted("constant+" + plans.description()));
     }
 
     private Plan plan(int key) {
@@ -38,7 +50,9 @@ record FitRemarks(Input input, Dataset dataset, Plans plans) {
     private void say(String name, IntPredicate concerns, String text) {
         long count = IntStream.range(0, dataset.keyCount()).filter(concerns).count();
         if (count > 0) {
-            input.console().remark(name + (dataset.key(0) == null ? "" : ", " + count + " of " + dataset.keyCount() + " keys") + ": " + text);
+            input.console()
+                    .remark(name + (dataset.key(0) == null ? "" : ", " + count + " of " + dataset.keyCount() + " keys")
+                            + ": " + text);
         }
     }
 
@@ -62,8 +76,13 @@ record FitRemarks(Input input, Dataset dataset, Plans plans) {
         if (!isCentred) {
             return false;
         }
-        double[] values = Lender.values(Extracts.series(dataset, plans.channel(), key)).toArray();
+        double[] values =
+                Lender.values(Extracts.series(dataset, plans.channel(), key)).toArray();
         double mean = Arrays.stream(values).average().orElse(0);
-        return mean * mean > Arrays.stream(values).map(value -> (value - mean) * (value - mean)).average().orElse(0);
+        return mean * mean
+                > Arrays.stream(values)
+                        .map(value -> (value - mean) * (value - mean))
+                        .average()
+                        .orElse(0);
     }
 }

@@ -52,12 +52,6 @@ final class Fitting {
         gate = input.roles().gate();
     }
 
-
-
-
-
-
-
     /** Fits whatever has no value. */
     void fit() {
         if (dataset.key(0) != null) {
@@ -116,7 +110,9 @@ final class Fitting {
         if (fitted.get() > 0 || !borrowers.isEmpty()) {
             input.console()
                     .remark("fitted " + name() + " to each of " + fitted + " keys"
-                            + (borrowers.isEmpty() ? "" : "; " + borrowers.cardinality() + " with too few rows borrow from the rest"));
+                            + (borrowers.isEmpty()
+                                    ? ""
+                                    : "; " + borrowers.cardinality() + " with too few rows borrow from the rest"));
             remarkOnFits();
         }
     }

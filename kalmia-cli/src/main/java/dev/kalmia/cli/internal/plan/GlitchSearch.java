@@ -28,8 +28,10 @@ final class GlitchSearch {
                 int count = rows.cardinality();
                 input.console()
                         .remark("left out " + count + (count == 1 ? " glitch" : " glitches") + " of "
-                                + channel.observations().get(observation) + (count == 1 ? ", on line " : ", the first on line ")
-                                + dataset.line(rows.nextSetBit(0)) + "; --gate off keeps " + (count == 1 ? "it" : "them"));
+                                + channel.observations().get(observation)
+                                + (count == 1 ? ", on line " : ", the first on line ")
+                                + dataset.line(rows.nextSetBit(0)) + "; --gate off keeps "
+                                + (count == 1 ? "it" : "them"));
             }
         }
     }

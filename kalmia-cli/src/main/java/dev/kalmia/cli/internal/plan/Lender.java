@@ -35,11 +35,16 @@ final class Lender {
     Lender(ParametricModel family, Set<String> variances, List<Series> sample, Transform transform) {
         this.variances = variances;
         isLogarithm = transform == Transform.LOG;
-        List<Series> moving = sample.stream().filter(series -> change(series) > 0).toList();
+        List<Series> moving =
+                sample.stream().filter(series -> change(series) > 0).toList();
         fit = Fitter.standard()
-                .fit(family, moving.isEmpty()
-                        ? sample
-                        : moving.stream().map(series -> SeriesRows.times(series, 1 / change(series))).toList());
+                .fit(
+                        family,
+                        moving.isEmpty()
+                                ? sample
+                                : moving.stream()
+                                        .map(series -> SeriesRows.times(series, 1 / change(series)))
+                                        .toList());
         unit = Estimators.of(fit.model());
         double[] relative = moving.stream()
                 .mapToDouble(series -> ownSize(series) / squaredLevel(series))

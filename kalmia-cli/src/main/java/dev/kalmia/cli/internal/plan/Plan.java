@@ -40,13 +40,22 @@ public record Plan(
     /** Returns NaN where there is none. */
     public double standardError(String parameter) {
         // A borrowed ratio has been scaled to its key.
-        return isFitted(parameter) && parameters.containsValue(fit.orElseThrow().value(parameter)) ? fit.orElseThrow().standardError(parameter).orElse(Double.NaN) : Double.NaN;
+        return isFitted(parameter) && parameters.containsValue(fit.orElseThrow().value(parameter))
+                ? fit.orElseThrow().standardError(parameter).orElse(Double.NaN)
+                : Double.NaN;
     }
 
     static Plan of(TrackFit track, boolean isPooled) {
         Recipe recipe = track.recipe();
         String method = track.method().name().toLowerCase(Locale.ROOT).replace('_', ' ');
         return new Plan(
-                Estimators.ofTrack(recipe), recipe.toString(), recipe.fixedValues(), method, track.fit(), isPooled, Optional.empty(), Optional.empty());
+                Estimators.ofTrack(recipe),
+                recipe.toString(),
+                recipe.fixedValues(),
+                method,
+                track.fit(),
+                isPooled,
+                Optional.empty(),
+                Optional.empty());
     }
 }

@@ -70,12 +70,15 @@ public final class Planner {
         }
         // A saved model streams in constant memory, which a search for glitches must not cost a large file.
         boolean screens = roles.screensGlitches() && roles.table().estimatedRows() <= MOST_SCREENED_ROWS;
-        return (unfitted || screens) && input.job().whyNotFit().isEmpty() && (unfitted || !input.source().isLive());
+        return (unfitted || screens)
+                && input.job().whyNotFit().isEmpty()
+                && (unfitted || !input.source().isLive());
     }
 
     private Plans ofTrack(ModelSpec spec) {
         Channel channel = new Channel(roles);
-        Plans plans = new Plans(channel, input, roles, spec, new RecipeForm(channel.clock(), Double.NaN, List.of()), null);
+        Plans plans =
+                new Plans(channel, input, roles, spec, new RecipeForm(channel.clock(), Double.NaN, List.of()), null);
         for (Variant variant : spec.variants()) {
             input.job().whyNotFit().ifPresent(reason -> spec.requireFitted(spec.unfitted(variant), reason));
         }
@@ -120,8 +123,15 @@ public final class Planner {
         Recipe recipe = spec.recipe(variant);
         RecipeForm form = RecipeForm.of(recipe, variant.isContinuous(), input, roles, timing);
         return new Plans(
-                new Channel(roles, form.apply(recipe, column), column, form.clock()), input, roles, spec, form,
- input.job().cutoff().map(period -> Cutoff.of(period, roles, timing)).orElse(null));
+                new Channel(roles, form.apply(recipe, column), column, form.clock()),
+                input,
+                roles,
+                spec,
+                form,
+                input.job()
+                        .cutoff()
+                        .map(period -> Cutoff.of(period, roles, timing))
+                        .orElse(null));
     }
 
     private Plans chosen(String column) {
@@ -131,9 +141,11 @@ public final class Planner {
         Plans plans = screened(ofRecipe(ModelSpec.ofRecipe("level"), column));
         String options = " --value " + Shell.quoted(column);
         if (roles.time().isPresent()) {
-            options += " --time " + Shell.quoted(roles.time().get().option()) + " --step " + timing.axis().step();
+            options += " --time " + Shell.quoted(roles.time().get().option()) + " --step "
+                    + timing.axis().step();
             Optional<BusinessCalendar> calendar = timing.axis().calendar();
-            options += calendar.map(kept -> " --calendar " + Shell.quoted(kept.toString())).orElse("");
+            options += calendar.map(kept -> " --calendar " + Shell.quoted(kept.toString()))
+                    .orElse("");
         }
         new Choosing(input, dataset, plans, timing.periods()).run(options);
         plans.uniteStates(dataset);
@@ -146,8 +158,6 @@ public final class Planner {
         }
         return plans;
     }
-
-
 
     private Plans fitted(Plans plans) {
         screened(plans);

@@ -56,9 +56,9 @@ public final class FittedFile {
                 if (isOwn || !plan.parameters().equals(general.parameters())) {
                     file.text.series(new SeriesName(key, column));
                     if (isOwn) {
- file.text.useNewKeys();
- file.recipe(plan);
- }
+                        file.text.useNewKeys();
+                        file.recipe(plan);
+                    }
                     file.plan(plan);
                 }
             }
@@ -101,8 +101,18 @@ public final class FittedFile {
             case LAT -> roles.isTrack() ? names.subList(0, 1) : typed;
             case LON -> roles.isTrack() ? names.subList(1, 2) : typed;
             case ACCURACY -> roles.isTrack() ? names.subList(2, names.size()) : typed;
-            case GATE -> roles.isTrack() ? List.of(roles.gate().toString()) : roles.screensGlitches() ? List.of(Settings.GLITCHES) : typed;
- case CALENDAR -> channels.get(0).channel().clock().axis().flatMap(TimeAxis::calendar).map(kept -> List.of(kept.toString())).orElse(typed);
+            case GATE ->
+                roles.isTrack()
+                        ? List.of(roles.gate().toString())
+                        : roles.screensGlitches() ? List.of(Settings.GLITCHES) : typed;
+            case CALENDAR ->
+                channels.get(0)
+                        .channel()
+                        .clock()
+                        .axis()
+                        .flatMap(TimeAxis::calendar)
+                        .map(kept -> List.of(kept.toString()))
+                        .orElse(typed);
             case KEY -> typed.isEmpty() && roles.key() >= 0 ? roles.labelNames().subList(0, 1) : typed;
             case ANGLES -> roles.angles();
             case TIME ->
@@ -112,7 +122,7 @@ public final class FittedFile {
     }
 
     private void model(Plans plans) {
-        
+
         if (!plans.spec().isRecipe()) {
             plans.spec().matrices().orElseThrow().write(text);
             return;
@@ -128,7 +138,9 @@ public final class FittedFile {
     }
 
     private static boolean isContinuous(Plan plan) {
-        return plan.recipe().filter(recipe -> recipe.isContinuous() && !recipe.isMotion()).isPresent();
+        return plan.recipe()
+                .filter(recipe -> recipe.isContinuous() && !recipe.isMotion())
+                .isPresent();
     }
 
     private void plan(Plan plan) {
@@ -140,7 +152,12 @@ public final class FittedFile {
         }
         if (fit != null) {
             if (plan.isPooled() && !isTrack) {
-                text.comment(plan.parameters().entrySet().containsAll(fit.parameters().entrySet()) ? "Fitted to many keys together, for those with no entry under series." : "The ratios are those of many keys together, and the size is this key's own.");
+                text.comment(
+                        plan.parameters()
+                                        .entrySet()
+                                        .containsAll(fit.parameters().entrySet())
+                                ? "Fitted to many keys together, for those with no entry under series."
+                                : "The ratios are those of many keys together, and the size is this key's own.");
             } else {
                 text.comment("log-likelihood " + Decimals.brief(fit.logLikelihood()) + ", AIC "
                         + Decimals.brief(fit.aic()) + ", BIC " + Decimals.brief(fit.bic())

@@ -109,11 +109,14 @@ final class ReportFeed {
         }
         plan.ensemble()
                 .ifPresent(all -> section.fact(
-                        "Forecast averages", all.members().stream().map(Member::toString).collect(Collectors.joining("; "))));
+                        "Forecast averages",
+                        all.members().stream().map(Member::toString).collect(Collectors.joining("; "))));
         Holdout test = log.holdout;
         if (test != null) {
             section.fact("Mean miss on the last " + test.rows() + " rows, withheld", test.error());
-            section.fact("Mean miss of the " + (test.period() == 1 ? "" : "seasonal ") + "naive forecast", test.naiveError());
+            section.fact(
+                    "Mean miss of the " + (test.period() == 1 ? "" : "seasonal ") + "naive forecast",
+                    test.naiveError());
             if (test.failsBadly()) {
                 section.warning("On the last rows, this model forecast far worse than repeating the past.");
             }

@@ -26,7 +26,7 @@ final class Holdouts {
             Channel channel = plans.channel();
             if (!channel.isTrack() && !channel.isAngle(0)) {
                 tests[series] = new SeriesPass(setup, dataset, plans, series / channels)
-                        .holdout( horizon.length(series / channels))
+                        .holdout(horizon.length(series / channels))
                         .orElse(null);
             }
         });
@@ -49,7 +49,8 @@ final class Holdouts {
             String key = dataset.key(failed[0]);
             setup.input()
                     .console()
-                    .remark("distrust the forecast of " + setup.channels().get(c).channel().observations().get(0)
+                    .remark("distrust the forecast of "
+                            + setup.channels().get(c).channel().observations().get(0)
                             + (key == null ? "" : " for the key " + key)
                             + (failed.length > 1 ? " and " + (failed.length - 1) + " more" : "") + ": over the last "
                             + test.rows() + " rows its model missed by " + Decimals.brief(test.error())

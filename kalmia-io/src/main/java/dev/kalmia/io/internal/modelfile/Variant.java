@@ -12,7 +12,8 @@ import java.util.Optional;
  * @param isContinuous whether the recipe must run in its continuous form
  * @param ensemble the members that forecast in place of the recipe
  */
-public record Variant(String recipe, boolean isContinuous, Map<String, Declared> parameters, Optional<Ensemble> ensemble) {
+public record Variant(
+        String recipe, boolean isContinuous, Map<String, Declared> parameters, Optional<Ensemble> ensemble) {
     static Variant of(String recipe) {
         return new Variant(recipe, false, Map.of(), Optional.empty());
     }

@@ -51,20 +51,23 @@ public final class BusinessCalendar {
             }
             if (!hours.isEmpty()) {
                 daysByHours
-                        .computeIfAbsent(hours.cardinality() == perDay ? "" : ranges(hours, seconds), any -> new ArrayList<>())
+                        .computeIfAbsent(
+                                hours.cardinality() == perDay ? "" : ranges(hours, seconds), any -> new ArrayList<>())
                         .add(DAYS.get(day) + (end > day + 1 ? "-" + DAYS.get(end - 1) : ""));
             }
         }
         List<String> parts = new ArrayList<>();
         daysByHours.forEach((hours, days) -> parts.add((String.join(",", days) + " " + hours).strip()));
-        return new BusinessCalendar(String.join("; ", parts), seconds, open.stream().toArray());
+        return new BusinessCalendar(
+                String.join("; ", parts), seconds, open.stream().toArray());
     }
 
     private static String ranges(BitSet hours, int seconds) {
         List<String> ranges = new ArrayList<>();
         for (int from = hours.nextSetBit(0), end; from >= 0; from = hours.nextSetBit(end)) {
             end = hours.nextClearBit(from);
-            ranges.add(LocalTime.ofSecondOfDay((long) from * seconds) + "-" + LocalTime.ofSecondOfDay((end - 1L) * seconds));
+            ranges.add(LocalTime.ofSecondOfDay((long) from * seconds) + "-"
+                    + LocalTime.ofSecondOfDay((end - 1L) * seconds));
         }
         return String.join(",", ranges);
     }
@@ -149,7 +152,8 @@ public final class BusinessCalendar {
     private long index(long slot) {
         int place = Arrays.binarySearch(open, Math.floorMod(slot, perWeek()));
         if (place < 0) {
-            throw new RowException(0, "this time lies outside the calendar " + text + "; give --calendar none, or fit again");
+            throw new RowException(
+                    0, "this time lies outside the calendar " + text + "; give --calendar none, or fit again");
         }
         return Math.floorDiv(slot, perWeek()) * open.length + place;
     }
@@ -175,8 +179,10 @@ public final class BusinessCalendar {
         for (int slot : open) {
             counts[slot / (perWeek() / 7)]++;
         }
-        int[] lengths = Arrays.stream(counts).filter(count -> count > 0).distinct().toArray();
-        return new double[] {lengths.length == 1 ? lengths[0] : 0, open.length, open.length * Step.YEAR / (7 * Step.DAY)};
+        int[] lengths =
+                Arrays.stream(counts).filter(count -> count > 0).distinct().toArray();
+        return new double[] {lengths.length == 1 ? lengths[0] : 0, open.length, open.length * Step.YEAR / (7 * Step.DAY)
+        };
     }
 
     /** Returns text that {@link #parse} reads back. */

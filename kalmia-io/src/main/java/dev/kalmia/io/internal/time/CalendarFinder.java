@@ -73,7 +73,8 @@ final class CalendarFinder {
             distinct += i == 0 || slots[i] != slots[i - 1] ? 1 : 0;
         }
         BusinessCalendar calendar = BusinessCalendar.ofWeek(open, seconds);
-        return open.cardinality() < 7 * perDay && distinct >= KEPT * calendar.openBetween(slots[0], slots[slots.length - 1])
+        return open.cardinality() < 7 * perDay
+                        && distinct >= KEPT * calendar.openBetween(slots[0], slots[slots.length - 1])
                 ? Optional.of(calendar)
                 : Optional.empty();
     }
