@@ -13,6 +13,8 @@
   <description>The kalmia command</description>
 
   <properties>
+    <!-- The tests are over before the optimising compiler would pay. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <module.name>dev.kalmia.cli</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

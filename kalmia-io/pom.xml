@@ -13,6 +13,8 @@
   <description>Tables, times, GPX, model files and saved state</description>
 
   <properties>
+    <!-- The tests are over before the optimising compiler would pay. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <module.name>dev.kalmia.io</module.name>
   </properties>
 

@@ -41,7 +41,7 @@ class ExportsTest extends Scratch {
                 "osd.latitude,osd.longitude,wind;-34.5,-58.25,E"
             })
     void aPlaceIsReadHoweverItIsWritten(String form) {
-        String[] parts = form.split(";");
+        String[] parts = form.split(";", -1);
         Run run = Run.of("smooth", file("d.csv", "t," + parts[0] + "\n1," + parts[1] + "\n2," + parts[1] + "\n"));
         assertThat(run.column(run.header().get(1))).containsOnly(-34.5);
         assertThat(run.column(run.header().get(2))).containsOnly(-58.25);
@@ -69,7 +69,7 @@ class ExportsTest extends Scratch {
             })
     void timesInDigitsGoOnByTheCalendar(String header, String times, String next) {
         StringBuilder text = new StringBuilder(header + ",y\n");
-        for (String time : times.split(";")) {
+        for (String time : times.split(";", -1)) {
             text.append(time + "," + text.length() % 7 + ".5\n");
         }
         assertThat(level("forecast", text.toString(), "--steps", 1).succeeded().out())

@@ -23,7 +23,7 @@ import java.util.Optional;
  * <p>NaN marks a missing observation. Inputs come in the order of {@link Model#inputNames()}. An interval is in a
  * continuous model's unit of time, or in whole steps of a discrete one; 0 means the same instant. A call that cannot
  * use its arguments throws {@link RowException} and leaves the filter as it was. Stepping, predicting, updating and
- * reading single numbers allocate nothing, except that the {@code vector} kernel does until the JIT has compiled it.
+ * reading single numbers allocate nothing.
  * Not thread-safe.
  */
 public final class KalmanFilter implements Estimate {
@@ -221,7 +221,7 @@ public final class KalmanFilter implements Estimate {
         return filter.squareRootRowCount();
     }
 
-    /** Names the code that runs the fast form: {@code compiled}, {@code loops} or {@code vector}. */
+    /** Names the code that runs the fast form: {@code compiled} or {@code loops}. */
     public String kernel() {
         return filter.kernel();
     }

@@ -2,6 +2,7 @@ package dev.kalmia.fit;
 
 import dev.kalmia.internal.fit.Seasons;
 import dev.kalmia.internal.fit.Seasons.Season;
+import dev.kalmia.model.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,8 @@ final class ForwardSelection {
 
     /** A slope is wild if it makes the errors ahead this many times those of another base. */
     private static final double WILD = 1.5;
+
+    private static final double[] RATIOS = {0, 0.03, 0.3, 3};
 
     private static final List<Recipe> BASES = List.of(Recipe.level(), Recipe.trend(), Recipe.drift(), Recipe.damped());
 
@@ -141,10 +144,31 @@ final class ForwardSelection {
         boolean isSharp = !season.fromData() || period == Math.rint(period);
         if (allowsSlots && period > MOST_EFFECTS && isSharp && SlotMembers.suit(trials.series(), period)) {
             int estimated = base.estimatedPeriods + (season.fromData() ? 1 : 0);
-            Map<String, Double> start = hasSlots(base) ? base.trial.fit.parameters() : Map.of();
-            enter(withBase(base.trial.recipe, Recipe.level()).plus(SlotMembers.slots(period)), estimated, start);
-            enter(Recipe.level().plus(SlotMembers.slots(period)), estimated, Map.of());
+            Recipe beside = withBase(base.trial.recipe, Recipe.level()).plus(SlotMembers.slots(period));
+            enter(withBestRatio(beside), estimated, Map.of());
+            enter(withBestRatio(Recipe.level().plus(SlotMembers.slots(period))), estimated, Map.of());
         }
+    }
+
+    /** The likelihood is flat in how fast slots change, so a few ratios do as well as a search that costs ten times more. */
+    private Recipe withBestRatio(Recipe recipe) {
+        Recipe best = recipe;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (double ratio : RATIOS) {
+            Recipe fixed = recipe;
+            for (Parameter parameter : recipe.parameters()) {
+                fixed = parameter.name().endsWith("_ratio") ? fixed.with(parameter.name(), ratio) : fixed;
+            }
+            double height = trials.of(fixed)
+                    .map(trial -> trial.fit.isExact() ? Double.POSITIVE_INFINITY : trial.fit.logLikelihood())
+                    .orElse(highest);
+            if (height <= highest) {
+                break;
+            }
+            best = fixed;
+            highest = height;
+        }
+        return best;
     }
 
     /** A season hides whether a slope helps, so that is asked again once the seasons are in. */
@@ -152,16 +176,13 @@ final class ForwardSelection {
         Entrant seasonal = leader();
         List<String> rivals = new ArrayList<>();
         for (Recipe base : BASES) {
-            Recipe recipe = withBase(seasonal.trial.recipe, base);
+            Recipe recipe = withBase(seasonal.trial.recipe, base).withAll(seasonal.trial.recipe.fixedValues());
             rivals.add(recipe.toString());
             // The costlier slopes are tried only where one was found that wanders.
             boolean needsTrend =
                     base.toString().equals("damped") || (base.toString().equals("drift") && hasSlots(seasonal));
             if (!needsTrend || leader().trial.recipe.toString().startsWith("trend")) {
-                enter(
-                        recipe,
-                        seasonal.estimatedPeriods,
-                        hasSlots(seasonal) ? seasonal.trial.fit.parameters() : Map.of());
+                enter(recipe, seasonal.estimatedPeriods, Map.of());
             }
         }
         List<Entrant> finalists = ranking.stream()
@@ -221,6 +242,7 @@ final class ForwardSelection {
             Entrant entrant = ranking.get(i);
             // A period was picked from many, which is worth more than one parameter, and a constant slope is one too.
             int fitted = entrant.trial.recipe.parameters().size()
+                    + entrant.trial.recipe.fixedValues().size()
                     + 2 * entrant.estimatedPeriods
                     + (entrant.trial.recipe.toString().startsWith("drift") ? 1 : 0);
             entrant.score = sums[i] - fitted * Math.log(Math.max(2, sums[ranking.size()])) / 2;

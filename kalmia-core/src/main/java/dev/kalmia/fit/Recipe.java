@@ -248,6 +248,14 @@ public final class Recipe implements ParametricModel {
         return new Parts(composition.parts(), state);
     }
 
+    Recipe withAll(Map<String, Double> fixed) {
+        Recipe recipe = this;
+        for (Map.Entry<String, Double> value : fixed.entrySet()) {
+            recipe = recipe.with(value.getKey(), value.getValue());
+        }
+        return recipe;
+    }
+
     /** Returns the periods of the seasons, in steps. */
     List<Double> periods() {
         return components.stream()

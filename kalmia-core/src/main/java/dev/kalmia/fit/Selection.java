@@ -108,7 +108,9 @@ final class Selection {
                             ? text
                             : text + ":" + Integer.parseInt(text.substring(text.indexOf(':') + 1)) / 2);
         }
-        return Recipe.parse(String.join("+", terms)).continuous(1);
+        return Recipe.parse(String.join("+", terms))
+                .withAll(recipe.fixedValues())
+                .continuous(1);
     }
 
     /** Forecasts are judged over the longest cycle that comes often enough, and at least some steps. */

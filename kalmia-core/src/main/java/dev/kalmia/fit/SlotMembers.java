@@ -25,7 +25,7 @@ final class SlotMembers {
     private static final double SECOND_GAIN = 0.1;
 
     /** The errors' model is fitted to this many of the latest rows. */
-    private static final int FITTED_ROWS = 1500;
+    private static final int FITTED_ROWS = 1000;
 
     /** Seasons whose error is this many times that of others get no more trials. */
     private static final double HOPELESS = 1.6;

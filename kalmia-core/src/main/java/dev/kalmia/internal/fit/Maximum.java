@@ -64,7 +64,7 @@ public final class Maximum {
         }
         surface = search.surface();
         boolean converged = best != null && best.converged();
-        if (best != null && !roles.linear) {
+        if (best != null && !roles.smooth) {
             PatternSearch pattern = new PatternSearch(surface, best.point);
             boolean moved = pattern.climb();
             double jumps = pattern.roughness();
@@ -94,7 +94,7 @@ public final class Maximum {
         ParameterRoles roles = new ParameterRoles(problem.family(), data);
         int sampleRows = Math.max(SAMPLE_ROWS, 20 * roles.model.stateCount());
         // A sample starts in the middle, where a nonlinear model's prior would mislead its filter.
-        if (roles.linear && Slices.count(data) > 2L * sampleRows && problem.mostAscents() > 1) {
+        if (roles.smooth && Slices.count(data) > 2L * sampleRows && problem.mostAscents() > 1) {
             try {
                 Maximum rough = new Maximum(problem, roles, Slices.sample(data, sampleRows), List.of(), counter);
                 if (rough.ascent != null && rough.predictedCount > sampleRows / 20) {

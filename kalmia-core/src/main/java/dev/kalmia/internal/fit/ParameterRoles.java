@@ -36,6 +36,9 @@ final class ParameterRoles {
     /** Whether the members are themselves linear, so that what their entries show is exact. */
     final boolean linear;
 
+    /** Whether the likelihood is that of linear filters, as it also is with slots, and so has no jumps. */
+    final boolean smooth;
+
     final Role[] kinds;
 
     /** The change of every entry for a unit change of each parameter. */
@@ -64,6 +67,7 @@ final class ParameterRoles {
         widest = Estimators.of(member);
         model = widest.linearLikeness(series);
         linear = model == member;
+        smooth = linear || widest.scalesAsItsLikeness();
         entries = Entries.of(model);
         kinds = new Role[k];
         slopes = new Entries[k];
@@ -76,7 +80,7 @@ final class ParameterRoles {
                 floors[i] = LastDigit.leastVariance(slopes[i].matrix(Entries.OBSERVATION_NOISE), series);
             }
         }
-        scalable = (linear || widest.scalesAsItsLikeness()) && isScalable();
+        scalable = smooth && isScalable();
     }
 
     /** Tries the stated starts with ever smaller nudges, since one may lie at the edge of what is allowed. */

@@ -53,7 +53,7 @@ final class Scales {
         rounding = share;
         Series longest = Slices.longest(data);
         interval = roles.model.isContinuous() ? Slices.medianInterval(longest) : 1;
-        boolean stepsByRow = !roles.linear && !roles.model.isContinuous();
+        boolean stepsByRow = !roles.smooth && !roles.model.isContinuous();
         rows = Math.max(2, stepsByRow ? longest.rowCount() : Slices.span(longest) / interval);
         top = new double[roles.kinds.length];
         floor = new double[top.length];

@@ -1,6 +1,6 @@
 package dev.kalmia.internal.kernel;
 
-import static dev.kalmia.internal.codegen.MultiplyAdd.of;
+import dev.kalmia.internal.codegen.MultiplyAdd;
 
 /**
  * The core of a dense product: a row plus multiples of other rows. Each row is an array of its own, because HotSpot
@@ -52,8 +52,8 @@ final class RowSums {
         double[] r0 = rows[k], r1 = rows[k + 1], r2 = rows[k + 2];
         for (int j = 0; j < width; j++) {
             double a = r0[j], b = r1[j], c = r2[j], x = first[j], y = second[j];
-            first[j] = of(w2, c, of(w1, b, of(w0, a, x)));
-            second[j] = of(v2, c, of(v1, b, of(v0, a, y)));
+            first[j] = fma(w2, c, fma(w1, b, fma(w0, a, x)));
+            second[j] = fma(v2, c, fma(v1, b, fma(v0, a, y)));
         }
     }
 
@@ -61,19 +61,24 @@ final class RowSums {
         double w0 = w[at], w1 = w[at + 1], w2 = w[at + 2], w3 = w[at + 3], w4 = w[at + 4], w5 = w[at + 5];
         double[] r0 = rows[k], r1 = rows[k + 1], r2 = rows[k + 2], r3 = rows[k + 3], r4 = rows[k + 4], r5 = rows[k + 5];
         for (int j = 0; j < width; j++) {
-            sum[j] = of(w5, r5[j], of(w4, r4[j], of(w3, r3[j], of(w2, r2[j], of(w1, r1[j], of(w0, r0[j], sum[j]))))));
+            sum[j] = fma(
+                    w5, r5[j], fma(w4, r4[j], fma(w3, r3[j], fma(w2, r2[j], fma(w1, r1[j], fma(w0, r0[j], sum[j]))))));
         }
     }
 
     private static void addTwo(double[] sum, int width, double w0, double[] r0, double w1, double[] r1) {
         for (int j = 0; j < width; j++) {
-            sum[j] = of(w1, r1[j], of(w0, r0[j], sum[j]));
+            sum[j] = fma(w1, r1[j], fma(w0, r0[j], sum[j]));
         }
     }
 
     static void addOne(double[] sum, int width, double weight, double[] row) {
         for (int j = 0; j < width; j++) {
-            sum[j] = of(weight, row[j], sum[j]);
+            sum[j] = fma(weight, row[j], sum[j]);
         }
+    }
+
+    private static double fma(double a, double b, double c) {
+        return MultiplyAdd.of(a, b, c);
     }
 }

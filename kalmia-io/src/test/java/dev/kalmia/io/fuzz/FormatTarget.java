@@ -21,10 +21,11 @@ record FormatTarget(List<byte[]> seeds, UnaryOperator<byte[]> wrap) implements T
 
     /** With no checksums, which would stop nearly every change at the door. */
     static Target nmea() {
-        return of(
-                "$GPGGA,235959.5,3436.0003,S,05823.9994,W,1,05,1.6,25.0,M,14.2,M,,\r\n"
-                        + "$GNRMC,000000,A,3436.0003,N,05823.9994,E,9.3,22.0,150324,,\n$GPRMC,,V,,,,,,,,,*31\n",
-                "$GPGLL,3436.0,N,05823.9,E,120000,A\n$GPZDA,120000,15,03,2024,,\n");
+        return of("""
+                $GPGGA,235959.5,3436.0003,S,05823.9994,W,1,05,1.6,25.0,M,14.2,M,,\r
+                $GNRMC,000000,A,3436.0003,N,05823.9994,E,9.3,22.0,150324,,
+                $GPRMC,,V,,,,,,,,,*31
+                """, "$GPGLL,3436.0,N,05823.9,E,120000,A\n$GPZDA,120000,15,03,2024,,\n");
     }
 
     static Target xml() {

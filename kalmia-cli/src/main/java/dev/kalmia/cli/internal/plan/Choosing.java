@@ -89,12 +89,13 @@ final class Choosing {
             if (gate.isOn()) {
                 Choice first = fitter.average(Screening.withoutGlitches(series, periods), periods)
                         .choice();
-                Recipe recipe = Recipe.parse(first.recipe().toString());
-                Recipe timed = first.recipe().isContinuous() ? recipe.continuous(1) : recipe;
+
                 series = Screening.whileFitting(
                                 series,
                                 gate,
-                                kept -> fitter.withStarts(1).fit(timed, kept).model())
+                                kept -> fitter.withStarts(1)
+                                        .fit(first.recipe(), kept)
+                                        .model())
                         .kept();
             }
             // Neither an angle nor a fixed gain can have slots or members.

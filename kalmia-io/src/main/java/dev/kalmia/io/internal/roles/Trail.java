@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
@@ -48,8 +49,8 @@ final class Trail {
 
     /** An offset that is small beside what both series go through may be a sensor's bias, so it does not count. */
     boolean isFar(Trail other, int value) {
-        TreeMap<Double, Double> mine = series(value);
-        TreeMap<Double, Double> theirs = other.series(value);
+        NavigableMap<Double, Double> mine = series(value);
+        NavigableMap<Double, Double> theirs = other.series(value);
         double gap = gap(mine, theirs);
         return mine.size() > 2
                 && gap > FAR * Math.max(roughness(mine), roughness(theirs))
@@ -58,7 +59,7 @@ final class Trail {
 
     /** Takes the first two values for latitude and longitude. */
     boolean isFarOnEarth(Trail other) {
-        TreeMap<Double, Double> latitudes = series(0);
+        NavigableMap<Double, Double> latitudes = series(0);
         if (latitudes.size() < 3) {
             return false;
         }
@@ -68,8 +69,8 @@ final class Trail {
             double shrink = axis == 0
                     ? 1
                     : Math.cos(Math.toRadians(latitudes.firstEntry().getValue()));
-            TreeMap<Double, Double> mine = series(axis);
-            TreeMap<Double, Double> theirs = other.series(axis);
+            NavigableMap<Double, Double> mine = series(axis);
+            NavigableMap<Double, Double> theirs = other.series(axis);
             gap = Math.hypot(gap, shrink * gap(mine, theirs));
             roughness = Math.hypot(roughness, shrink * Math.max(roughness(mine), roughness(theirs)));
         }
@@ -77,8 +78,8 @@ final class Trail {
     }
 
     /** Returns one value by time: the first, where a time repeats. */
-    private TreeMap<Double, Double> series(int value) {
-        TreeMap<Double, Double> series = new TreeMap<>();
+    private NavigableMap<Double, Double> series(int value) {
+        NavigableMap<Double, Double> series = new TreeMap<>();
         for (int row = 0; row < size(); row++) {
             if (!Double.isNaN(rows.get(row)[value])) {
                 series.putIfAbsent(times.get(row), rows.get(row)[value]);
@@ -88,7 +89,7 @@ final class Trail {
     }
 
     /** Returns the median distance at equal times; or, for series that never meet, that of their nearer ends. */
-    private static double gap(TreeMap<Double, Double> one, TreeMap<Double, Double> other) {
+    private static double gap(NavigableMap<Double, Double> one, NavigableMap<Double, Double> other) {
         if (one.isEmpty() || other.isEmpty()) {
             return 0;
         }
@@ -105,7 +106,7 @@ final class Trail {
     }
 
     /** Returns how far a value may lie from the line through its neighbours: noise, and what sampling misses. */
-    private static double roughness(TreeMap<Double, Double> series) {
+    private static double roughness(NavigableMap<Double, Double> series) {
         List<Map.Entry<Double, Double>> points = new ArrayList<>(series.entrySet());
         if (points.size() < 3) {
             return 2 * spread(series);
@@ -128,7 +129,7 @@ final class Trail {
     }
 
     /** Returns half the range of the middle two thirds, which for Gaussian values is their standard deviation. */
-    private static double spread(TreeMap<Double, Double> series) {
+    private static double spread(NavigableMap<Double, Double> series) {
         List<Double> values = new ArrayList<>(series.values());
         return values.isEmpty() ? 0 : (quantile(values, 0.84) - quantile(values, 0.16)) / 2;
     }

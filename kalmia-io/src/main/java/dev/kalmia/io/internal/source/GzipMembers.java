@@ -32,6 +32,11 @@ final class GzipMembers extends GZIPInputStream {
             return next;
         }
 
+        @Override
+        public int read(byte[] into, int at, int length) throws IOException {
+            return in.read(into, at, length);
+        }
+
         /** The JDK looks for another member only if bytes are said to be waiting. */
         @Override
         public int available() {

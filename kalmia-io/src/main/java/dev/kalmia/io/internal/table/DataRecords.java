@@ -149,7 +149,11 @@ final class DataRecords implements Records {
     private void skipIfNoRowFollows(Cells cells) throws IOException {
         long first = cells.line;
         readAhead.add(cells.copy());
-        for (int notes = 0; !(ended = !records.next(cells)); ) {
+        for (int notes = 0; ; ) {
+            ended = !records.next(cells);
+            if (ended) {
+                break;
+            }
             Line line = cells.filled() == 0 ? null : new Line(cells, MISSING);
             if (line != null && layout.above().contains(line.texts())) {
                 break;
