@@ -79,7 +79,7 @@ final class LibraryTables {
 
     MarkdownTable modes() {
         MarkdownTable table =
-                new MarkdownTable("Modes", "Plain step", "Filter", "Smoother, 1,000 rows", "Smoother, 100,000 rows");
+                new MarkdownTable("Modes", "Plain step", "Filter", "Smoother, 400 rows", "Smoother, 4,000 rows");
         for (String name : settings.among(List.of("cv4"))) {
             double plain = jmh.step("kalmia", name, DEFAULT);
             for (int count = 2; count <= 3; count++) {
@@ -88,8 +88,8 @@ final class LibraryTables {
                         count,
                         plain,
                         beside(jmh.time("ModesBenchmark.step", DEFAULT, modes), plain),
-                        jmh.time("ModesBenchmark.smooth", DEFAULT, modes, "length=1000") / 1000,
-                        jmh.time("ModesBenchmark.smooth", DEFAULT, modes, "length=100000") / 100_000);
+                        jmh.time("ModesBenchmark.smooth", DEFAULT, modes, "length=400") / 400,
+                        jmh.time("ModesBenchmark.smooth", DEFAULT, modes, "length=4000") / 4000);
             }
         }
         return table;

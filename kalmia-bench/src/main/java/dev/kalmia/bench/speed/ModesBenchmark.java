@@ -34,7 +34,7 @@ public class ModesBenchmark {
     /** A series to smooth. Its time is for the whole of it. */
     @State(Scope.Thread)
     public static class Whole {
-        @Param({"1000", "100000"})
+        @Param({"400", "4000"})
         public int length;
 
         private Series series;
