@@ -78,6 +78,15 @@
             <!-- Otherwise each shape of string concatenation makes classes at run time, which slows a short command. -->
             <compilerArgument>-XDstringConcat=inline</compilerArgument>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <!-- Tests stay on the class path, though an earlier build may have left a module descriptor. -->
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -90,6 +99,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <useModulePath>false</useModulePath>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -239,9 +251,6 @@
           <exists>${basedir}/src/main/module</exists>
         </file>
       </activation>
-      <properties>
-        <surefire.useModulePath>false</surefire.useModulePath>
-      </properties>
       <build>
         <plugins>
           <plugin>
