@@ -1,6 +1,7 @@
 package dev.kalmia.io.internal.table;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -18,23 +19,42 @@ final class MissingCodes {
     private final Table table;
     private final Map<Code, Boolean> verdicts = new HashMap<>();
 
-    MissingCodes(Table table) {
+    /** Each column's range of the readings so far that were as low as a code, and none. */
+    private final double[] leastSeen;
+
+    private final double[] greatestSeen;
+
+    MissingCodes(Table table, int columns) {
         this.table = table;
+        leastSeen = new double[columns];
+        greatestSeen = new double[columns];
+        Arrays.fill(leastSeen, Double.POSITIVE_INFINITY);
+        Arrays.fill(greatestSeen, Double.NEGATIVE_INFINITY);
     }
 
-    /** Judges the number in a cell of the current row. The first such number costs a pass over the file. */
+    /** Judges a number of the current row that is at most {@link #GREATEST}. That may cost a pass over the file. */
     boolean isCode(int column, double value) {
-        if (!table.options().seeksCodes || !isNines(value)) {
+        if (!table.options().seeksCodes) {
+            return false;
+        }
+        if (!isNines(value)) {
+            leastSeen[column] = Math.min(leastSeen[column], value);
+            greatestSeen[column] = Math.max(greatestSeen[column], value);
             return false;
         }
         return verdicts.computeIfAbsent(new Code(column, value), this::judge);
     }
 
     private static boolean isNines(double value) {
-        // Most numbers fail at the first test: their whole part does not end in 99.
-        return value <= GREATEST
-                && value > LEAST
-                && (long) value % 100 == -99
+        if (!(value <= GREATEST && value > LEAST)) {
+            return false;
+        }
+        // Most numbers fail on their whole part, which spares them the digits.
+        long whole = (long) -value;
+        while (whole % 10 == 9) {
+            whole /= 10;
+        }
+        return whole == 0
                 && NINES.matcher(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
                         .matches();
     }
@@ -48,7 +68,8 @@ final class MissingCodes {
                             + text + ", and if not, --missing-codes off");
             return false;
         }
-        long count = countIfFar(code);
+        // A range only widens, so one that is near already spares the pass.
+        long count = isApart(code, leastSeen[code.column], greatestSeen[code.column]) ? countIfFar(code) : 0;
         if (count > 0) {
             table.remark(
                     code.column,
@@ -79,10 +100,19 @@ final class MissingCodes {
                 }
             }
         }
-        double gap = Math.max(least - code.value, code.value - greatest);
+
         double deviation = Math.sqrt(squares / (double) Math.max(others, 1));
         // Rain or sunshine may spread widely, but is never negative; one negative number might still be a refund.
         boolean onlyNegative = least >= 0 && count > 1;
-        return onlyNegative || (others > 1 && gap > -code.value / 4 && gap > 2 * deviation) ? count : 0;
+        boolean far = others > 1 && isApart(code, least, greatest) && gap(code, least, greatest) > 2 * deviation;
+        return onlyNegative || far ? count : 0;
+    }
+
+    private static boolean isApart(Code code, double least, double greatest) {
+        return gap(code, least, greatest) > -code.value / 4;
+    }
+
+    private static double gap(Code code, double least, double greatest) {
+        return Math.max(least - code.value, code.value - greatest);
     }
 }

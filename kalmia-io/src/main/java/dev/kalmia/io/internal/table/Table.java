@@ -25,7 +25,7 @@ public final class Table implements AutoCloseable {
     private final Records rows;
     private final Cells cells = new Cells();
     private final ColumnUnits units;
-    private final MissingCodes codes = new MissingCodes(this);
+    private final MissingCodes codes;
 
     /** Each column's decimal mark, once it has shown one. */
     private final char[] marks;
@@ -48,6 +48,7 @@ public final class Table implements AutoCloseable {
         marks = new char[columns().size()];
         Arrays.fill(marks, options.decimal);
         units = new ColumnUnits(this, marks.length);
+        codes = new MissingCodes(this, marks.length);
     }
 
     /** Finds the table in a file, and stands before its first row. */

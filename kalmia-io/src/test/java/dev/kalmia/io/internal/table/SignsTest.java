@@ -63,6 +63,12 @@ class SignsTest extends Remarked {
     }
 
     @Test
+    void lowReadingsThatAreStillFarFromTheNinesDoNotHideThem() {
+        assertThat(numbers("-120;-130;-9999;-125")).containsExactly(-120.0, -130.0, Double.NaN, -125.0);
+        assertThat(numbers("-900;-999;-905")).containsExactly(-900.0, -999.0, -905.0);
+    }
+
+    @Test
     void aStreamOrAPartGetsOnlyARemark() {
         InputStream in = new ByteArrayInputStream(column("1;-999;2").getBytes(StandardCharsets.UTF_8));
         assertThat(Tables.numbers(Table.open(Source.live(in, "in"), options), "y"))
