@@ -2,7 +2,6 @@ package dev.kalmia.io.internal.output;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
@@ -23,7 +22,7 @@ final class Replacement {
 
     private final Path target;
     private final Path draft;
-    private final FileChannel channel;
+    private final DiskStream stream;
 
     Replacement(Path path) throws IOException {
         target = followLinks(path.toAbsolutePath());
@@ -32,7 +31,7 @@ final class Replacement {
             throw new AccessDeniedException(path.toString());
         }
         draft = target.resolveSibling(prefix(target) + PROCESS + Long.toHexString(System.nanoTime()) + ".tmp");
-        channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        stream = new DiskStream(FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
         // Also after Ctrl-C.
         draft.toFile().deleteOnExit();
         PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
@@ -77,11 +76,11 @@ final class Replacement {
     }
 
     OutputStream stream() {
-        return Channels.newOutputStream(channel);
+        return stream;
     }
 
     void force() throws IOException {
-        channel.force(false);
+        stream.force();
     }
 
     void commit() throws IOException {
@@ -96,7 +95,7 @@ final class Replacement {
 
     void discard() {
         try {
-            channel.close();
+            stream.close();
             Files.deleteIfExists(draft);
         } catch (IOException ignored) {
             // The failure that led here is the one to report, and the draft goes when the JVM does.

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -55,6 +56,43 @@ class OutputTest {
         }
         writer.flush();
         assertThat(bytes.toString(UTF_8).lines().map(Double::valueOf)).isEqualTo(written);
+    }
+
+    @Test
+    void aFlushKeepsBackAnUnfinishedRow() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        CsvWriter writer = new CsvWriter(bytes);
+        writer.number(1);
+        writer.endRow();
+        writer.number(2.5);
+        writer.text("a");
+        writer.number(3);
+        writer.flush();
+        assertThat(bytes.toString(UTF_8)).isEqualTo("1\n");
+        writer.number(4);
+        writer.endRow();
+        writer.flush();
+        assertThat(bytes.toString(UTF_8)).isEqualTo("1\n2.5,a,3,4\n");
+    }
+
+    @Test
+    void aLongFileKeepsItsRowsInOrder() throws IOException {
+        Path file = folder.resolve("long.csv");
+        String padding = "x".repeat(100);
+        StringBuilder expected = new StringBuilder();
+        try (Output output = Output.file(file)) {
+            CsvWriter writer = new CsvWriter(output.stream());
+            for (int row = 0; row < 200_000; row++) {
+                writer.number(row + 0.5);
+                writer.text(padding);
+                writer.endRow();
+                expected.append(row).append(".5,").append(padding).append('\n');
+            }
+            writer.flush();
+            output.commit();
+        }
+        assertThat(Arrays.mismatch(Files.readAllBytes(file), expected.toString().getBytes(UTF_8)))
+                .isEqualTo(-1);
     }
 
     @Test
