@@ -38,37 +38,4 @@
       <version>2.0</version>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <!-- Runs the kernels' tests a second time, with the Vector API. -->
-    <profile>
-      <id>vectors</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>with-vector-api</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <argLine>--add-modules=jdk.incubator.vector</argLine>
-                  <groups>kernels</groups>
-                  <reportNameSuffix>vector</reportNameSuffix>
-                  <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -3,7 +3,7 @@ import dev.kalmia.model.Model;
 import java.util.Locale;
 import java.util.SplittableRandom;
 
-/** Filters 100,000 meters at once, each with its own gaps. --add-modules jdk.incubator.vector makes it faster. */
+/** Filters 100,000 meters at once, each with its own gaps. */
 public class RunBank {
     public static void main(String[] args) {
         int meters = 100_000;

@@ -4,7 +4,6 @@ module dev.kalmia {
     requires GeographicLib.Java;
     requires ejml.core;
     requires ejml.ddense;
-    requires jdk.management;
     requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.statistics.distribution;
     requires org.objectweb.asm;

@@ -160,13 +160,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void bytecodeAndVectorsStayInsideTheKernels() {
+    void bytecodeStaysInsideTheKernels() {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("dev.kalmia.internal.codegen..", "dev.kalmia.internal.kernel..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.objectweb.asm..", "jdk.incubator..")
+                .resideInAPackage("org.objectweb.asm..")
                 .check(CLASSES);
     }
 

@@ -18,11 +18,8 @@ public final class BatchFilter {
     /** Returns the log-likelihood of a series, in constant memory. */
     public static double logLikelihood(Model model, Series series) {
         Filter filter = Estimators.of(model).filter(series.rowCount());
-        RowReader rows = new RowReader(model, series);
-        for (int row = 0; row < series.rowCount(); row++) {
-            rows.read(row);
-            filter.step(series.interval(row), rows.y, rows.u);
-        }
+        RowReader.requireShape(model, series);
+        filter.step(series, 0, series.rowCount(), new double[2]);
         return filter.logLikelihood();
     }
 }

@@ -2,22 +2,20 @@ package dev.kalmia.filter;
 
 import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.bank.Lanes;
+import dev.kalmia.internal.bank.SharedStep;
 import dev.kalmia.internal.bank.Worker;
-import dev.kalmia.internal.codegen.VectorGate;
 import dev.kalmia.internal.kernel.Layout;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.RowException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Many series under one model, stepped together, with the results of a {@link KalmanFilter} for each. Series count
- * from 0. With {@code --add-modules jdk.incubator.vector}, each has a lane of the processor's vectors.
+ * from 0. Each has a lane of the processor's vectors.
  *
  * <p>Each series has its own gaps (NaN), and may have its own interval and inputs. For its own noise, let an entry of R
  * or Q vary with an input. A series that cannot use its row is left as it was and notes a {@link #failure}; the others
@@ -50,8 +48,8 @@ public final class FilterBank {
     }
 
     /**
-     * Splits each later step into parts, of which the calling thread takes one and the executor the rest. A bank that is
-     * too small to gain by it takes fewer parts. Returns this bank.
+     * Splits each later step into parts, of which the calling thread takes one and the executor the rest. The caller also
+     * takes what the executor has not begun, and a bank that is too small to gain takes fewer parts. Returns this bank.
      */
     public FilterBank useThreads(Executor threads, int parts) {
         if (parts < 1) {
@@ -100,26 +98,13 @@ public final class FilterBank {
         if (executor == null || workers.length == 1) {
             workers[0].step(0, lanes.tileCount(), intervals, observations, inputs);
         } else {
-            advanceInParts(executor, intervals, observations, inputs);
+            new SharedStep(
+                            lanes.tileCount(),
+                            workers,
+                            (worker, tile) -> worker.step(tile, tile + 1, intervals, observations, inputs))
+                    .run(executor);
         }
         lanes.countStep();
-    }
-
-    private void advanceInParts(Executor threads, double @Nullable [] intervals, double[][] ys, double[][] inputs) {
-        CompletableFuture<?>[] parts = new CompletableFuture<?>[workers.length];
-        for (int part = workers.length - 1; part >= 0; part--) {
-            Worker worker = workers[part];
-            int from = (int) ((long) lanes.tileCount() * part / workers.length);
-            int to = (int) ((long) lanes.tileCount() * (part + 1) / workers.length);
-            Runnable work = () -> worker.step(from, to, intervals, ys, inputs);
-            try {
-                parts[part] = CompletableFuture.runAsync(work, part == 0 ? Runnable::run : threads);
-            } catch (RejectedExecutionException shutDown) {
-                // Other parts may be under way, and the step must not end half done.
-                parts[part] = CompletableFuture.runAsync(work, Runnable::run);
-            }
-        }
-        CompletableFuture.allOf(parts).join();
     }
 
     private void requireShape(String noun, double[][] table, int count) {
@@ -185,7 +170,7 @@ public final class FilterBank {
     }
 
     /**
-     * Goes on from a saved state, with or without the Vector API and on any number of threads.
+     * Goes on from a saved state, on any number of threads.
      *
      * @throws KalmiaException if it is damaged, newer, or of another size or shape of model; nothing has changed
      */
@@ -207,6 +192,6 @@ public final class FilterBank {
         if (!lanes.isTiled()) {
             return "single filters: the model is too large to compile, or has angles or a cross covariance";
         }
-        return VectorGate.isOpen() ? "vector" : "compiled: " + VectorGate.reason();
+        return "vector";
     }
 }

@@ -12,18 +12,18 @@ import dev.kalmia.oracle.Family;
 import dev.kalmia.oracle.Moments;
 import dev.kalmia.oracle.Problem;
 import dev.kalmia.oracle.Tolerance;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-@Tag("kernels")
 class FilterBankTest {
     /** More than two of the widest vectors, and a multiple of none. */
     private static final int SIZE = 19;
@@ -127,14 +127,6 @@ class FilterBankTest {
     }
 
     @Test
-    void theModuleIsAllThatStandsBetweenABankAndItsVectors() {
-        boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-
-        assertThat(FilterBank.of(Examples.target().build(), 1000).kernel().contains("--add-modules"))
-                .isNotEqualTo(present);
-    }
-
-    @Test
     void refusesArraysOfTheWrongShapeBeforeItMoves() {
         FilterBank bank = FilterBank.of(Examples.walkSeenBy(1, 1).build(), 3);
         bank.step(new double[][] {{1, 2, 3}, {4, 5, 6}});
@@ -181,7 +173,7 @@ class FilterBankTest {
     @Test
     void onlyABankThatIsLargeEnoughGoesToThreads() {
         Model model = Examples.target().build();
-        for (int size : new int[] {1000, 100_003}) {
+        for (int size : new int[] {1000, 200_003}) {
             AtomicInteger handedOver = new AtomicInteger();
             FilterBank alone = FilterBank.of(model, size);
             FilterBank shared = FilterBank.of(model, size)
@@ -201,5 +193,45 @@ class FilterBankTest {
             assertThat(IntStream.range(0, size).filter(series -> shared.mean(series, 1) != alone.mean(series, 1)))
                     .isEmpty();
         }
+    }
+
+    @Test
+    void seriesInEveryTileEqualTheirOwnFilters() {
+        Model model = Examples.target().build();
+        int size = 600;
+        FilterBank bank = FilterBank.of(model, size);
+        KalmanFilter[] filters = new KalmanFilter[size];
+        Arrays.setAll(filters, series -> KalmanFilter.of(model));
+        Random random = new Random(1);
+        for (int row = 0; row < 20; row++) {
+            double[] values = random.doubles(size)
+                    .map(value -> value < 0.1 ? Double.NaN : value)
+                    .toArray();
+            bank.step(new double[][] {values});
+            for (int series = 0; series < size; series++) {
+                filters[series].step(values[series]);
+            }
+        }
+        for (int series = 0; series < size; series++) {
+            assertThat(bank.mean(series, 1)).isEqualTo(filters[series].mean(1));
+            assertThat(bank.covariance(series, 0, 1)).isEqualTo(filters[series].covariance(0, 1));
+        }
+    }
+
+    @Test
+    void aStepDoesNotWaitForAnExecutorThatIsBusy() {
+        Model model = Examples.target().build();
+        int size = 200_003;
+        List<Runnable> neverBegun = new ArrayList<>();
+        FilterBank alone = FilterBank.of(model, size);
+        FilterBank shared = FilterBank.of(model, size).useThreads(neverBegun::add, 2);
+        for (int row = 0; row < 3; row++) {
+            double[][] values = {new Random(row).doubles(size).toArray()};
+            alone.step(values);
+            shared.step(values);
+            // A part that begins after its step has ended must do nothing.
+            neverBegun.get(row).run();
+        }
+        assertThat(shared.saveState()).isEqualTo(alone.saveState());
     }
 }

@@ -16,14 +16,12 @@ import dev.kalmia.oracle.Problem;
 import dev.kalmia.oracle.Tolerance;
 import java.util.Arrays;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each way of taking a step, forced, against the oracle and against the plain loops. */
-@Tag("kernels")
 class RoutesTest {
     @ParameterizedTest
     @EnumSource

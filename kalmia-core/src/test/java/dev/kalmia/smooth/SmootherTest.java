@@ -22,7 +22,6 @@ import dev.kalmia.oracle.Tolerance;
 import dev.kalmia.simulate.Simulator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -44,7 +43,6 @@ class SmootherTest {
         });
     }
 
-    @Tag("kernels")
     @ParameterizedTest
     @EnumSource
     void everyForcedRouteEqualsTheJointGaussian(Family family) {

@@ -1,6 +1,6 @@
 package dev.kalmia.internal.bank;
 
-import static dev.kalmia.internal.codegen.Emitter.LANES;
+import static dev.kalmia.internal.bank.TileLayout.LANES;
 
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Structure;
@@ -18,17 +18,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Lanes {
     /** Several times the work that it takes to wake a thread. */
-    private static final long OPERATIONS_IN_PART = 600_000;
+    private static final long OPERATIONS_IN_PART = 200_000;
+
+    /** With fewer, a thread that wakes late holds up the end of the step. */
+    private static final int TILES_IN_PART = 4;
 
     final Model model;
     final Structure structure;
     final TileLayout layout;
     final int size;
 
+    /** The lanes in a tile. */
+    final int width;
+
     /** Whether the model can run in lanes at all. */
     final boolean tiled;
 
-    final double[][] tiles;
+    final double[][][] tiles;
     final double[] @Nullable [] saved;
 
     /** The prior's saved state, which all the series that are at it share. */
@@ -52,10 +58,11 @@ public final class Lanes {
         tiled = !model.uses(Coefficient.CROSS_COVARIANCE)
                 && model.angleNames().isEmpty()
                 && structure.pattern().operations() <= Kernels.MOST_OPERATIONS
-                && TileSymbols.SHARED.get(structure.pattern()).length > 0;
-        tiles = new double[(size - 1) / LANES + 1][];
+                && TileSymbols.SHARED.get(structure.pattern()).isPresent();
+        width = Math.min(size, LANES);
+        tiles = new double[(size - 1) / LANES + 1][][];
         for (int t = 0; t < tiles.length; t++) {
-            tiles[t] = tiled ? layout.newTile() : new double[LANES];
+            tiles[t] = tiled ? layout.newTile(width) : new double[1][width];
         }
         Engine engine = new Engine(model, structure);
         fresh = new double[engine.savedSize()];
@@ -76,7 +83,8 @@ public final class Lanes {
     /** Returns into how many parts a step may be cut before handing one to a thread costs more than it saves. */
     public int mostParts() {
         long work = size * structure.pattern().operations() * (tiled ? 1 : 4);
-        return (int) Math.max(1, Math.min(tiles.length, work / OPERATIONS_IN_PART));
+        return (int)
+                Math.max(1, Math.min(tiled ? tiles.length / TILES_IN_PART : tiles.length, work / OPERATIONS_IN_PART));
     }
 
     public boolean isTiled() {

@@ -1,6 +1,6 @@
 package dev.kalmia.internal.bank;
 
-import static dev.kalmia.internal.codegen.Emitter.LANES;
+import static dev.kalmia.internal.bank.TileLayout.LANES;
 
 import dev.kalmia.internal.engine.Engine;
 
@@ -43,10 +43,10 @@ public final class SavedLane {
             engine.load(saved, 0);
             return engine.save(numbers, HEADER);
         }
-        double[] tile = lanes.tiles[series / LANES];
+        double[][] tile = lanes.tiles[series / LANES];
         int at = HEADER;
-        numbers[at++] = tile[TileLayout.DEVIANCE * LANES + series % LANES];
-        numbers[at++] = tile[TileLayout.PRODUCT * LANES + series % LANES];
+        numbers[at++] = tile[TileLayout.DEVIANCE][series % LANES];
+        numbers[at++] = tile[TileLayout.PRODUCT][series % LANES];
         for (int place = 0; place < moments.length; place++) {
             numbers[at++] = lanes.layout.get(tile, series % LANES, place);
         }
@@ -82,11 +82,11 @@ public final class SavedLane {
     }
 
     private void keepInLane(int series, double deviance, double product) {
-        double[] tile = lanes.tiles[series / LANES];
+        double[][] tile = lanes.tiles[series / LANES];
         lanes.saved[series] = null;
         lanes.layout.scatter(moments, tile, series % LANES);
-        tile[TileLayout.DEVIANCE * LANES + series % LANES] = deviance;
-        tile[TileLayout.PRODUCT * LANES + series % LANES] = product;
+        tile[TileLayout.DEVIANCE][series % LANES] = deviance;
+        tile[TileLayout.PRODUCT][series % LANES] = product;
         for (int j = 0; j < held.length; j++) {
             lanes.heldInputs[j][series] = held[j];
         }

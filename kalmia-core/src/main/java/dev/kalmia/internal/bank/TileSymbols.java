@@ -1,8 +1,7 @@
 package dev.kalmia.internal.bank;
 
-import dev.kalmia.internal.codegen.Emitter;
+import dev.kalmia.internal.codegen.LaneRoutine;
 import dev.kalmia.internal.codegen.Program;
-import dev.kalmia.internal.codegen.Routine;
 import dev.kalmia.internal.engine.Likelihood;
 import dev.kalmia.internal.kernel.ForwardProgram;
 import dev.kalmia.internal.kernel.Layout;
@@ -23,10 +22,10 @@ final class TileSymbols extends Symbols {
     private static final int STATE_ARRAYS = 1 << FROM | 1 << TO | 1 << VALUES | 1 << OUTCOME;
 
     /** Steps with one set of coefficients for all lanes. */
-    static final RoutineCache SHARED = cache(STATE_ARRAYS);
+    static final RoutineCache<LaneRoutine> SHARED = cache(STATE_ARRAYS);
 
     /** Steps with a set for each lane. */
-    static final RoutineCache OWN = cache(STATE_ARRAYS | 1 << MOTION | 1 << SENSORS);
+    static final RoutineCache<LaneRoutine> OWN = cache(STATE_ARRAYS | 1 << MOTION | 1 << SENSORS);
 
     private final TileLayout tile;
     private final int[] totals = new int[Layout.COUNT + 1];
@@ -37,13 +36,13 @@ final class TileSymbols extends Symbols {
         tile = new TileLayout(pattern);
     }
 
-    private static RoutineCache cache(int tiledArrays) {
-        return new RoutineCache() {
+    private static RoutineCache<LaneRoutine> cache(int tiledArrays) {
+        return new RoutineCache<>() {
             @Override
-            protected Routine[] compile(Pattern pattern) {
+            protected LaneRoutine compile(Pattern pattern) {
                 TileSymbols symbols = new TileSymbols(pattern);
                 ForwardProgram.step(symbols);
-                return new Routine[] {Emitter.compileTiled(symbols.finish(), tiledArrays)};
+                return new LaneRoutine(symbols.finish(), tiledArrays);
             }
         };
     }

@@ -1,14 +1,16 @@
 package dev.kalmia.internal.bank;
 
-import static dev.kalmia.internal.codegen.Emitter.LANES;
+import static dev.kalmia.internal.bank.TileLayout.LANES;
 
-import dev.kalmia.internal.codegen.Routine;
+import dev.kalmia.internal.codegen.LaneRoutine;
+import dev.kalmia.internal.codegen.LaneRunner;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Frame;
 import dev.kalmia.internal.engine.Motion;
 import dev.kalmia.internal.engine.RowChecks;
 import dev.kalmia.internal.engine.Sensors;
 import dev.kalmia.internal.kernel.Pattern;
+import dev.kalmia.internal.kernel.RoutineCache;
 import dev.kalmia.internal.kernel.Symbols;
 import dev.kalmia.model.RowException;
 import java.util.Arrays;
@@ -33,28 +35,16 @@ public final class Worker {
     private final double[] u;
     private final double[] held;
     private final double[] moments;
-    private final double[] values;
-    private final double[] faults = new double[2 * LANES];
+    private final double[][] values;
+    private final double[][] outcome;
+    private final double[] faults;
+    private final double[][] ownMotion;
+    private final double[][] ownSensors;
     private final int[] motionPlaces;
     private final int[] sensorPlaces;
-    private double[] spare;
-    private @Nullable Stage shared;
-    private @Nullable Stage own;
-
-    /** A routine with the arrays that it needs. */
-    private static final class Stage {
-        final Routine routine;
-        final double[] motion;
-        final double[] sensors;
-        final double[] scratch;
-
-        Stage(Routine routine, double[] motion, double[] sensors) {
-            this.routine = routine;
-            this.motion = motion;
-            this.sensors = sensors;
-            scratch = new double[routine.scratchSize()];
-        }
-    }
+    private double[][] spare;
+    private @Nullable LaneRunner shared;
+    private @Nullable LaneRunner own;
 
     public Worker(Lanes lanes) {
         this.lanes = lanes;
@@ -68,8 +58,12 @@ public final class Worker {
         held = new double[u.length];
         sharesCoefficients = u.length == 0 && sensors.isPlain();
         moments = new double[pattern.layout().momentsSize()];
-        values = new double[y.length * LANES];
-        spare = lanes.layout.newTile();
+        values = LaneRunner.newColumns(y.length, lanes.width);
+        outcome = LaneRunner.newColumns(2, lanes.width);
+        faults = outcome[TileSymbols.FAULT];
+        spare = lanes.layout.newTile(lanes.tiled ? lanes.width : 0);
+        ownMotion = new double[motion.packed.length][];
+        ownSensors = new double[sensors.independent.packed.length][];
         motionPlaces = freePlaces(Symbols.MOTION, motion.packed.length);
         sensorPlaces = freePlaces(Symbols.SENSORS, sensors.independent.packed.length);
     }
@@ -102,11 +96,13 @@ public final class Worker {
 
     private void stepTile(
             int t, int first, int count, double @Nullable [] intervals, double[][] ys, double[][] inputs) {
-        Stage stage = sharesCoefficients && takeSharedInterval(intervals, first, count)
+        LaneRunner runner = sharesCoefficients && takeSharedInterval(intervals, first, count)
                 ? loadShared(first, count, ys)
                 : loadOwn(first, count, intervals, ys, inputs);
-        double[] to = spare;
-        stage.routine.run(lanes.tiles[t], to, stage.motion, stage.sensors, values, faults, stage.scratch);
+        double[][] to = spare;
+        runner.bind(Symbols.FROM, lanes.tiles[t]);
+        runner.bind(Symbols.TO, to);
+        runner.run(count);
         for (int lane = nextAlarm(0, count); lane < count; lane = nextAlarm(lane + 1, count)) {
             if (faults[lane] != 0 || !foldProduct(to, lane, first + lane)) {
                 stepAlone(first + lane, to, intervals, ys, inputs);
@@ -125,19 +121,18 @@ public final class Worker {
     }
 
     private int nextAlarm(int from, int count) {
-        int alarms = TileSymbols.ALARM * LANES;
-        int quiet = Arrays.mismatch(faults, alarms + from, alarms + count, QUIET, from, count);
+        int quiet = Arrays.mismatch(outcome[TileSymbols.ALARM], from, count, QUIET, from, count);
         return quiet < 0 ? count : from + quiet;
     }
 
     /** Moves the product's exponent into the log-likelihood, unless it has already left the range of a double. */
-    private boolean foldProduct(double[] tile, int lane, int series) {
-        double product = tile[TileLayout.PRODUCT * LANES + lane];
+    private boolean foldProduct(double[][] tile, int lane, int series) {
+        double product = tile[TileLayout.PRODUCT][lane];
         if (!(product >= Double.MIN_NORMAL && product <= Double.MAX_VALUE)) {
             return false;
         }
         int exponent = Math.getExponent(product);
-        tile[TileLayout.PRODUCT * LANES + lane] = Math.scalb(product, -exponent);
+        tile[TileLayout.PRODUCT][lane] = Math.scalb(product, -exponent);
         lanes.logLikelihoods[series] -= exponent * LN_TWO / 2;
         return true;
     }
@@ -162,43 +157,59 @@ public final class Worker {
         return motion.isContinuous() ? interval > 0 && interval < Double.POSITIVE_INFINITY : interval == 1;
     }
 
-    private Stage loadShared(int first, int count, double[][] ys) {
+    private LaneRunner loadShared(int first, int count, double[][] ys) {
         for (int s = 0; s < ys.length; s++) {
-            System.arraycopy(ys[s], first, values, s * LANES, count);
+            System.arraycopy(ys[s], first, values[s], 0, count);
         }
         if (shared == null) {
-            shared = new Stage(TileSymbols.SHARED.get(pattern)[0], motion.packed, sensors.independent.packed);
+            shared = newRunner(TileSymbols.SHARED);
+            shared.share(Symbols.MOTION, motion.packed);
+            shared.share(Symbols.SENSORS, sensors.independent.packed);
         }
         return shared;
     }
 
-    private Stage loadOwn(int first, int count, double @Nullable [] intervals, double[][] ys, double[][] inputs) {
+    private LaneRunner loadOwn(int first, int count, double @Nullable [] intervals, double[][] ys, double[][] inputs) {
         if (own == null) {
-            own = new Stage(
-                    TileSymbols.OWN.get(pattern)[0],
-                    new double[motion.packed.length * LANES],
-                    new double[sensors.independent.packed.length * LANES]);
+            own = newRunner(TileSymbols.OWN);
+            own.bind(Symbols.MOTION, withColumns(ownMotion, motionPlaces));
+            own.bind(Symbols.SENSORS, withColumns(ownSensors, sensorPlaces));
         }
         for (int lane = 0; lane < count; lane++) {
             int series = first + lane;
             double interval = intervals == null ? 1 : intervals[series];
             if (lanes.saved[series] == null && isOneMove(interval) && prepare(series, interval, ys, inputs)) {
-                spread(motion.packed, motionPlaces, own.motion, lane);
-                spread(sensors.independent.packed, sensorPlaces, own.sensors, lane);
+                spread(motion.packed, motionPlaces, ownMotion, lane);
+                spread(sensors.independent.packed, sensorPlaces, ownSensors, lane);
                 for (int s = 0; s < y.length; s++) {
-                    values[s * LANES + lane] = sensors.independent.values[s];
+                    values[s][lane] = sensors.independent.values[s];
                 }
             } else {
                 // This faults the lane, so that the single filter takes it.
-                values[lane] = Double.POSITIVE_INFINITY;
+                values[0][lane] = Double.POSITIVE_INFINITY;
             }
         }
         return own;
     }
 
-    private static void spread(double[] packed, int[] places, double[] tile, int lane) {
+    private LaneRunner newRunner(RoutineCache<LaneRoutine> routines) {
+        LaneRunner runner = new LaneRunner(routines.get(pattern).orElseThrow(), lanes.width);
+        runner.bind(Symbols.VALUES, values);
+        runner.bind(Symbols.OUTCOME, outcome);
+        return runner;
+    }
+
+    private double[][] withColumns(double[][] array, int[] places) {
+        double[][] columns = LaneRunner.newColumns(places.length, lanes.width);
+        for (int k = 0; k < places.length; k++) {
+            array[places[k]] = columns[k];
+        }
+        return array;
+    }
+
+    private static void spread(double[] packed, int[] places, double[][] tile, int lane) {
         for (int place : places) {
-            tile[place * LANES + lane] = packed[place];
+            tile[place][lane] = packed[place];
         }
     }
 
@@ -236,7 +247,7 @@ public final class Worker {
         return engine;
     }
 
-    private void stepAlone(int series, double[] to, double @Nullable [] intervals, double[][] ys, double[][] inputs) {
+    private void stepAlone(int series, double[][] to, double @Nullable [] intervals, double[][] ys, double[][] inputs) {
         load(series);
         lanes.logLikelihoods[series] = lanes.logLikelihood(series);
         column(ys, series, y);
@@ -258,7 +269,7 @@ public final class Worker {
         keep(series, to);
     }
 
-    private void keep(int series, double[] to) {
+    private void keep(int series, double[][] to) {
         Frame frame = engine.frame();
         if (lanes.tiled && !frame.belief.factored && !frame.isLossy()) {
             lanes.saved[series] = null;

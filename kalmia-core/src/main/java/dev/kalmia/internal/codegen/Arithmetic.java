@@ -2,32 +2,29 @@ package dev.kalmia.internal.codegen;
 
 import dev.kalmia.internal.codegen.Program.Op;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
-/** The bytecode for one kind of value: a double, or a vector of them. */
-interface Arithmetic {
-    /** Returns how many lanes one value covers. */
-    int width();
+/** The bytecode of the operations on doubles. */
+final class Arithmetic {
+    private Arithmetic() {}
 
-    int loadOpcode();
+    /** Applies an operation to the values on the stack. Takes the class that has the methods for NaN. */
+    static void apply(MethodVisitor code, Op op, Class<?> gaps) {
+        switch (op) {
+            case ADD -> code.visitInsn(Opcodes.DADD);
+            case SUBTRACT -> code.visitInsn(Opcodes.DSUB);
+            case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
+            case DIVIDE -> code.visitInsn(Opcodes.DDIV);
+            case NEGATE -> code.visitInsn(Opcodes.DNEG);
+            case MULTIPLY_ADD -> call(code, Math.class, "fma", "(DDD)D");
+            case ABS -> call(code, Math.class, "abs", "(D)D");
+            case PRESENCE -> call(code, gaps, "presence", "(D)D");
+            case OR_ZERO -> call(code, gaps, "orZero", "(D)D");
+            default -> throw new IllegalArgumentException(op + " is not arithmetic");
+        }
+    }
 
-    int storeOpcode();
-
-    /** Comes before the code that pushes an array and an index for {@link #load}, or a double for {@link #widen}. */
-    void begin(MethodVisitor code);
-
-    void load(MethodVisitor code);
-
-    /** Turns the double on the stack into a value. */
-    void widen(MethodVisitor code);
-
-    /** Tells whether {@link #store} wants the value pushed before the array and the index. */
-    boolean storesValueFirst();
-
-    void store(MethodVisitor code);
-
-    /** Turns the three values on the stack into a b + c, in one rounding. */
-    void multiplyAdd(MethodVisitor code);
-
-    /** Applies an operation to the one or two values on the stack. */
-    void apply(MethodVisitor code, Op op);
+    static void call(MethodVisitor code, Class<?> owner, String name, String descriptor) {
+        code.visitMethodInsn(Opcodes.INVOKESTATIC, owner.getName().replace('.', '/'), name, descriptor, false);
+    }
 }

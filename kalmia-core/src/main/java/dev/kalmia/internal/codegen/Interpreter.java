@@ -31,6 +31,7 @@ public final class Interpreter extends Routine {
                             fused[i] < 0 ? left + right : fuse(values, fused[i], fused[i] == node.left ? right : left);
                 case SUBTRACT -> values[i] = left - right;
                 case MULTIPLY -> values[i] = left * right;
+                case MULTIPLY_ADD -> throw new IllegalStateException("no node is a fused sum");
                 case DIVIDE -> values[i] = left / right;
                 case NEGATE -> values[i] = -left;
                 case ABS -> values[i] = Math.abs(left);

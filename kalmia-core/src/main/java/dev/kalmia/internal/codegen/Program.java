@@ -25,6 +25,8 @@ public final class Program {
         ADD,
         SUBTRACT,
         MULTIPLY,
+        /** a b + c in one rounding. No node has it: it is what a sum and its product become. */
+        MULTIPLY_ADD,
         DIVIDE,
         NEGATE,
         ABS,
@@ -257,5 +259,14 @@ public final class Program {
 
     public void requireLess(int a, int b) {
         append(new Node(Op.REQUIRE_LESS, signed(a), signed(b)));
+    }
+
+    /** Returns a program with the same values under the same numbers, which stores and requires nothing. */
+    Program withoutEffects() {
+        Program copy = new Program();
+        for (Node node : nodes.subList(copy.nodes.size(), nodes.size())) {
+            copy.append(node.isEffect() ? nodes.get(0) : node);
+        }
+        return copy;
     }
 }

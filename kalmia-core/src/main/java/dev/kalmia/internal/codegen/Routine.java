@@ -26,17 +26,13 @@ public abstract class Routine {
         return new double[size];
     }
 
-    // Generated code calls these. They use the bits, since gaps are too irregular for a branch to be predicted.
+    // Generated code calls these. In one series gaps are rare, or come in runs, so a branch is cheap.
 
     static double presence(double value) {
-        return Double.longBitsToDouble(mask(value) & 0x3FF0000000000000L);
+        return Double.isNaN(value) ? 0 : 1;
     }
 
     static double orZero(double value) {
-        return Double.longBitsToDouble(mask(value) & Double.doubleToRawLongBits(value));
-    }
-
-    private static long mask(double value) {
-        return ((Double.doubleToRawLongBits(value) & Long.MAX_VALUE) - 0x7FF0000000000001L) >> 63;
+        return Double.isNaN(value) ? 0 : value;
     }
 }

@@ -28,17 +28,17 @@ public final class Engine implements Estimate {
     private final Layout layout;
     private final int m;
     private final Belief prior;
-    private final Stepper stepper;
+    final Stepper stepper;
     private final Motion motion;
     private final Settling settling;
     private final Guard guard;
     private final Recorder recorder;
     private final StateView view;
-    private final Likelihood likelihood = new Likelihood();
+    final Likelihood likelihood = new Likelihood();
     private final boolean plain;
     private Frame current;
     private boolean started;
-    private long rows;
+    long rows;
     private long squareRootRows;
 
     public Engine(Model model) {
@@ -124,7 +124,7 @@ public final class Engine implements Estimate {
                 && isReadyFor(interval, from)
                 && settling.step(from, to, y)) {
             to.tookPlainRow(interval);
-            likelihood.add(layout, to.outcome, m);
+            likelihood.addFromKernel(layout, to.outcome, m);
             rows++;
             current = to;
         } else {

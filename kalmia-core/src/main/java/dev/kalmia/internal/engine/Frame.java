@@ -25,6 +25,9 @@ public final class Frame {
 
     public final Belief belief;
 
+    /** The belief's moments, one load nearer. */
+    final double[] moments;
+
     /** For a lossy frame: the same update in square-root form, once {@link #hasRefined}. */
     final Belief refined;
 
@@ -72,6 +75,7 @@ public final class Frame {
 
     Frame(Belief belief, int observations, int inputCount, boolean carries) {
         this.belief = belief;
+        moments = belief.moments;
         refined = belief.blank();
         layout = new Layout(belief.n);
         outcome = new double[layout.value(observations)];

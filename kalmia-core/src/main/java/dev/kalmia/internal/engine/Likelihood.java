@@ -14,12 +14,11 @@ public final class Likelihood {
 
     double squares;
     double count;
-    private double product = 1;
+    double product = 1;
     private double logPart;
 
-    /** Tells whether a running product is far enough from overflow and underflow to take another factor. */
     private static boolean isTame(double product) {
-        return product > 1e-150 && product < 1e150;
+        return product > Layout.LEAST_PRODUCT && product < Layout.GREATEST_PRODUCT;
     }
 
     public static double of(double squares, double logDeterminant, double count) {
@@ -27,9 +26,14 @@ public final class Likelihood {
     }
 
     public void add(Layout layout, double[] outcome, int sensors) {
-        squares += outcome[Layout.SQUARES];
-        count += outcome[Layout.COUNT];
         logPart += outcome[Layout.LOG_PART];
+        addFromKernel(layout, outcome, sensors);
+    }
+
+    /** Adds an outcome that has no logarithmic part. */
+    void addFromKernel(Layout layout, double[] outcome, int sensors) {
+        count += outcome[Layout.COUNT];
+        squares += outcome[Layout.SQUARES];
         double next = product * outcome[Layout.PRODUCT];
         if (isTame(next)) {
             product = next;

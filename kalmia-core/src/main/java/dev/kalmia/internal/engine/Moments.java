@@ -3,7 +3,6 @@ package dev.kalmia.internal.engine;
 import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.internal.linalg.Matrices;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -71,26 +70,28 @@ public final class Moments implements Estimate {
     }
 
     private void project(double[] state, int n, double[] rows) {
-        double[] column = new double[n];
         for (int a = 0; a < size; a++) {
-            Arrays.fill(column, 0);
-            for (int i = 0; i < n; i++) {
-                double weight = rows[a * n + i];
-                if (weight != 0) {
-                    values[a] += weight * state[i];
-                    for (int j = 0; j < n; j++) {
-                        column[j] += weight * state[n + Math.max(i, j) * n + Math.min(i, j)];
+            for (int j = 0; j < n; j++) {
+                values[a] += rows[a * n + j] == 0 ? 0 : rows[a * n + j] * state[j];
+                // The covariance of this quantity and state j, once a row needs it.
+                double shared = Double.NaN;
+                for (int b = 0; b <= a; b++) {
+                    if (rows[b * n + j] != 0) {
+                        shared = Double.isNaN(shared) ? covarianceWith(state, n, rows, a, j) : shared;
+                        values[size + a * size + b] += rows[b * n + j] * shared;
                     }
                 }
             }
-            for (int b = 0; b <= a; b++) {
-                double sum = 0;
-                for (int j = 0; j < n; j++) {
-                    sum += rows[b * n + j] == 0 ? 0 : rows[b * n + j] * column[j];
-                }
-                values[size + a * size + b] = sum;
-            }
         }
+    }
+
+    private static double covarianceWith(double[] state, int n, double[] rows, int row, int j) {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            double weight = rows[row * n + i];
+            sum += weight == 0 ? 0 : weight * state[n + Math.max(i, j) * n + Math.min(i, j)];
+        }
+        return sum;
     }
 
     /** Returns C x + D u on the row with these inputs. */

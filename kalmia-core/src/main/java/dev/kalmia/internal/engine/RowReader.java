@@ -14,7 +14,13 @@ public final class RowReader {
         this.series = series;
         y = new double[model.observationCount()];
         u = new double[model.inputCount()];
-        if (series.rowCount() > 0 && (series.observationCount() != y.length || series.inputCount() != u.length)) {
+        requireShape(model, series);
+    }
+
+    public static void requireShape(Model model, Series series) {
+        if (series.rowCount() > 0
+                && (series.observationCount() != model.observationCount()
+                        || series.inputCount() != model.inputCount())) {
             throw new KalmiaException("the series has " + series.observationCount() + " observations and "
                     + series.inputCount() + " inputs a row, but the model has the observations "
                     + model.observationNames() + " and the inputs " + model.inputNames() + "; give a column for each");
@@ -28,6 +34,11 @@ public final class RowReader {
 
     /** Fills {@link #y} and {@link #u}. */
     public void read(int row) {
+        read(series, row, y, u);
+    }
+
+    /** Copies a row's observations and inputs. */
+    public static void read(Series series, int row, double[] y, double[] u) {
         for (int s = 0; s < y.length; s++) {
             y[s] = series.observation(row, s);
         }

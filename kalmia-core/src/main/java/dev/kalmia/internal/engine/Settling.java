@@ -2,6 +2,7 @@ package dev.kalmia.internal.engine;
 
 import dev.kalmia.internal.kernel.Kernel;
 import dev.kalmia.internal.kernel.Layout;
+import dev.kalmia.internal.kernel.LoopKernel;
 
 /**
  * Takes the fast form's whole steps, and stops updating a covariance that has settled. A small change in one step
@@ -12,8 +13,7 @@ final class Settling {
     /** The {@link Frame#run} of a frame whose covariance has settled. */
     static final int SETTLED = -1;
 
-    private static final int WINDOW = 64;
-    private static final int TEST_EVERY = 256;
+    private static final int WINDOW = Layout.SETTLING_WINDOW;
     private static final double TOLERANCE = WINDOW * Math.ulp(1.0);
 
     Kernel kernel;
@@ -57,12 +57,19 @@ final class Settling {
             return true;
         }
         to.freeze = 0;
-        if (!kernel.step(from.belief.moments, to.belief.moments, motionValues, sensorValues, z, to.outcome)) {
+        if (!kernel.step(from.moments, to.moments, motionValues, sensorValues, z, to.outcome)) {
             return false;
         }
-        run = to.outcome[Layout.COUNT] == sensorCount ? (run + 1) & (TEST_EVERY - 1) : 0;
+        run = to.outcome[Layout.COUNT] == sensorCount ? (run + 1) & (Layout.SETTLING_PERIOD - 1) : 0;
         to.run = run == WINDOW && freeze(to) ? SETTLED : run;
         return true;
+    }
+
+    /** Tells whether a frame's next rows would be taken by the same code as its own, on what it holds. */
+    boolean canRepeat(Frame frame) {
+        return !(kernel instanceof LoopKernel)
+                && (frame.run != SETTLED
+                        || (frame.freeze == freeze && frozenVersion == motion.version + sensors.version));
     }
 
     private boolean coast(Frame from, Frame to, double[] z) {
@@ -76,7 +83,7 @@ final class Settling {
             to.freeze = freeze;
         }
         to.run = SETTLED;
-        return kernel.coast(from.belief.moments, to.belief.moments, motionValues, sensorValues, z, to.outcome);
+        return kernel.coast(from.moments, to.moments, motionValues, sensorValues, z, to.outcome);
     }
 
     /** Runs the covariance ahead, and keeps its gains if it holds still. */

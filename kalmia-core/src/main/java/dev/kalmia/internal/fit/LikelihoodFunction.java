@@ -3,7 +3,6 @@ package dev.kalmia.internal.fit;
 import dev.kalmia.KalmiaException;
 import dev.kalmia.internal.road.Estimator;
 import dev.kalmia.internal.road.Filter;
-import dev.kalmia.internal.road.SeriesRows;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.ParametricModel;
 import dev.kalmia.model.Series;
@@ -74,15 +73,13 @@ final class LikelihoodFunction {
         double[][] sums = new double[3][blocks];
         double earlier = 0;
         double[] totals = new double[2];
-        double[] y = new double[estimator.observations().size()];
-        double[] u = new double[estimator.inputs().size()];
         long done = 0;
         for (Series series : data) {
             filter.reset();
             for (int row = 0; row < series.rowCount(); ) {
                 int block = (int) (done / blockRows);
                 int end = (int) Math.min(series.rowCount(), row + (block + 1) * blockRows - done);
-                step(filter, series, row, end, y, u, totals);
+                filter.step(series, row, end, totals);
                 done += end - row;
                 row = end;
                 sums[0][block] = earlier + filter.logLikelihood();
@@ -92,15 +89,5 @@ final class LikelihoodFunction {
             earlier += filter.logLikelihood();
         }
         return new Evaluation(sums[0], sums[1], sums[2]);
-    }
-
-    /** Takes a range of rows through the buffers y and u, and adds up their squares and their counts. */
-    private static void step(Filter filter, Series series, int from, int to, double[] y, double[] u, double[] totals) {
-        for (int row = from; row < to; row++) {
-            SeriesRows.read(series, row, y, u);
-            filter.step(series.interval(row), y, u);
-            totals[0] += filter.lastSquares();
-            totals[1] += filter.lastCount();
-        }
     }
 }

@@ -5,6 +5,8 @@ import dev.kalmia.internal.linear.LinearFilter;
 import dev.kalmia.internal.road.Answer;
 import dev.kalmia.internal.road.Filter;
 import dev.kalmia.internal.road.Packer;
+import dev.kalmia.internal.road.SeriesRows;
+import dev.kalmia.model.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -222,5 +224,10 @@ final class GpsFilter extends LinearFilter {
         if ((marks & HAS_SUSPECTS) != 0) {
             suspects.read(packer);
         }
+    }
+
+    @Override
+    public void step(Series series, int from, int to, double[] totals) {
+        SeriesRows.step(this, series, from, to, totals);
     }
 }

@@ -1,6 +1,7 @@
 package dev.kalmia.internal.kernel;
 
 import dev.kalmia.internal.codegen.Emitter;
+import dev.kalmia.internal.codegen.Gather;
 import dev.kalmia.internal.codegen.Program;
 import dev.kalmia.internal.codegen.Routine;
 import java.util.Arrays;
@@ -20,12 +21,22 @@ public final class CompactRow {
     /** Past this many products in P N P, the code outgrows the instruction cache. */
     private static final long MOST_PRODUCTS = 1000;
 
-    private static final RoutineCache CACHE = new RoutineCache() {
+    private static final RoutineCache<Code> CACHE = new RoutineCache<>() {
         @Override
-        protected Routine[] compile(Pattern pattern) {
-            return new Routine[] {Emitter.compile(new CompactRow(pattern).write())};
+        protected Code compile(Pattern pattern) {
+            CompactRow row = new CompactRow(pattern);
+            return new Code(
+                    row,
+                    Emitter.compile(row.write()),
+                    Gather.of(row.moments),
+                    Gather.of(row.outcome),
+                    Gather.ofFirst(row.moments.length + row.outcome.length),
+                    Gather.ofFirst(row.adjointAt));
         }
     };
+
+    /** The routine, and the copying of a record's two parts, of a whole record, and of a result without its adjoint. */
+    public record Code(CompactRow row, Routine routine, Gather moments, Gather outcome, Gather record, Gather result) {}
 
     /** The places in the moments that can be non-zero, and those in the outcome that the backward pass reads. */
     public final int[] moments;
@@ -43,7 +54,7 @@ public final class CompactRow {
     private final Pattern pattern;
     private final int[] outcomeSlots;
 
-    public CompactRow(Pattern pattern) {
+    private CompactRow(Pattern pattern) {
         this.pattern = pattern;
         Layout layout = pattern.layout;
         int n = layout.n();
@@ -74,14 +85,13 @@ public final class CompactRow {
     }
 
     /** Returns null for a model that is too large, or where new classes are forbidden. */
-    public static @Nullable Routine routine(Pattern pattern) {
+    public static @Nullable Code code(Pattern pattern) {
         int n = pattern.layout.n();
         long worked = n
                 - IntStream.range(0, n).filter(new CarriedStates(pattern)::has).count();
         boolean isSmall =
                 pattern.operations() <= Kernels.MOST_OPERATIONS && pattern.blockWork(1) * worked / n <= MOST_PRODUCTS;
-        Routine[] routines = isSmall ? CACHE.get(pattern) : new Routine[0];
-        return routines.length == 0 ? null : routines[0];
+        return isSmall ? CACHE.get(pattern).orElse(null) : null;
     }
 
     /** The record is FROM, the result TO, and the later row's result comes in the place of the values. */

@@ -4,16 +4,19 @@ import dev.kalmia.internal.codegen.Emitter;
 import dev.kalmia.internal.codegen.Interpreter;
 import dev.kalmia.internal.codegen.Program;
 import dev.kalmia.internal.codegen.Routine;
+import org.jspecify.annotations.Nullable;
 
 /** The covariance form as straight-line code for one pattern. */
 final class CompiledKernel implements Kernel {
+    private final Pattern pattern;
     private final Routine step;
     private final Routine update;
     private final Routine coast;
     private final double[] scratch;
 
     /** Takes what {@link #compile} returned. */
-    CompiledKernel(Routine[] routines) {
+    CompiledKernel(Pattern pattern, Routine[] routines) {
+        this.pattern = pattern;
         step = routines[0];
         update = routines[1];
         coast = routines[2];
@@ -51,6 +54,11 @@ final class CompiledKernel implements Kernel {
     @Override
     public boolean coast(double[] from, double[] to, double[] motion, double[] sensors, double[] z, double[] outcome) {
         return coast.run(from, to, motion, sensors, z, outcome, scratch);
+    }
+
+    @Override
+    public @Nullable RowLoops forRows(int rows) {
+        return RowLoops.forRows(pattern, rows);
     }
 
     @Override

@@ -50,10 +50,10 @@ final class DenseKernel implements Kernel {
             weights[i] = from[n + i * n + i] / 2;
             weights[n + next] = from[n + next * n + next] / 2;
             // A few weights of 0 cost less than rows that are added one at a time.
-            setPair(half, i, weights, 0, transitionT, Math.min(n, next / 3 * 3 + 3));
+            RowSums.setPair(half, i, n, weights, 0, n, transitionT, Math.min(n, next / 4 * 4 + 4));
         }
         for (int i = 0; i < n; i += 2) {
-            setPair(covariance, i, motion, i * n, half, n);
+            RowSums.setPair(covariance, i, n, motion, i * n, n, half, n);
         }
         for (int i = 0; i < n; i++) {
             double[] row = covariance[i];
@@ -64,17 +64,6 @@ final class DenseKernel implements Kernel {
                 row[j] = entry;
                 mirror[i] = entry;
             }
-        }
-    }
-
-    /** Sets a row and the next, if there is one, to sums of some others. Their weights lie n apart. */
-    private void setPair(double[][] sums, int i, double[] pair, int at, double[][] rows, int count) {
-        Arrays.fill(sums[i], 0);
-        if (i + 1 < n) {
-            Arrays.fill(sums[i + 1], 0);
-            RowSums.addToBoth(sums[i], sums[i + 1], n, pair, at, n, rows, count);
-        } else {
-            RowSums.add(sums[i], n, pair, at, rows, count);
         }
     }
 

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A fixed-gain filter's usual row, compiled: one move, with every value present. */
 public final class FixedGainStep {
-    private static final RoutineCache CACHE = new RoutineCache() {
+    private static final RoutineCache<Routine> CACHE = new RoutineCache<>() {
         @Override
-        protected Routine[] compile(Pattern pattern) {
-            return new Routine[] {Emitter.compile(write(new Symbols(pattern)))};
+        protected Routine compile(Pattern pattern) {
+            return Emitter.compile(write(new Symbols(pattern)));
         }
     };
 
@@ -25,9 +25,9 @@ public final class FixedGainStep {
     /** e' F⁻¹ e, the prediction and the innovation, which are written; then K and F⁻¹, which are read. */
     private final double[] outcome;
 
-    private FixedGainStep(Routine[] routines, Pattern pattern, double[] gain, double[] precision) {
-        routine = routines[0];
-        scratch = Routine.scratchFor(routines);
+    private FixedGainStep(Routine routine, Pattern pattern, double[] gain, double[] precision) {
+        this.routine = routine;
+        scratch = new double[routine.scratchSize()];
         int written = 1 + pattern.layout.n() + pattern.sensorCount;
         outcome = new double[written + gain.length + precision.length];
         System.arraycopy(gain, 0, outcome, written, gain.length);
@@ -36,8 +36,10 @@ public final class FixedGainStep {
 
     /** Takes K and F⁻¹, flat. Returns null for a model that is too large, or where new classes are forbidden. */
     public static @Nullable FixedGainStep of(Pattern pattern, double[] gain, double[] precision) {
-        Routine[] routines = pattern.operations() <= Kernels.MOST_OPERATIONS ? CACHE.get(pattern) : new Routine[0];
-        return routines.length == 0 ? null : new FixedGainStep(routines, pattern, gain, precision);
+        Routine routine = pattern.operations() <= Kernels.MOST_OPERATIONS
+                ? CACHE.get(pattern).orElse(null)
+                : null;
+        return routine == null ? null : new FixedGainStep(routine, pattern, gain, precision);
     }
 
     private static Program write(Symbols symbols) {

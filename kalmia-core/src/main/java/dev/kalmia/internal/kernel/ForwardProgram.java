@@ -132,7 +132,7 @@ public final class ForwardProgram {
                         j,
                         i == only || j == only
                                 ? p.multiply(old, kept)
-                                : p.add(old, p.multiply(p.opposite(gain[i]), column[j])));
+                                : p.add(old, p.multiply(gain[i], p.opposite(column[j]))));
             }
         }
     }

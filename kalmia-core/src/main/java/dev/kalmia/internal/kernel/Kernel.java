@@ -1,5 +1,7 @@
 package dev.kalmia.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The covariance form, on arrays laid out as {@link Layout} says. NaN in z is a missing value. A method returns false,
  * leaving rubbish in what it writes, where the guard trips or a result is not finite. Not thread-safe.
@@ -15,6 +17,11 @@ public interface Kernel {
 
     /** Steps the mean alone, with the gains and precisions that are in the outcome. It needs every value. */
     boolean coast(double[] from, double[] to, double[] motion, double[] sensors, double[] z, double[] outcome);
+
+    /** Notes that some rows of a series are to come, and returns this kernel as loops over rows, if they are worth it. */
+    default @Nullable RowLoops forRows(int rows) {
+        return null;
+    }
 
     /** Returns the name that users see. */
     String name();

@@ -1,6 +1,7 @@
 package dev.kalmia.internal.kernel;
 
 import dev.kalmia.internal.codegen.Routine;
+import java.util.Optional;
 
 /** Chooses the kernel for a pattern. The limits are where the measured costs cross. */
 public final class Kernels {
@@ -20,14 +21,14 @@ public final class Kernels {
     /** Writing a program takes about as long as interpreting it this many times. */
     private static final int ROWS_TO_WRITE = 100;
 
-    private static final RoutineCache FORWARD = new RoutineCache() {
+    private static final RoutineCache<Routine[]> FORWARD = new RoutineCache<>() {
         @Override
         protected Routine[] compile(Pattern pattern) {
             return CompiledKernel.compile(pattern);
         }
     };
 
-    private static final RoutineCache BACKWARD = new RoutineCache() {
+    private static final RoutineCache<Routine[]> BACKWARD = new RoutineCache<>() {
         @Override
         protected Routine[] compile(Pattern pattern) {
             return CompiledBackward.compile(pattern);
@@ -49,12 +50,12 @@ public final class Kernels {
     }
 
     public static Kernel interpreted(Pattern pattern) {
-        return new CompiledKernel(CompiledKernel.interpret(pattern));
+        return new CompiledKernel(pattern, CompiledKernel.interpret(pattern));
     }
 
     public static Kernel compiled(Pattern pattern) {
-        Routine[] routines = FORWARD.get(pattern);
-        return routines.length > 0 ? new CompiledKernel(routines) : uncompiled(pattern);
+        Optional<Routine[]> routines = FORWARD.get(pattern);
+        return routines.isPresent() ? new CompiledKernel(pattern, routines.get()) : uncompiled(pattern);
     }
 
     /** Returns the best kernel that needs no code of its own for the pattern. */
@@ -74,9 +75,9 @@ public final class Kernels {
         if (rows >= BACKWARD_ROWS
                 && pattern.blockWork(1) <= BACKWARD_CUBES
                 && pattern.operations() <= MOST_OPERATIONS) {
-            Routine[] routines = BACKWARD.get(pattern);
-            if (routines.length > 0) {
-                return new CompiledBackward(pattern, routines);
+            Optional<Routine[]> routines = BACKWARD.get(pattern);
+            if (routines.isPresent()) {
+                return new CompiledBackward(pattern, routines.get());
             }
         }
         return new BackwardLoops(pattern);

@@ -15,6 +15,16 @@ public record Layout(int n) {
     /** The guard's T: a step may cancel five of a double's sixteen digits. */
     public static final double CANCELLATION = 1e5;
 
+    /** A running product of variances between these is far enough from underflow and overflow to take another factor. */
+    public static final double LEAST_PRODUCT = 1e-150;
+
+    public static final double GREATEST_PRODUCT = 1e150;
+
+    /** A covariance is tested for settling after this many full rows in a row, and again once in each period. */
+    public static final int SETTLING_WINDOW = 64;
+
+    public static final int SETTLING_PERIOD = 256;
+
     /** The sum of e² / F. */
     public static final int SQUARES = 0;
 

@@ -1,31 +1,31 @@
 package dev.kalmia.internal.kernel;
 
-import dev.kalmia.internal.codegen.Routine;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** The compiled code of the patterns that were used last. What drops out is unloaded with its last filter. */
-public abstract class RoutineCache {
+public abstract class RoutineCache<T> {
     private static final int CAPACITY = 64;
 
     /** Interpreting this many operations takes about as long as compiling. */
     private static final long PATIENCE = 2_000_000;
 
-    private final Map<Pattern, Routine[]> routines = new LinkedHashMap<>(2 * CAPACITY, 0.75f, true);
+    private final Map<Pattern, Optional<T>> routines = new LinkedHashMap<>(2 * CAPACITY, 0.75f, true);
     private final Map<Pattern, Long> waited = new HashMap<>();
     private long compilations;
 
-    protected abstract Routine[] compile(Pattern pattern);
+    protected abstract T compile(Pattern pattern);
 
     /** Returns a pattern's code, which is empty where the runtime forbids new classes. */
-    public final synchronized Routine[] get(Pattern pattern) {
-        Routine[] found = routines.get(pattern);
+    public final synchronized Optional<T> get(Pattern pattern) {
+        Optional<T> found = routines.get(pattern);
         if (found == null) {
             try {
-                found = compile(pattern);
+                found = Optional.of(compile(pattern));
             } catch (UnsupportedOperationException forbidden) {
-                found = new Routine[0];
+                found = Optional.empty();
             }
             compilations++;
             routines.put(pattern, found);

@@ -10,17 +10,20 @@ import dev.kalmia.internal.engine.Frame;
 import dev.kalmia.internal.engine.Leap;
 import dev.kalmia.internal.engine.Moments;
 import dev.kalmia.internal.engine.Sensors;
+import dev.kalmia.internal.engine.Stretches;
 import dev.kalmia.internal.road.Filter;
 import dev.kalmia.internal.road.GaussianFilter;
 import dev.kalmia.internal.road.Linearisation;
 import dev.kalmia.internal.road.Packer;
 import dev.kalmia.model.Model;
+import dev.kalmia.model.Series;
 import org.jspecify.annotations.Nullable;
 
 /** The engine, as the road sees it. */
 public class LinearFilter implements GaussianFilter {
     protected final Engine engine;
     private double[] numbers = {};
+    private @Nullable Stretches stretches;
 
     public LinearFilter(Model model) {
         this(new Engine(model));
@@ -33,6 +36,16 @@ public class LinearFilter implements GaussianFilter {
     @Override
     public void step(double interval, double[] y, double[] u) {
         engine.step(interval, y, u);
+    }
+
+    @Override
+    public void step(Series series, int from, int to, double[] totals) {
+        stretches = stretches == null ? new Stretches(engine) : stretches;
+        double squares = engine.squares();
+        long count = engine.count();
+        stretches.take(series, from, to);
+        totals[0] += engine.squares() - squares;
+        totals[1] += (double) (engine.count() - count);
     }
 
     @Override

@@ -4,12 +4,18 @@ import dev.kalmia.KalmiaException;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.Score;
 import dev.kalmia.filter.Update;
+import dev.kalmia.model.Series;
 import org.jspecify.annotations.Nullable;
 
 /** An estimator at work on one series. Not thread-safe. */
 public interface Filter extends Answer {
     /** Takes a row, with NaN for a value that is absent. If it throws a {@link dev.kalmia.model.RowException}, nothing has changed. */
     void step(double interval, double[] y, double[] u);
+
+    /** Takes a range of a series' rows, as {@link SeriesRows#step} does. */
+    default void step(Series series, int from, int to, double[] totals) {
+        SeriesRows.step(this, series, from, to, totals);
+    }
 
     /** Returns how many of the last row's values could be predicted. */
     int lastCount();

@@ -2,6 +2,7 @@ package dev.kalmia.internal.road;
 
 import dev.kalmia.track.Gate;
 import dev.kalmia.track.Verdict;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -54,19 +55,52 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
      *     settle; without it the bits do not depend on how the keys interleave.
      * @param forgiving whether this is a stream, which outlives a bad row. If not, the listener must end the run at a
      *     rejection, and no time or value is doubted.
+     * @param desks among how many filters the keys that share their lanes are dealt out, for {@link #offerAll}. It
+     *     decides which keys stay open, so it must not depend on the machine.
      */
     public record Rules<T>(
-            Timeline<T> timeline, Gate gate, @Nullable Delay<T> delay, int lag, boolean staysOpen, boolean forgiving) {}
+            Timeline<T> timeline,
+            Gate gate,
+            @Nullable Delay<T> delay,
+            int lag,
+            boolean staysOpen,
+            boolean forgiving,
+            int desks) {}
 
     /** A filter at which the keys that share their lanes take turns. */
     private final class Desk {
         final KeyFilter<T> filter;
+        final List<Turn> turns = new ArrayList<>();
 
         @Nullable
         Key open;
 
         Desk(List<Lane<T>> lanes) {
             filter = new KeyFilter<>(rules.timeline, lanes, rules.gate, rules.forgiving);
+        }
+
+        void serve() {
+            for (Turn turn : turns) {
+                if (!turn.attempt()) {
+                    break;
+                }
+            }
+            turns.clear();
+        }
+    }
+
+    /** A row that waits at its key's desk. */
+    private final class Turn extends Postponed<R> {
+        final Key key;
+
+        Turn(R row, Key key) {
+            super(row, listener);
+            this.key = key;
+        }
+
+        @Override
+        void work(R row) {
+            apply(row, key, false, this);
         }
     }
 
@@ -108,13 +142,14 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
     private final Rules<T> rules;
     private final Function<String, List<Lane<T>>> lanesOfKey;
     private final Listener<R> listener;
-    private final Map<List<Lane<T>>, Desk> desks = new HashMap<>();
+    private final Map<List<Lane<T>>, List<Desk>> desks = new HashMap<>();
     private final Map<String, Key> keys = new LinkedHashMap<>();
 
     /** Null without a delay, and then the fleet keeps the newest time itself. */
     private @Nullable Reorderer<T, R> early;
 
     private @Nullable T newest;
+    private int nextDesk;
 
     public Fleet(Rules<T> rules, Function<String, List<Lane<T>>> lanesOfKey, Listener<R> listener) {
         this.rules = rules;
@@ -130,7 +165,7 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         T time = row.time();
         if (early == null) {
             T before = key.time;
-            if (apply(row, key, known == null)) {
+            if (apply(row, key, known == null, listener)) {
                 boolean takenBack = before != null && time.compareTo(before) < 0 && before.equals(newest);
                 newest = newest == null || takenBack || time.compareTo(newest) > 0 ? time : newest;
             }
@@ -143,11 +178,43 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         } else if (early.isLate(time)) {
             listener.rejected(row, Verdict.LATE, "it is more than the maximum delay behind the newest reading");
         } else if (key.time != null && time.compareTo(key.time) < 0) {
-            apply(row, key, false); // late, unless it shows its key's time to be wrong
+            apply(row, key, false, listener); // late, unless it shows its key's time to be wrong
         } else {
             early.add(row, wrong -> listener.rejected(wrong, Verdict.UNUSABLE, FAR_AHEAD));
             applyWhile(early::isDue);
         }
+    }
+
+    /**
+     * Takes rows with the desks at work side by side, in a fleet that has no delay or lag and does not forgive. Only
+     * {@link Listener#filtered} is called from other threads. The rest, and any failure, comes in the rows' order.
+     */
+    public void offerAll(List<R> rows) {
+        if (early != null || rules.lag != NO_LAG || rules.forgiving) {
+            throw new IllegalStateException("these rows must be offered one by one");
+        }
+        List<Turn> turns = new ArrayList<>(rows.size());
+        List<Desk> busy = new ArrayList<>();
+        for (R row : rows) {
+            turns.add(queue(row, busy));
+        }
+        busy.parallelStream().forEach(Desk::serve);
+        turns.forEach(Turn::tell);
+    }
+
+    private Turn queue(R row, List<Desk> busy) {
+        Key key = keys.get(row.key());
+        if (key == null) {
+            key = newKey(row.key());
+            keys.put(row.key(), key);
+        }
+        if (key.desk.turns.isEmpty()) {
+            busy.add(key.desk);
+        }
+        Turn turn = new Turn(row, key);
+        key.desk.turns.add(turn);
+        newest = newest == null || row.time().compareTo(newest) > 0 ? row.time() : newest;
+        return turn;
     }
 
     private @Nullable Reorderer<T, R> newReorderer() {
@@ -155,7 +222,14 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
     }
 
     private Key newKey(String name) {
-        return new Key(desks.computeIfAbsent(lanesOfKey.apply(name), Desk::new));
+        List<Lane<T>> lanes = lanesOfKey.apply(name);
+        List<Desk> ofLanes = desks.computeIfAbsent(lanes, any -> new ArrayList<>(1));
+        if (ofLanes.size() < rules.desks) {
+            ofLanes.add(new Desk(lanes));
+            return new Key(ofLanes.get(ofLanes.size() - 1));
+        }
+        nextDesk = (nextDesk + 1) % rules.desks;
+        return new Key(ofLanes.get(nextDesk));
     }
 
     /** Applies the waiting rows in order, for as long as their times pass a test. */
@@ -165,11 +239,11 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
         }
         for (R row = early.pollIf(isDue); row != null; row = early.pollIf(isDue)) {
             Key known = keys.get(row.key());
-            apply(row, known == null ? newKey(row.key()) : known, known == null);
+            apply(row, known == null ? newKey(row.key()) : known, known == null, listener);
         }
     }
 
-    private boolean apply(R row, Key key, boolean isNew) {
+    private boolean apply(R row, Key key, boolean isNew, Listener<R> listener) {
         KeyFilter<T> filter = key.open();
         Verdict verdict = filter.step(row);
         key.saved = rules.staysOpen ? key.saved : filter.save(key.saved);

@@ -44,7 +44,7 @@ public final class ReadingFleet<O> {
         identity.put("ticks per unit", SavedState.exact(ticksPerUnit));
         List<Lane<Long>> lanes = List.of(Lane.ofTicks(estimator, ticksPerUnit));
         Fleet.Rules<Long> rules = new Fleet.Rules<>(
-                Timeline.TICKS, gate, reorders ? Delay.ofTicks(maxDelay) : null, Fleet.NO_LAG, false, true);
+                Timeline.TICKS, gate, reorders ? Delay.ofTicks(maxDelay) : null, Fleet.NO_LAG, false, true, 1);
         fleet = new Fleet<>(rules, key -> lanes, new Fleet.Listener<>() {
             private String recovery = "";
 

@@ -13,11 +13,23 @@ public final class SeriesRows {
 
     /** Copies a row's observations and inputs. */
     public static void read(Series series, int row, double[] y, double[] u) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] = series.observation(row, i);
+        for (int s = 0; s < y.length; s++) {
+            y[s] = series.observation(row, s);
         }
-        for (int i = 0; i < u.length; i++) {
-            u[i] = series.input(row, i);
+        for (int j = 0; j < u.length; j++) {
+            u[j] = series.input(row, j);
+        }
+    }
+
+    /** Gives a filter a range of rows, one step each, and adds their e' F⁻¹ e and their counts to two totals. */
+    public static void step(Filter filter, Series series, int from, int to, double[] totals) {
+        double[] y = new double[series.observationCount()];
+        double[] u = new double[series.inputCount()];
+        for (int row = from; row < to; row++) {
+            read(series, row, y, u);
+            filter.step(series.interval(row), y, u);
+            totals[0] += filter.lastSquares();
+            totals[1] += filter.lastCount();
         }
     }
 

@@ -1,13 +1,11 @@
 package dev.kalmia.internal.smooth;
 
 import dev.kalmia.filter.Estimate;
-import dev.kalmia.internal.codegen.Routine;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Frame;
 import dev.kalmia.internal.engine.Motion;
 import dev.kalmia.internal.engine.Sensors;
 import dev.kalmia.internal.kernel.CompactRow;
-import dev.kalmia.internal.kernel.Pattern;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
 import java.util.Arrays;
@@ -24,7 +22,7 @@ final class CompactPass {
     private static final double[] NONE = {};
 
     private final CompactRow compact;
-    private final Routine routine;
+    private final CompactRow.Code code;
     private final Series series;
     private final Motion motion;
     private final double[] sensors;
@@ -40,10 +38,10 @@ final class CompactPass {
     private final double[][] results;
     private final double[] moments;
 
-    CompactPass(Model model, Pattern pattern, Routine routine, Series series) {
-        this.routine = routine;
+    CompactPass(Model model, CompactRow.Code code, Series series) {
+        this.code = code;
         this.series = series;
-        compact = new CompactRow(pattern);
+        compact = code.row();
         motion = new Motion(model);
         sensors = new Sensors(model).independent.packed;
         n = model.stateCount();
@@ -57,7 +55,7 @@ final class CompactPass {
                 .map(i -> compact.stateSlots[n + i * n + i])
                 .toArray();
         record = new double[stride];
-        scratch = new double[routine.scratchSize()];
+        scratch = new double[code.routine().scratchSize()];
         results = new double[3][compact.adjointAt + compact.moments.length];
         moments = new double[n + n * n];
     }
@@ -71,20 +69,14 @@ final class CompactPass {
             pages[row >> PAGE_BITS] = new double[stride << PAGE_BITS];
         }
         double[] page = pages[row >> PAGE_BITS];
-        gather(frame.belief.moments, compact.moments, page, start(row));
-        gather(frame.outcome, compact.outcome, page, start(row) + compact.moments.length);
+        code.moments().copy(frame.belief.moments, 0, page, start(row));
+        code.outcome().copy(frame.outcome, 0, page, start(row) + compact.moments.length);
         recorded[row] = true;
         return true;
     }
 
     private int start(int row) {
         return (row & PAGE_MASK) * stride;
-    }
-
-    private static void gather(double[] from, int[] places, double[] to, int at) {
-        for (int k = 0; k < places.length; k++) {
-            to[at + k] = from[places[k]];
-        }
     }
 
     private void scatter(double[] from, int at, double[] to) {
@@ -107,8 +99,8 @@ final class CompactPass {
         double[] older = results[0];
         double[] later = results[1];
         double[] next = results[2];
-        gather(smoothedMoments, compact.moments, later, 0);
-        gather(adjoint, compact.moments, later, compact.adjointAt);
+        code.moments().copy(smoothedMoments, 0, later, 0);
+        code.moments().copy(adjoint, 0, later, compact.adjointAt);
         double interval = Double.NaN;
         int row = first;
         for (; row >= 0 && recorded[row]; row--) {
@@ -117,8 +109,8 @@ final class CompactPass {
                 motion.prepare(interval, Engine.NO_INPUTS);
             }
             double[] page = pages[row >> PAGE_BITS];
-            System.arraycopy(page, start(row), record, 0, stride);
-            if (!routine.run(record, next, motion.packed, sensors, later, scratch, scratch)) {
+            code.record().copy(page, start(row), record, 0);
+            if (!code.routine().run(record, next, motion.packed, sensors, later, scratch, scratch)) {
                 break;
             }
             // Where later rows add nothing, rounding could leave a variance a few bits above the filtered one.
@@ -127,7 +119,7 @@ final class CompactPass {
                     next[slot] = record[slot];
                 }
             }
-            System.arraycopy(next, 0, page, start(row), compact.adjointAt);
+            code.result().copy(next, 0, page, start(row));
             smoothed[row] = true;
             double[] spare = older;
             older = later;

@@ -21,7 +21,7 @@ public final class EstimateStore {
         this.rowCount = rowCount;
         size = names.size();
         stride = Packing.size(size);
-        rowsInPage = Math.max(1, (1 << 14) / stride);
+        rowsInPage = Math.max(1, (1 << 11) / stride);
         pages = new double[rowCount / rowsInPage + 1][];
         Arrays.fill(pages, new double[0]);
     }

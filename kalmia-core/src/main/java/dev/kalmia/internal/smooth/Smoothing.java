@@ -1,7 +1,6 @@
 package dev.kalmia.internal.smooth;
 
 import dev.kalmia.filter.Estimate;
-import dev.kalmia.internal.codegen.Routine;
 import dev.kalmia.internal.engine.Engine;
 import dev.kalmia.internal.engine.Moments;
 import dev.kalmia.internal.engine.Route;
@@ -37,8 +36,8 @@ public final class Smoothing {
                 : new Engine(model, structure, route);
         RowReader rows = new RowReader(model, series);
         int worth = route == Route.AUTOMATIC ? rowCount : route == Route.COMPILED ? Integer.MAX_VALUE : 0;
-        Routine routine = worth >= Kernels.BACKWARD_ROWS ? CompactRow.routine(structure.pattern()) : null;
-        CompactPass plain = routine == null ? null : new CompactPass(model, structure.pattern(), routine, series);
+        CompactRow.Code code = worth >= Kernels.BACKWARD_ROWS ? CompactRow.code(structure.pattern()) : null;
+        CompactPass plain = code == null ? null : new CompactPass(model, code, series);
         compact = plain;
         History history = new History(rowCount);
         for (int row = 0; row < rowCount; row++) {

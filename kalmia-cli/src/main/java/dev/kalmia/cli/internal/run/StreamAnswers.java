@@ -13,8 +13,10 @@ import dev.kalmia.model.RowException;
 import dev.kalmia.track.Verdict;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Turns what the fleet says of each row into its cells, its series' findings, or a remark. */
 final class StreamAnswers implements Fleet.Listener<StreamRow> {
@@ -64,6 +66,7 @@ final class StreamAnswers implements Fleet.Listener<StreamRow> {
         return ofKey;
     }
 
+    /** Touches only the row and its key's log, so different keys may come at once. */
     @Override
     public void filtered(StreamRow row, int lane, Judgement judgement) {
         ResultLayout cells = columns.cells(lane).of(row.key);
@@ -81,7 +84,7 @@ final class StreamAnswers implements Fleet.Listener<StreamRow> {
         }
         String remark = judgement.filter().remark();
         if (remark != null) {
-            Cautions.ofLine(setup.input(), row.line, remark);
+            row.remarks = Stream.concat(row.remarks.stream(), Stream.of(remark)).toList();
         }
         if (setup.job().steady()) {
             lanes.warnOfGaps(row, lane);
@@ -96,6 +99,10 @@ final class StreamAnswers implements Fleet.Listener<StreamRow> {
     @Override
     public void answered(StreamRow row) {
         row.isAnswered = true;
+        if (!row.remarks.isEmpty()) {
+            row.remarks.forEach(remark -> Cautions.ofLine(setup.input(), row.line, remark));
+            row.remarks = List.of();
+        }
         findings.count(columns.verdict(row.cells));
         for (int c = 0; logged && c < row.cells.length; c++) {
             logs(row.key())[c].add(row.time, row.values, row.cells[c]);

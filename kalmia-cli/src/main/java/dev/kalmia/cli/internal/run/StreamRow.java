@@ -9,7 +9,7 @@ import java.util.List;
 
 /** A row of a stream on its way from the input to the output. */
 final class StreamRow extends ResultRow implements Row<Time> {
-    /** Lends all the rows of a stream the same arrays for each channel's observations and inputs. */
+    /** Lends the rows that are filtered one at a time the same arrays for each channel's observations and inputs. */
     static final class Picker {
         private final Channel[] channels;
         private final double[][] ys;
@@ -44,6 +44,9 @@ final class StreamRow extends ResultRow implements Row<Time> {
 
     long line;
     boolean isAnswered;
+
+    /** What a filter had to say of it, until it is answered. */
+    List<String> remarks = List.of();
 
     StreamRow(double[] values, double[][] cells, Picker picker) {
         super(values, cells);

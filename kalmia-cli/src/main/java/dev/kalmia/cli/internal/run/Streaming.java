@@ -1,6 +1,7 @@
 package dev.kalmia.cli.internal.run;
 
 import dev.kalmia.KalmiaException;
+import dev.kalmia.cli.internal.call.Console;
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.cli.internal.data.Cautions;
 import dev.kalmia.cli.internal.data.Memory;
@@ -37,6 +38,9 @@ public final class Streaming {
     /** A row that is exactly the delay late must not be judged by the last bit of a difference. */
     private static final double ROUNDING = 1e-12;
 
+    /** The most cores that filter one model's keys at once. */
+    private static final int DESKS = 16;
+
     private final Setup setup;
     private final Job job;
     private final Roles roles;
@@ -57,6 +61,9 @@ public final class Streaming {
 
     /** The one row that serves again and again, where none ever waits. */
     private final @Nullable StreamRow reused;
+
+    /** Takes that row's place in a file with keys. */
+    private final @Nullable RowBlock block;
 
     /** Without times, a resumed run counts on from the last row of the one before. */
     private final long rowsBefore;
@@ -86,7 +93,8 @@ public final class Streaming {
                         delay,
                         job.lag().orElse(Fleet.NO_LAG),
                         !roles.isTrack(),
-                        columns.flagsLate()),
+                        columns.flagsLate(),
+                        DESKS),
                 lanes,
                 answers);
         this.resumption = resumption;
@@ -100,7 +108,13 @@ public final class Streaming {
             answers.introduce("");
         }
         writer = RowWriter.of(setup.input(), roles, columns, outputs);
-        reused = delay == null && job.lag().isEmpty() ? newRow() : null;
+        boolean waits = delay != null || job.lag().isPresent();
+        // A fixed gain's lanes remember the last interval, and its step is too short to share out.
+        boolean inBlocks = !waits && roles.key() >= 0 && !table.isLive() && !job.steady();
+        block = inBlocks
+                ? new RowBlock(roles, columns.names().size(), () -> newRow(new StreamRow.Picker(setup.channels())))
+                : null;
+        reused = waits || inBlocks ? null : newRow(picker);
         if (reused != null) {
             reused.labels = this::writeLabels;
         }
@@ -147,20 +161,24 @@ public final class Streaming {
         }
     }
 
-    private StreamRow newRow() {
+    private StreamRow newRow(StreamRow.Picker picker) {
         return new StreamRow(new double[roles.width()], columns.blank(), picker);
     }
 
     private void readFile() {
-        boolean rowsAreShown = job.destinations().output().isEmpty();
-        try (Progress progress = rowsAreShown
-                ? Progress.none(setup.input().console())
-                : Progress.of(setup.input().console(), "rows", table.estimatedRows())) {
+        Console console = setup.input().console();
+        boolean shown = console.isTerminal() && job.destinations().output().isPresent();
+        try (Progress progress = shown ? Progress.of(console, "rows", table.estimatedRows()) : Progress.none(console)) {
             while (table.next()) {
                 read();
                 if ((rows & 0xFFF) == 0) {
                     progress.advance(0x1000);
                 }
+            }
+        } finally {
+            // Also after a row that could not be read, since a mistake in an earlier one comes first.
+            if (block != null) {
+                block.answer(fleet, writer);
             }
         }
         if (rows == 0 && !job.resumes()) {
@@ -184,7 +202,7 @@ public final class Streaming {
     }
 
     private void read() {
-        StreamRow row = reused == null ? newRow() : reused;
+        StreamRow row = block != null ? block.spare() : reused != null ? reused : newRow(picker);
         row.number = ++rows;
         row.line = table.line();
         row.time = time == null ? Time.of(rowsBefore + rows, 0) : time.read();
@@ -194,6 +212,14 @@ public final class Streaming {
         if (roles.isTrack()) {
             requireNanos(row.time);
         }
+        if (block == null) {
+            offer(row);
+        } else if (block.keepSpare()) {
+            block.answer(fleet, writer);
+        }
+    }
+
+    private void offer(StreamRow row) {
         boolean sharesTime = row.time.equals(fleet.newest());
         fleet.offer(row);
         sharedTimes += sharesTime && !row.isLate ? 1 : 0;

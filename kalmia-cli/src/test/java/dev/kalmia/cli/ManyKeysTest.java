@@ -1,0 +1,71 @@
+package dev.kalmia.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A file with keys is filtered in blocks on all cores, and a stream row by row. */
+class ManyKeysTest extends Scratch {
+    private static final String HEADER = "id,t,y\n";
+
+    private static String rows(int times, int keys) {
+        return walks(
+                times, 1, IntStream.range(0, keys).mapToObj(key -> "k" + key).toArray(String[]::new));
+    }
+
+    @Test
+    void everyKeyOfAFileFollowsItsOwnRecursion() {
+        String rows = rows(60, 101);
+        Run run = Run.of("filter", file("d.csv", HEADER + rows), "--model", file("m.yaml", WALK), "--key", "id");
+        double[] y = run.column("y");
+        double[] means = y.clone();
+        double[] variances = new double[y.length];
+        Arrays.fill(variances, 1);
+        for (int row = 101; row < y.length; row++) {
+            double predicted = variances[row - 101] + 1;
+            variances[row] = predicted / (predicted + 1);
+            means[row] = means[row - 101] + variances[row] * (y[row] - means[row - 101]);
+        }
+        assertThat(run.column("x")).containsExactly(means, within(1e-12));
+        assertThat(run.column("x_sd"))
+                .containsExactly(Arrays.stream(variances).map(Math::sqrt).toArray(), within(1e-12));
+        assertThat(run.out().lines().skip(1).map(line -> line.split(",")).map(cells -> cells[0] + "," + cells[1]))
+                .containsExactlyElementsOf(rows.lines()
+                        .map(line -> line.substring(0, line.lastIndexOf(',')))
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 40})
+    void aFileGivesWhatAStreamDoes(int keys) throws IOException {
+        String text = HEADER + rows(6000 / keys, keys);
+        Path model = file("m.yaml", MOTION + "key: id");
+        Path ofFile = folder.resolve("file.json");
+        Path ofStream = folder.resolve("stream.json");
+        Run whole = Run.of("filter", file("d.csv", text), "--model", model, "--gate", 0.99, "--summary", ofFile);
+        Run stream = Run.withInput(text, "filter", "-", "--model", model, "--gate", 0.99, "--summary", ofStream);
+        assertThat(whole.cells("outlier")).contains("true");
+        for (String column : whole.header()) {
+            assertThat(whole.cells(column)).isEqualTo(stream.cells(column));
+        }
+        assertThat(json(ofFile)).containsKey("/log_likelihood").isEqualTo(json(ofStream));
+    }
+
+    @Test
+    void theFirstMistakeInTheFileIsTheOneReported() {
+        Path model = file("m.yaml", WALK.replace("covariance: 1", "covariance: 0") + "key: id");
+        StringBuilder text = new StringBuilder(HEADER);
+        for (int row = 0; row < 3000; row++) {
+            // From line 2507 on, every key contradicts itself, and the key of that line is not the first.
+            text.append("k" + row % 20 + "," + row / 20 + "," + (row < 2505 ? "1" : row < 2900 ? "2" : "bad") + "\n");
+        }
+        Run.of("filter", file("d.csv", text.toString()), "--model", model).refused("line 2507", "contradicts");
+    }
+}
