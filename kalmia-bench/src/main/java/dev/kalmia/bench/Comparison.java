@@ -18,7 +18,7 @@ public final class Comparison {
     private static final String USAGE = """
             usage: kalmia-bench/run [SECTION ...] [--model NAME ...] [--air-passengers FILE] [--smoke]
               --model NAME           only this model: level1, cv4, dense6, ca9, bsm13, bsm53, dense48; any bsmN or denseN
-                                     under sizes; monthly, airline or co2 under fit; million or nile under commands;
+                                     under sizes; monthly, airline or co2 under fit; million, keys or nile under commands;
                                      radar or turning under formulas
               --air-passengers FILE  fit the last column of this CSV file, not a simulated monthly series
               --smoke                check every answer, with no warm-up

@@ -31,7 +31,8 @@ public record BenchmarkSection(String name, String title, String caption, Measur
                 new BenchmarkSection(
                         "peers",
                         "One filter, beside C++ and Python",
-                        "Nanoseconds a row. Eigen has fixed sizes and `-O3 -march=native`; statsmodels stores no history.",
+                        "Nanoseconds a row. Eigen has fixed sizes and `-O3 -march=native`; statsmodels stores no history."
+                                + " The last column is `BatchFilter.logLikelihood` on 10,000 rows, which fitting runs on.",
                         library::otherLanguages),
                 new BenchmarkSection(
                         "formulas",
@@ -49,18 +50,16 @@ public record BenchmarkSection(String name, String title, String caption, Measur
                 new BenchmarkSection(
                         "bank",
                         "A bank of filters",
-                        "Nanoseconds a series, for 1,024 series with their own gaps, on one thread.",
+                        "Nanoseconds a series, for 1,024 series with their own gaps, on one thread. The first five seconds are a"
+                                + " mean from a new JVM's start, with all compiling; the median of five, taken in turns.",
                         library::bank),
                 new BenchmarkSection(
-                        "bank-sizes",
-                        "Bank sizes and threads",
-                        "Nanoseconds a series, with the Vector API.",
-                        library::bankSizes),
+                        "bank-sizes", "Bank sizes and threads", "Nanoseconds a series.", library::bankSizes),
                 new BenchmarkSection(
                         "sizes",
                         "From 2 to 200 states",
                         "Nanoseconds a row. `bsm` is sparse with one observation; `dense` observes a third as many values"
-                                + " as it has states, or half up to 6. ",
+                                + " as it has states, or half up to 6.",
                         library::sizes),
                 new BenchmarkSection(
                         "smoother",
@@ -95,7 +94,7 @@ public record BenchmarkSection(String name, String title, String caption, Measur
                 new BenchmarkSection(
                         "commands",
                         "Whole commands",
-                        "Seconds for the whole process, from CSV to CSV; best of 2 and of 5.",
+                        "Seconds for the whole process, from CSV to CSV; the median of five runs, taken in turns.",
                         jobs::commands),
                 new BenchmarkSection(
                         "drift",

@@ -1,5 +1,6 @@
 package dev.kalmia.bench.report;
 
+import dev.kalmia.bench.speed.Models;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,14 +12,8 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
-/** Runs one JMH benchmark in a JVM of its own, once however many tables show it. */
+/** Runs one JMH benchmark in a JVM of its own, which has this one's options, once however many tables show it. */
 final class Jmh {
-    /** How the benchmark's JVM is started. */
-    enum Jvm {
-        DEFAULT,
-        WITH_VECTOR_API
-    }
-
     private final BenchmarkOptions settings;
     private final Map<String, Double> measured = new HashMap<>();
 
@@ -27,24 +22,25 @@ final class Jmh {
     }
 
     /** Returns the nanoseconds for one operation: the median over some JVMs of the best in each. Each parameter reads name=value. */
-    double time(String benchmark, Jvm jvm, String... parameters) {
-        return measured.computeIfAbsent(benchmark + " " + jvm + " " + String.join(" ", parameters), label -> {
+    double time(String benchmark, String... parameters) {
+        return measured.computeIfAbsent(benchmark + " " + String.join(" ", parameters), label -> {
             System.err.println(label);
             ChainedOptionsBuilder options = new OptionsBuilder()
                     .include("\\." + benchmark + "$")
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.NANOSECONDS)
                     .forks(1)
-                    .jvmArgs(jvm == Jvm.DEFAULT ? new String[0] : new String[] {"--add-modules=jdk.incubator.vector"})
-                    .warmupIterations(settings.smoke() ? 0 : warmUp(benchmark, jvm))
+                    .warmupIterations(settings.smoke() ? 0 : warmUp(benchmark))
                     .warmupTime(TimeValue.milliseconds(400))
-                    .measurementIterations(settings.repeats(30))
+                    .measurementIterations(settings.repeats(150))
                     .measurementTime(TimeValue.milliseconds(10))
                     .shouldFailOnError(true)
                     .output(settings.scratch("jmh.log").toString());
             Arrays.stream(parameters).map(text -> text.split("=", 2)).forEach(pair -> options.param(pair[0], pair[1]));
-            // A peer's time is many times ours, so one JVM serves.
-            boolean isPeer = label.contains("library=") && !label.contains("library=kalmia");
+            // In the long tables a peer's time is many times ours, so one JVM serves.
+            boolean isPeer = label.contains("library=commons")
+                    || (label.contains("library=ejml")
+                            && Models.STANDARD.stream().noneMatch(name -> label.endsWith("=" + name)));
             return Processes.median(isPeer ? 1 : settings.repeats(3), () -> best(options, label));
         });
     }
@@ -61,15 +57,12 @@ final class Jmh {
         }
     }
 
-    /** Whole fits and smoothers take longer to compile than a step, and vector code longer still. */
-    private static int warmUp(String benchmark, Jvm jvm) {
-        if (jvm == Jvm.WITH_VECTOR_API) {
-            return 45;
-        }
-        return benchmark.startsWith("Fit") || benchmark.startsWith("Smoother") ? 10 : 3;
+    /** Whole fits and series take longer to compile than a step. */
+    private static int warmUp(String benchmark) {
+        return benchmark.startsWith("Fit") || benchmark.startsWith("Series") ? 10 : 3;
     }
 
-    double step(String library, String model, Jvm jvm) {
-        return time("StepBenchmark.step", jvm, "library=" + library, "model=" + model);
+    double step(String library, String model) {
+        return time("StepBenchmark.step", "library=" + library, "model=" + model);
     }
 }

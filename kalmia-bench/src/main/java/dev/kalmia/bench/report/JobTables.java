@@ -60,8 +60,7 @@ final class JobTables {
             if (!(ourMaximum > theirMaximum - 1e-3)) {
                 throw new IllegalStateException("statsmodels found a higher maximum for " + fit.recipe());
             }
-            double kalmia =
-                    jmh.time("FitBenchmark.fit", Jmh.Jvm.DEFAULT, "recipe=" + fit.recipe(), "file=" + file) / 1e6;
+            double kalmia = jmh.time("FitBenchmark.fit", "recipe=" + fit.recipe(), "file=" + file) / 1e6;
             table.add(
                     co2 ? "CO2" : settings.airPassengers().isPresent() ? "air passengers" : "144 simulated months",
                     "`" + fit.recipe() + "`",
@@ -96,14 +95,7 @@ final class JobTables {
     private double[] coldStart(String name, String route, int rows) {
         double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
         for (int run = 0; run < settings.repeats(3); run++) {
-            double[] times = Processes.numbers(
-                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    ColdStart.class.getName(),
-                    name,
-                    route,
-                    Integer.toString(rows));
+            double[] times = Processes.java(ColdStart.class, name, route, Integer.toString(rows));
             Arrays.setAll(best, i -> Math.min(best[i], times[i] / 1e6));
         }
         return best;
@@ -112,30 +104,40 @@ final class JobTables {
     MarkdownTable commands() throws IOException {
         MarkdownTable table = new MarkdownTable("Command", "Kalmia", "pandas and statsmodels");
         String examples = settings.root().resolve("examples") + "/";
-        for (String name : settings.among(List.of("million", "nile"))) {
+        String model = examples + "nile.yaml";
+        int rows = settings.smoke() ? 1_000 : 1_000_000;
+        for (String name : settings.among(List.of("million", "keys", "nile"))) {
             // The launcher builds on first use, which is not what is timed.
             Processes.output(settings.root().resolve("kalmia").toString(), "--version");
-            if (name.equals("million")) {
-                String data = randomWalk(settings.smoke() ? 1_000 : 1_000_000).toString();
-                race(
-                        table,
-                        "`kalmia filter`, a million rows",
-                        2,
-                        1e-9,
-                        "filter",
-                        data,
-                        "--model",
-                        examples + "nile.yaml");
-            } else {
-                race(table, "`kalmia smooth examples/nile.csv`", 5, 1e-2, "smooth", examples + "nile.csv");
+            switch (name) {
+                case "million" ->
+                    race(
+                            table,
+                            "`kalmia filter`, a million rows",
+                            1e-9,
+                            "filter",
+                            randomWalks(rows, 1),
+                            "--model",
+                            model);
+                case "keys" ->
+                    race(
+                            table,
+                            "`kalmia filter --key`, a million rows of 1,000 keys",
+                            1e-9,
+                            "filter",
+                            randomWalks(rows, settings.smoke() ? 10 : 1_000),
+                            "--model",
+                            model,
+                            "--key",
+                            "id");
+                default -> race(table, "`kalmia smooth examples/nile.csv`", 1e-2, "smooth", examples + "nile.csv");
             }
         }
         return table;
     }
 
     /** Times a command and the script that does the same, and compares their estimates on the last row. */
-    private void race(MarkdownTable table, String label, int runs, double tolerance, String... call)
-            throws IOException {
+    private void race(MarkdownTable table, String label, double tolerance, String... call) throws IOException {
         Path ours = settings.scratch("kalmia.csv");
         Path theirs = settings.scratch("statsmodels.csv");
         String[] command = new String[call.length + 3];
@@ -143,20 +145,17 @@ final class JobTables {
         System.arraycopy(call, 0, command, 1, call.length);
         command[call.length + 1] = "--output";
         command[call.length + 2] = ours.toString();
-        double kalmia = Processes.seconds(settings.repeats(runs), command);
-        double python = Processes.seconds(
-                settings.repeats(runs),
-                Processes.PYTHON,
-                settings.peer("statsmodels_command.py"),
-                call[0],
-                call[1],
-                theirs.toString());
+        String script = settings.peer("statsmodels_command.py");
+        double[] seconds = Processes.medians(
+                settings.repeats(5),
+                () -> Processes.seconds(command),
+                () -> Processes.seconds(Processes.PYTHON, script, call[0], call[1], theirs.toString()));
         for (String column : List.of("volume_estimate", "volume_estimate_sd")) {
             if (!(Math.abs(lastCell(ours, column) / lastCell(theirs, column) - 1) <= tolerance)) {
                 throw new IllegalStateException(ours + " and " + theirs + " differ in " + column);
             }
         }
-        table.add(label, kalmia, beside(python, kalmia));
+        table.add(label, seconds[0], beside(seconds[1], seconds[0]));
     }
 
     private static double lastCell(Path file, String column) throws IOException {
@@ -165,19 +164,22 @@ final class JobTables {
         return Double.parseDouble(lines.get(lines.size() - 1).split(",", -1)[index]);
     }
 
-    /** Draws from the model in examples/nile.yaml. */
-    private Path randomWalk(int rows) throws IOException {
+    /** Draws from the model in examples/nile.yaml, for keys that take turns, and returns the file's name. */
+    private String randomWalks(int rows, int keys) throws IOException {
         Path file = settings.scratch("walk.csv");
         Random random = new Random(1);
+        double[] levels = new double[keys];
+        Arrays.fill(levels, 1000);
         try (Writer out = Files.newBufferedWriter(file)) {
-            out.write("time,volume\n");
-            double level = 1000;
-            for (int row = 1; row <= rows; row++) {
-                level += 38.3 * random.nextGaussian();
-                out.write(row + "," + Math.rint(100 * (level + 122.9 * random.nextGaussian())) / 100 + "\n");
+            out.write(keys > 1 ? "id,time,volume\n" : "time,volume\n");
+            for (int row = 0; row < rows; row++) {
+                int key = row % keys;
+                levels[key] += 38.3 * random.nextGaussian();
+                double volume = Math.rint(100 * (levels[key] + 122.9 * random.nextGaussian())) / 100;
+                out.write((keys > 1 ? "k" + key + "," : "") + (row / keys + 1) + "," + volume + "\n");
             }
         }
-        return file;
+        return file.toString();
     }
 
     /** Writes the logarithms of the air passengers, or of a series simulated to be like them. */

@@ -1,11 +1,10 @@
 package dev.kalmia.bench.report;
 
-import static dev.kalmia.bench.report.Jmh.Jvm.DEFAULT;
-import static dev.kalmia.bench.report.Jmh.Jvm.WITH_VECTOR_API;
 import static dev.kalmia.bench.report.MarkdownTable.beside;
 
 import dev.kalmia.bench.accuracy.Drift;
 import dev.kalmia.bench.speed.Answers;
+import dev.kalmia.bench.speed.BankStart;
 import dev.kalmia.bench.speed.Models;
 import dev.kalmia.bench.speed.TimedFilter;
 import dev.kalmia.model.Model;
@@ -33,24 +32,29 @@ final class LibraryTables {
         for (String name : settings.among(Models.STANDARD)) {
             Model model = Models.named(name);
             String size = model.stateCount() + " × " + model.observationCount();
-            double kalmia = jmh.step("kalmia", name, DEFAULT);
+            double kalmia = jmh.step("kalmia", name);
             table.add(
                     name,
                     size,
                     kalmia,
-                    beside(jmh.step("ejml", name, DEFAULT), kalmia),
-                    commonsMathThrows(model) ? "throws" : beside(jmh.step("commons", name, DEFAULT), kalmia));
+                    beside(jmh.step("ejml", name), kalmia),
+                    commonsMathThrows(model) ? "throws" : beside(jmh.step("commons", name), kalmia));
         }
         return table;
     }
 
     MarkdownTable otherLanguages() throws IOException {
-        MarkdownTable table = new MarkdownTable("Model", "Kalmia", "C++ Eigen", "statsmodels");
+        MarkdownTable table = new MarkdownTable("Model", "Kalmia", "C++ Eigen", "statsmodels", "Kalmia, whole series");
         for (String name : settings.among(Models.STANDARD)) {
             double eigen = peers.eigenStep(name);
             double statsmodels = peers.statsmodelsStep(name);
-            double kalmia = jmh.step("kalmia", name, DEFAULT);
-            table.add(name, kalmia, beside(eigen, kalmia), beside(statsmodels, kalmia));
+            double kalmia = jmh.step("kalmia", name);
+            table.add(
+                    name,
+                    kalmia,
+                    beside(eigen, kalmia),
+                    beside(statsmodels, kalmia),
+                    jmh.time("SeriesBenchmark.likelihood", "model=" + name));
         }
         return table;
     }
@@ -59,7 +63,7 @@ final class LibraryTables {
         MarkdownTable table = new MarkdownTable("Model", "Method", "Kalmia", "C++ Eigen");
         for (String name : settings.among(List.of("radar", "turning"))) {
             double eigen = peers.eigenFormulaStep(name);
-            double kalmia = jmh.time("FormulaBenchmark.step", DEFAULT, "model=" + name);
+            double kalmia = jmh.time("FormulaBenchmark.step", "model=" + name);
             table.add(name, name.equals("radar") ? "extended" : "unscented", kalmia, beside(eigen, kalmia));
         }
         return table;
@@ -70,9 +74,9 @@ final class LibraryTables {
         for (String name : settings.among(SMALL)) {
             table.add(
                     name,
-                    jmh.step("kalmia", name, DEFAULT),
-                    jmh.time("SettledBenchmark.settled", DEFAULT, "model=" + name),
-                    jmh.time("SettledBenchmark.fixedGain", DEFAULT, "model=" + name));
+                    jmh.step("kalmia", name),
+                    jmh.time("SettledBenchmark.settled", "model=" + name),
+                    jmh.time("SettledBenchmark.fixedGain", "model=" + name));
         }
         return table;
     }
@@ -81,15 +85,15 @@ final class LibraryTables {
         MarkdownTable table =
                 new MarkdownTable("Modes", "Plain step", "Filter", "Smoother, 400 rows", "Smoother, 4,000 rows");
         for (String name : settings.among(List.of("cv4"))) {
-            double plain = jmh.step("kalmia", name, DEFAULT);
+            double plain = jmh.step("kalmia", name);
             for (int count = 2; count <= 3; count++) {
                 String modes = "modes=" + count;
                 table.add(
                         count,
                         plain,
-                        beside(jmh.time("ModesBenchmark.step", DEFAULT, modes), plain),
-                        jmh.time("ModesBenchmark.smooth", DEFAULT, modes, "length=400") / 400,
-                        jmh.time("ModesBenchmark.smooth", DEFAULT, modes, "length=4000") / 4000);
+                        beside(jmh.time("ModesBenchmark.step", modes), plain),
+                        jmh.time("ModesBenchmark.smooth", modes, "length=400") / 400,
+                        jmh.time("ModesBenchmark.smooth", modes, "length=4000") / 4000);
             }
         }
         return table;
@@ -98,19 +102,22 @@ final class LibraryTables {
     MarkdownTable interval() {
         MarkdownTable table = new MarkdownTable("Recipe", "Fixed interval", "New interval each row");
         for (String name : settings.among(List.of("velocity"))) {
-            double fixed = jmh.time("IntervalBenchmark.step", DEFAULT, "interval=fixed");
-            table.add(name, fixed, beside(jmh.time("IntervalBenchmark.step", DEFAULT, "interval=new"), fixed));
+            double fixed = jmh.time("IntervalBenchmark.step", "interval=fixed");
+            table.add(name, fixed, beside(jmh.time("IntervalBenchmark.step", "interval=new"), fixed));
         }
         return table;
     }
 
     MarkdownTable bank() {
-        MarkdownTable table = new MarkdownTable("Model", "Bank", "EJML");
+        MarkdownTable table = new MarkdownTable("Model", "First five seconds", "EJML", "Warm", "EJML, warm");
+        String seconds = settings.smoke() ? "0" : "5";
         for (String name : settings.among(List.of("cv4", "ca9", "dense6"))) {
-            for (Jmh.Jvm jvm : Jmh.Jvm.values()) {
-                double bank = perSeries(name, jvm, 1024, 1);
-                table.add(label(name, jvm), bank, beside(jmh.step("ejml", name, DEFAULT), bank));
-            }
+            double[] first = Processes.medians(
+                    settings.repeats(5),
+                    () -> Processes.java(BankStart.class, "kalmia", name, seconds)[0],
+                    () -> Processes.java(BankStart.class, "ejml", name, seconds)[0]);
+            double warm = perSeries(name, BankStart.SIZE, 1);
+            table.add(name, first[0], beside(first[1], first[0]), warm, beside(jmh.step("ejml", name), warm));
         }
         return table;
     }
@@ -119,8 +126,8 @@ final class LibraryTables {
         MarkdownTable table = new MarkdownTable("Model", "Series", "One thread", "Two threads", "Gain");
         for (String name : settings.among(List.of("cv4"))) {
             for (int size : new int[] {1_000, 10_000, 100_000, 1_000_000}) {
-                double one = perSeries(name, WITH_VECTOR_API, size, 1);
-                double two = perSeries(name, WITH_VECTOR_API, size, 2);
+                double one = perSeries(name, size, 1);
+                double two = perSeries(name, size, 2);
                 table.add(name, (double) size, one, two, one / two);
             }
         }
@@ -135,8 +142,8 @@ final class LibraryTables {
         MarkdownTable table = new MarkdownTable("Model", "Kalmia", "EJML");
         for (String name : settings.models().isEmpty() ? usual : settings.models()) {
             if (name.matches("(bsm|dense)\\d+")) {
-                double kalmia = jmh.step("kalmia", name, DEFAULT);
-                table.add(name, kalmia, beside(jmh.step("ejml", name, DEFAULT), kalmia));
+                double kalmia = jmh.step("kalmia", name);
+                table.add(name, kalmia, beside(jmh.step("ejml", name), kalmia));
             }
         }
         return table;
@@ -145,7 +152,7 @@ final class LibraryTables {
     MarkdownTable smoother() throws IOException {
         MarkdownTable table = new MarkdownTable("Model", "Kalmia", "statsmodels");
         for (String name : settings.among(SMALL)) {
-            double kalmia = jmh.time("SmootherBenchmark.smooth", DEFAULT, "model=" + name);
+            double kalmia = jmh.time("SeriesBenchmark.smooth", "model=" + name);
             table.add(name, kalmia, beside(peers.statsmodelsSmoother(name), kalmia));
         }
         return table;
@@ -154,7 +161,7 @@ final class LibraryTables {
     MarkdownTable riccati() {
         MarkdownTable table = new MarkdownTable("Model", "Kalmia");
         for (String name : settings.among(List.of("dense100", "bsm100"))) {
-            table.add(name, jmh.time("RiccatiBenchmark.solve", DEFAULT, "model=" + name) / 1e6);
+            table.add(name, jmh.time("RiccatiBenchmark.solve", "model=" + name) / 1e6);
         }
         return table;
     }
@@ -167,12 +174,8 @@ final class LibraryTables {
         return table;
     }
 
-    private double perSeries(String name, Jmh.Jvm jvm, int size, int threads) {
-        return jmh.time("BankBenchmark.step", jvm, "model=" + name, "size=" + size, "threads=" + threads) / size;
-    }
-
-    private static String label(String name, Jmh.Jvm jvm) {
-        return jvm == DEFAULT ? name : name + ", Vector API";
+    private double perSeries(String name, int size, int threads) {
+        return jmh.time("BankBenchmark.step", "model=" + name, "size=" + size, "threads=" + threads) / size;
     }
 
     private static boolean commonsMathThrows(Model model) {

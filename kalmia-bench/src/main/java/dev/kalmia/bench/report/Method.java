@@ -16,11 +16,11 @@ public final class Method {
 
                 %s, %d cores; %s; %s %s.
 
-                Each Java figure is the best of 30 JMH iterations of 10 ms after warm-up, in a JVM with default flags, and
-            Kalmia's the median of three such JVMs;
-                "Vector API" adds `--add-modules jdk.incubator.vector`. Each other figure is the best run in a second, on
-                one thread. Every 16th row is missing, so that no covariance settles. Only Kalmia and statsmodels also
-                work out the likelihood. Answers are checked against each other, and a ratio in brackets is that time over
+                Each Java figure is the best of 150 JMH iterations of 10 ms after warm-up, on default flags unless `JAVA_OPTS`
+                is set. Eigen's and statsmodels' is the best run in 2 s, on one thread. Kalmia's, Eigen's and, for the
+                seven main models, EJML's are the median of three such processes.
+                Every 16th row is missing, so that no covariance settles. Only Kalmia and statsmodels
+                also work out the likelihood. Answers are checked against each other, and a ratio in brackets is that time over
                 Kalmia's. The Java peers are EJML 0.46.1 and Commons Math 3.6.1.
                 %s""".formatted(
                 processor(),

@@ -3,7 +3,7 @@ package dev.kalmia.bench.report;
 import dev.kalmia.bench.speed.Answers;
 import dev.kalmia.bench.speed.FormulaBenchmark;
 import dev.kalmia.bench.speed.Models;
-import dev.kalmia.bench.speed.SmootherBenchmark;
+import dev.kalmia.bench.speed.SeriesBenchmark;
 import dev.kalmia.filter.BatchFilter;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.filter.KalmanFilter;
@@ -43,7 +43,7 @@ final class Peers {
                 "-DSTATES=" + model.stateCount(),
                 "-DOBSERVATIONS=" + model.observationCount());
         double[][] rows = Models.rowsWithGaps(FILTER_ROWS, model.observationCount());
-        return checked("Eigen", Processes.numbers(program.toString(), write(model, rows), budget()), last(model, rows));
+        return eigen(last(model, rows), program.toString(), write(model, rows), budget());
     }
 
     /** This baseline has its model written in, and its file has only each row's interval and values. */
@@ -54,7 +54,11 @@ final class Peers {
                         row -> DoubleStream.concat(DoubleStream.of(FormulaBenchmark.INTERVAL), Arrays.stream(row)))
                 .toArray());
         Estimate kalmia = FormulaBenchmark.afterLap(KalmanFilter.of(FormulaBenchmark.read(name)));
-        return checked("Eigen", Processes.numbers(program.toString(), name, rows, budget()), kalmia);
+        return eigen(kalmia, program.toString(), name, rows, budget());
+    }
+
+    private double eigen(Estimate kalmia, String... command) {
+        return Processes.median(settings.repeats(3), () -> checked("Eigen", Processes.numbers(command), kalmia));
     }
 
     private Path built(String file, String name, String... flags) throws IOException {
@@ -79,7 +83,7 @@ final class Peers {
 
     double statsmodelsSmoother(String name) throws IOException {
         Model model = Models.named(name);
-        double[][] rows = Models.rowsWithGaps(SmootherBenchmark.ROWS, model.observationCount());
+        double[][] rows = Models.rowsWithGaps(SeriesBenchmark.ROWS, model.observationCount());
         Estimate first = Smoother.smooth(model, Series.ofRows(rows)).state(0);
         return checked("statsmodels", statsmodels("smooth", write(model, rows)), first);
     }
@@ -90,7 +94,7 @@ final class Peers {
 
     /** The seconds for which a peer repeats its work. */
     private String budget() {
-        return settings.smoke() ? "0" : "1";
+        return settings.smoke() ? "0" : "2";
     }
 
     private static Estimate last(Model model, double[][] rows) {

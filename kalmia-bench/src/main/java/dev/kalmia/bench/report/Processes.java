@@ -2,12 +2,13 @@ package dev.kalmia.bench.report;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.stream.DoubleStream;
 
 /** Runs other programs, with their numerical libraries held to one thread. */
 final class Processes {
@@ -39,15 +40,21 @@ final class Processes {
                 .toArray();
     }
 
-    /** Returns the best wall-clock seconds of some runs. */
-    static double seconds(int runs, String... command) {
-        double best = Double.POSITIVE_INFINITY;
-        for (int run = 0; run < runs; run++) {
-            long start = System.nanoTime();
-            output(command);
-            best = Math.min(best, (double) (System.nanoTime() - start) / 1e9);
-        }
-        return best;
+    /** Runs a class in a new JVM with this one's options, and returns the numbers that it prints. */
+    static double[] java(Class<?> main, String... arguments) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of(arguments));
+        return numbers(command.toArray(new String[0]));
+    }
+
+    /** Returns the wall-clock seconds of a run. */
+    static double seconds(String... command) {
+        long start = System.nanoTime();
+        output(command);
+        return (double) (System.nanoTime() - start) / 1e9;
     }
 
     /** Returns the median processor seconds of some runs, over all their threads. Their output is dropped. */
@@ -60,6 +67,19 @@ final class Processes {
     }
 
     static double median(int runs, DoubleSupplier run) {
-        return DoubleStream.generate(run).limit(runs).sorted().toArray()[runs / 2];
+        return medians(runs, run)[0];
+    }
+
+    /** Returns each contestant's median. They take turns, so that a busy spell of the host meets them all. */
+    static double[] medians(int runs, DoubleSupplier... contestants) {
+        double[][] results = new double[contestants.length][runs];
+        for (int run = 0; run < runs; run++) {
+            for (int k = 0; k < contestants.length; k++) {
+                results[k][run] = contestants[k].getAsDouble();
+            }
+        }
+        return Arrays.stream(results)
+                .mapToDouble(own -> Arrays.stream(own).sorted().toArray()[runs / 2])
+                .toArray();
     }
 }

@@ -1,5 +1,6 @@
 package dev.kalmia.bench.speed;
 
+import dev.kalmia.filter.BatchFilter;
 import dev.kalmia.filter.Estimate;
 import dev.kalmia.model.Model;
 import dev.kalmia.model.Series;
@@ -12,10 +13,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The smoother with covariances, forward pass included, for one row of a long series. */
+/** Work on a whole series, for one of its rows. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH fills the fields
-public class SmootherBenchmark {
+public class SeriesBenchmark {
     /** The length of the series. */
     public static final int ROWS = 10_000;
 
@@ -31,7 +32,13 @@ public class SmootherBenchmark {
         series = Series.ofRows(Models.rowsWithGaps(ROWS, chosen.observationCount()));
     }
 
-    /** Reads a mean and a variance on each row, so that no work can be put off. */
+    @Benchmark
+    @OperationsPerInvocation(ROWS)
+    public double likelihood() {
+        return BatchFilter.logLikelihood(chosen, series);
+    }
+
+    /** Both passes, with covariances. It reads a mean and a variance on each row, so that no work can be put off. */
     @Benchmark
     @OperationsPerInvocation(ROWS)
     public double smooth() {
