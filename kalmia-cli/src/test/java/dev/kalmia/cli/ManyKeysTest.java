@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file with keys is filtered in blocks on all cores, and a stream row by row. */
@@ -56,6 +57,25 @@ class ManyKeysTest extends Scratch {
             assertThat(whole.cells(column)).isEqualTo(stream.cells(column));
         }
         assertThat(json(ofFile)).containsKey("/log_likelihood").isEqualTo(json(ofStream));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"filter,van,Van", "smooth,van,van.", "filter,van1,van\uff11", "smooth,caf\u00e9,cafe\u0301"})
+    void keysThatLookAlikeStayApartWithOneRemark(String command, String key, String respelled) {
+        String text = HEADER + key + ",1,10\nbus,1,0\n" + respelled + ",2,40\nBUS,2,0\n";
+        Run run = Run.of(command, file("d.csv", text), "--model", file("m.yaml", WALK), "--key", "id");
+        assertThat(run.column("x")).containsExactly(new double[] {10, 0, 40, 0}, within(1e-12));
+        assertThat(run.err()).containsOnlyOnce("kept apart").contains("line 4", respelled, "spell them alike");
+    }
+
+    @Test
+    void aKeyIsAlsoComparedWithTheSavedOnes() {
+        Path model = file("m.yaml", WALK + "key: id");
+        Path state = folder.resolve("s.state");
+        Run first = Run.withInput(HEADER + "van,1,1\nvan2,1,1\n", "filter", "-", "--model", model, "--state", state);
+        assertThat(first.succeeded().err()).doesNotContain("kept apart");
+        Run second = Run.withInput(HEADER + "van,2,1\nVAN2,2,1\n", "filter", "-", "--model", model, "--state", state);
+        assertThat(second.succeeded().err()).contains("line 3", "VAN2", "kept apart");
     }
 
     @Test

@@ -37,7 +37,7 @@ public final class Dataset {
         values = new Numbers(0, roles.width());
         labels = new TextColumn[roles.labels().size()];
         try (Progress progress = Progress.of(input.console(), "reading rows", 0)) {
-            load(progress);
+            load(progress, new KeySpellings(input));
         }
         if (rowCount() == 0) {
             throw roles.table().noRows();
@@ -56,7 +56,7 @@ public final class Dataset {
         Cautions.ofSharedTimes(input.console(), shared, order.length);
     }
 
-    private void load(Progress progress) {
+    private void load(Progress progress, KeySpellings spellings) {
         Table table = roles.table();
         TimeColumn time = roles.time().orElse(null);
         List<Integer> labelColumns = roles.labels();
@@ -73,7 +73,11 @@ public final class Dataset {
                 if (rowCount() == keyOfRow.length) {
                     keyOfRow = Arrays.copyOf(keyOfRow, 1024 + rowCount() + rowCount() / 2);
                 }
+                int known = keys.size();
                 keyOfRow[rowCount()] = keys.indexOf(table, roles.key());
+                if (keys.size() > known) {
+                    spellings.check(keys.get(known), table.line());
+                }
             }
             for (int i = 0; i < labels.length; i++) {
                 labels[i].add(table, labelColumns.get(i));

@@ -4,6 +4,7 @@ import dev.kalmia.KalmiaException;
 import dev.kalmia.cli.internal.call.Console;
 import dev.kalmia.cli.internal.call.Progress;
 import dev.kalmia.cli.internal.data.Cautions;
+import dev.kalmia.cli.internal.data.KeySpellings;
 import dev.kalmia.cli.internal.data.Memory;
 import dev.kalmia.cli.internal.data.TimeScan;
 import dev.kalmia.cli.internal.job.Job;
@@ -57,6 +58,7 @@ public final class Streaming {
     private final List<Integer> labels;
     private final KeyIndex keys = new KeyIndex();
     private final List<String> keyNames = new ArrayList<>();
+    private final KeySpellings spellings;
     private final ArrayDeque<StreamRow> unwritten = new ArrayDeque<>();
 
     /** The one row that serves again and again, where none ever waits. */
@@ -103,6 +105,8 @@ public final class Streaming {
                 : resumption.restore(fleet, delay == null || job.maxDelay().isPresent());
         rowsBefore = newest == null ? 0 : newest.whole();
         fleet.keys().forEach(answers::introduce);
+        spellings = new KeySpellings(setup.input());
+        fleet.keys().forEach(spellings::remember);
         if (roles.key() < 0) {
             lanes.apply(""); // a model that cannot run is refused before anything is written
             answers.introduce("");
@@ -235,6 +239,7 @@ public final class Streaming {
         if (index == keyNames.size()) {
             keyNames.add(keys.get(index));
             answers.introduce(keyNames.get(index));
+            spellings.check(keyNames.get(index), table.line());
         }
         return keyNames.get(index);
     }

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.OptionalInt;
 
 /** Matches the name that a user typed with a column's. */
-final class Names {
+public final class Names {
 
     private Names() {}
 
@@ -41,7 +41,7 @@ final class Names {
     }
 
     /** Forgets case, outer spaces, a comment mark, kinds of space, and how accents are stored. */
-    private static String loosely(String name) {
+    public static String loosely(String name) {
         String text = name;
         for (int i = 0; i < name.length(); i++) {
             if (name.charAt(i) > '~') {

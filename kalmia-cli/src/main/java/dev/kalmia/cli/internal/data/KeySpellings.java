@@ -1,0 +1,42 @@
+package dev.kalmia.cli.internal.data;
+
+import dev.kalmia.io.internal.source.Failures;
+import dev.kalmia.io.internal.table.Names;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Remarks on two keys that look like one, such as Van and van. They stay apart, since ids may differ in case alone. */
+public final class KeySpellings {
+    /** Bounds the memory. So many keys are a machine's, which spells them alike. */
+    private static final int MOST_COMPARED = 10_000;
+
+    private final Input input;
+    private final Map<String, String> firstSpellings = new HashMap<>();
+
+    public KeySpellings(Input input) {
+        this.input = input;
+    }
+
+    /** Takes note of a key, and returns the first one that looked like it. */
+    public String remember(String key) {
+        if (firstSpellings.size() >= MOST_COMPARED) {
+            return key;
+        }
+        String loose = Names.loosely(key);
+        return firstSpellings.computeIfAbsent(
+                loose.endsWith(".") ? loose.substring(0, loose.length() - 1) : loose, unused -> key);
+    }
+
+    /** Checks a key at the line where it first comes. */
+    public void check(String key, long line) {
+        String first = remember(key);
+        if (!first.equals(key)) {
+            input.console()
+                    .remarkOnce(
+                            "spellings of keys",
+                            () -> input.table().name() + ", line " + line + ": the key " + Failures.quote(key)
+                                    + " is kept apart from " + Failures.quote(first) + ", as are any others that"
+                                    + " differ so little; if they are one object, spell them alike");
+        }
+    }
+}
