@@ -68,6 +68,14 @@ class ManyKeysTest extends Scratch {
         assertThat(run.err()).containsOnlyOnce("kept apart").contains("line 4", respelled, "spell them alike");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"filter", "smooth"})
+    void rowsWithNoKeyAreNotBlendedInSilence(String command) {
+        Path data = file("d.csv", HEADER + "van,1,1\n,2,2\nbus,1,100\n,2,101\n");
+        Run run = Run.of(command, data, "--model", file("m.yaml", WALK), "--key", "id");
+        assertThat(run.succeeded().err()).containsOnlyOnce("key is blank").contains("line 3", "fill it in");
+    }
+
     @Test
     void aKeyIsAlsoComparedWithTheSavedOnes() {
         Path model = file("m.yaml", WALK + "key: id");

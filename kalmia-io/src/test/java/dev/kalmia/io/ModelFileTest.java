@@ -136,6 +136,14 @@ class ModelFileTest {
     }
 
     @Test
+    void namesWhatCameWithPastedText() {
+        assertThatThrownBy(() -> ModelFile.parse("```yaml\n" + CART + "```\n", "m"))
+                .hasMessageContaining("delete the lines of ```");
+        assertThatThrownBy(() -> ModelFile.parse(CART.replace("feedthrough: 0", "feedthrough:\u00a00"), "m"))
+                .hasMessageContaining("line 9 has a no-break space");
+    }
+
+    @Test
     void refusesWhatIsBeyondItsLimits() {
         StringBuilder laughs = new StringBuilder("a0: &a0 [1, 1, 1, 1, 1, 1, 1, 1]\n");
         for (int i = 1; i < 12; i++) {

@@ -5,7 +5,7 @@ import dev.kalmia.io.internal.table.Names;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Remarks on two keys that look like one, such as Van and van. They stay apart, since ids may differ in case alone. */
+/** Remarks on a blank key, and on two that look like one. Van and van stay apart, since ids may differ in case alone. */
 public final class KeySpellings {
     /** Bounds the memory. So many keys are a machine's, which spells them alike. */
     private static final int MOST_COMPARED = 10_000;
@@ -30,13 +30,23 @@ public final class KeySpellings {
     /** Checks a key at the line where it first comes. */
     public void check(String key, long line) {
         String first = remember(key);
-        if (!first.equals(key)) {
-            input.console()
-                    .remarkOnce(
-                            "spellings of keys",
-                            () -> input.table().name() + ", line " + line + ": the key " + Failures.quote(key)
-                                    + " is kept apart from " + Failures.quote(first) + ", as are any others that"
-                                    + " differ so little; if they are one object, spell them alike");
+        if (key.isEmpty()) {
+            // Merged cells name an object on its first row alone.
+            remark(
+                    "blank keys",
+                    line,
+                    "the key is blank, and all such rows are taken as one object; if they belong to the key above"
+                            + " them, fill it in");
+        } else if (!first.equals(key)) {
+            remark(
+                    "spellings of keys",
+                    line,
+                    "the key " + Failures.quote(key) + " is kept apart from " + Failures.quote(first) + ", as are any"
+                            + " others that differ so little; if they are one object, spell them alike");
         }
+    }
+
+    private void remark(String subject, long line, String text) {
+        input.console().remarkOnce(subject, () -> input.table().name() + ", line " + line + ": " + text);
     }
 }

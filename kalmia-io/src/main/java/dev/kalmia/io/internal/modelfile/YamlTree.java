@@ -4,6 +4,7 @@ import dev.kalmia.KalmiaException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -62,12 +63,26 @@ final class YamlTree {
                             : " (" + problem.getContext() + " from line " + line(problem.getContextMark()) + ")";
             throw new KalmiaException(
                     file + ", line " + line(problem.getProblemMark()) + ": this is not valid YAML: "
-                            + problem.getProblem() + context + "; check the brackets, and indent with spaces"
-                            + (text.contains("${") ? "; inside { } or [ ], a formula with ${...} needs quotes" : ""),
+                            + problem.getProblem() + context + "; " + cure(text),
                     problem);
         } catch (YamlEngineException | NumberFormatException problem) {
             throw new KalmiaException(file + " is not a YAML or JSON text: " + problem.getMessage(), problem);
         }
+    }
+
+    /** Text pasted from a page brings marks that the parser trips over only later, or names obscurely. */
+    private static String cure(String text) {
+        List<String> lines = text.lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).startsWith("```")) {
+                return "delete the lines of ```, which are Markdown";
+            }
+            if (lines.get(i).split("#", 2)[0].contains("\u00a0")) {
+                return "line " + (i + 1) + " has a no-break space; type a plain one, and check the brackets";
+            }
+        }
+        return "check the brackets, and indent with spaces"
+                + (text.contains("${") ? "; inside { } or [ ], a formula with ${...} needs quotes" : "");
     }
 
     private static int line(Optional<Mark> mark) {

@@ -258,6 +258,11 @@ public final class Table implements AutoCloseable {
 
     private String whyNoNumber(String text, int column) {
         if (!NumberText.isNumber(text)) {
+            // A ledger's negative, which must not be offered as a missing value.
+            String size = text.replaceFirst("^\\((.+)\\)$|^(.+)-$", "$1$2");
+            if (NumberText.isNumber(size) && Character.isDigit(size.charAt(0))) {
+                return " is not a number; if it is negative, write -" + size;
+            }
             return " is not a number; correct it, or add --missing " + Failures.quote(text) + " if it means no value";
         }
         String mark = marks[column] == '.' ? "point" : "comma";

@@ -40,6 +40,14 @@ class SignsTest extends Remarked {
         assertThatThrownBy(() -> numbers(cells)).hasMessageContaining("line 3, column y");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"1.5;(0.5)", "1.5;0.5-"})
+    void aLedgersNegativeIsNotOfferedAsMissing(String cells) {
+        assertThatThrownBy(() -> numbers(cells))
+                .hasMessageContainingAll("line 3, column y", "write -0.5")
+                .hasMessageNotContaining("--missing");
+    }
+
     @Test
     void aReadingUnderALimitIsHalfOfItAndADotIsMissing() {
         assertThat(numbers("4;<1;< 0.05;.")).containsExactly(4.0, 0.5, 0.025, Double.NaN);
