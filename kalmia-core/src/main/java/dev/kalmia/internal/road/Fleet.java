@@ -348,7 +348,9 @@ public final class Fleet<T extends Comparable<T>, R extends Row<T>> {
             Key key = newKey(name);
             key.saved = bytes;
             try {
-                key.time = key.open().time();
+                KeyFilter<T> filter = key.open();
+                filter.readFallback();
+                key.time = filter.time();
             } catch (RuntimeException unreadable) {
                 throw SavedState.damaged(unreadable);
             }

@@ -63,6 +63,15 @@ public final class KeyFilter<T extends Comparable<T>> {
         key.readFilters(packer);
     }
 
+    /** Reads the state that the open key may go back to, so that damage there shows now and not at a later row. */
+    void readFallback() {
+        if (doubts.fallback != null) {
+            byte[] now = key.pack(packer);
+            key.unpack(doubts.fallback, packer);
+            key.unpack(now, packer);
+        }
+    }
+
     /** Returns the open key's state in the given array if that has the right length, and otherwise in a new one. */
     public byte[] save(byte[] spare) {
         if (key.time == null) {

@@ -17,13 +17,15 @@ import java.util.zip.CRC32C;
 /** Saved state. The checksum is made right first, or it would stop nearly every input at the door. */
 final class StateTarget implements Target {
     private final Model model = Recipe.velocity().at(0.5, 2);
+    private final boolean delayed;
+
+    StateTarget(boolean delayed) {
+        this.delayed = delayed;
+    }
 
     private Tracker tracker() {
-        return Tracker.builder(model)
-                .ticksPerUnit(1)
-                .gate(Gate.at(0.999))
-                .maxDelay(1)
-                .build();
+        Tracker.Builder builder = Tracker.builder(model).ticksPerUnit(1).gate(Gate.at(0.999));
+        return (delayed ? builder.maxDelay(1) : builder).build();
     }
 
     @Override
@@ -32,7 +34,7 @@ final class StateTarget implements Target {
         Tracker tracker = tracker();
         double[] values = {1, 2, 3, 4, 900, 901, 902};
         for (int time = 0; time < values.length; time++) {
-            tracker.offer(Reading.of("a", time, values[time]));
+            tracker.offer(Reading.of("a", 100L * time, values[time]));
             ByteArrayOutputStream out = new ByteArrayOutputStream();
             try {
                 tracker.saveState(out);
@@ -60,7 +62,10 @@ final class StateTarget implements Target {
         }
         for (String key : List.copyOf(tracker.keys())) {
             tracker.state(key);
-            tracker.offer(Reading.of(key, 10, 5));
+            // With no delay, rows that fall into the first gap send the key back to the state before it.
+            for (long time : new long[] {1, 2, 3, 1000}) {
+                tracker.offer(Reading.of(key, time, 5));
+            }
         }
         tracker.flush();
     }

@@ -44,7 +44,7 @@ public interface Target {
             case "recipe" -> new RecipeTarget();
             case "model" -> new ModelTarget();
             case "formula" -> new FormulaTarget();
-            case "state" -> new StateTarget();
+            case "state" -> new StateTarget(true);
             default -> throw new IllegalArgumentException("no fuzz target is called " + name);
         };
     }

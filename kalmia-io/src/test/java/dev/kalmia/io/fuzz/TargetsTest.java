@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -32,6 +33,20 @@ class TargetsTest {
             int refused = 0;
             for (int length = 0; length < seed.length; length += 1 + seed.length / 25) {
                 refused += target.accepts(Arrays.copyOf(seed, length)) ? 0 : 1;
+            }
+            assertThat(refused).isPositive();
+        }
+    }
+
+    @Test
+    void damageBehindAGoodChecksumIsRefusedAndNeverACrash() {
+        Target target = new StateTarget(false);
+        for (byte[] seed : target.seeds()) {
+            int refused = 0;
+            for (int at = 0; at < seed.length; at++) {
+                byte[] damaged = seed.clone();
+                damaged[at] ^= (byte) 0xFF;
+                refused += target.accepts(damaged) ? 0 : 1;
             }
             assertThat(refused).isPositive();
         }
