@@ -63,6 +63,28 @@ class ModelFileTest {
     }
 
     @Test
+    void aCrossCovarianceMayBeAFormulaOfParameters() {
+        String text = CART.replace("feedthrough: 0", "cross_covariance: [[0], [0.5 * sqrt(4 * q)]]");
+        assertThat(ModelFile.parse(text, "m").matrix(Coefficient.CROSS_COVARIANCE))
+                .isDeepEqualTo(new double[][] {{0}, {0.5}});
+        assertThatThrownBy(() -> ModelFile.parse(text.replace("4 * q", "$dt"), "m"))
+                .isInstanceOf(KalmiaException.class)
+                .hasMessageContainingAll("line 9", "only for a model of matrices");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "[[2]]"})
+    void writesGainsBesideFormulasThatReadFurtherColumns(String feedthrough) {
+        Model model = ModelFile.parse(
+                CART.replace("feedthrough: 0", "feedthrough: " + feedthrough)
+                        .replace(".inf", "5")
+                        .replace("observation: [[1, 0]]", "observation: {range: 'hypot(position, $height)'}"),
+                "m");
+        assertThat(model.inputNames()).containsExactly("thrust", "dt", "height");
+        assertThat(ModelFile.parse(ModelFile.format(model), "written")).isEqualTo(model);
+    }
+
+    @Test
     void writesWhatReadsBack(@TempDir Path folder) {
         Model awkward = Model.builder()
                 .states("a: b", "# \"c\"\\\n")

@@ -74,6 +74,7 @@ public final class Equations {
         processNoise = matrix(drifts ? Coefficient.DIFFUSION : Coefficient.PROCESS_COVARIANCE);
         sensors = function(Coefficient.OBSERVATION, Coefficient.FEEDTHROUGH, base.observations);
         observationNoise = matrix(Coefficient.OBSERVATION_COVARIANCE);
+        matrix(Coefficient.CROSS_COVARIANCE); // only a linear model has one, so its formulas are read to be folded
         outputs = named(Formula.OUTPUTS);
         scope.observed = base.observations;
         priorMean = entries(Formula.PRIOR_MEAN, new double[][] {base.priorMean});

@@ -15,6 +15,7 @@ import dev.kalmia.model.Model;
 import dev.kalmia.model.Prior;
 import dev.kalmia.model.VaryingEntry;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -97,7 +98,8 @@ public final class ModelText {
                 equations.base.matrices().entrySet()) {
             Coefficient coefficient = entry.getKey();
             String key = coefficient.key();
-            String[][] cells = withFormulas(cells(entry.getValue(), model, coefficient), definition, key);
+            String[][] cells = withFormulas(
+                    cells(overAllInputs(entry.getValue(), model, coefficient), model, coefficient), definition, key);
             boolean isAbsent = MatrixTemplate.isOptional(coefficient)
                     && !model.uses(coefficient)
                     && definition.under(key).isEmpty();
@@ -114,6 +116,16 @@ public final class ModelText {
                 withFormulas(cells(new double[][] {prior.mean()}), definition, Formula.PRIOR_MEAN)[0],
                 withFormulas(cells(prior.covariance()), definition, Formula.PRIOR_COVARIANCE));
         parameters(definition.parameters, Map.of());
+    }
+
+    /** The file lists the columns that only formulas read as inputs too, so a gain needs zeros for them. */
+    private static double[][] overAllInputs(double[][] matrix, Model model, Coefficient coefficient) {
+        if (coefficient != Coefficient.INPUT_GAIN && coefficient != Coefficient.FEEDTHROUGH) {
+            return matrix;
+        }
+        return Arrays.stream(matrix)
+                .map(row -> Arrays.copyOf(row, model.inputCount()))
+                .toArray(double[][]::new);
     }
 
     /** In Java, formulas may replace some rows of a matrix. A file has one or the other, so the rest become formulas. */
